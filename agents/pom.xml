@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.fenchel</groupId>
+    <artifactId>fenchel</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>fenchel-agents</artifactId>
+  <description>Objectives, local solvers, algorithms and the agent actor.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.fenchel</groupId>
+      <artifactId>fenchel-topology</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
+    </dependency>
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,10 @@
+package org.fenchel.agents;
+
+/** What an agent knows of the current round. It is valid only during the call that receives it. */
+public interface Round {
+  /** The k of the formulas: 1 in the first round. */
+  int number();
+
+  /** The number of agents that this one sends to in this round. */
+  int degree();
+}

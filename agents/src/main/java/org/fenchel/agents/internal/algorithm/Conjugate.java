@@ -1,0 +1,10 @@
+package org.fenchel.agents.internal.algorithm;
+
+/** An agent's share d_i of the dual objective, as far as the Fenchel method needs it. */
+public interface Conjugate {
+  /** L_i, the Lipschitz constant of the gradient. */
+  double lipschitz();
+
+  /** Overwrites x, the previous answer, with the gradient at w. */
+  void gradient(double[] w, double[] x);
+}

@@ -1,0 +1,20 @@
+package org.fenchel.agents.internal.host;
+
+/** Which actor holds which agents: each takes the next {@code perActor} of them. */
+public record Packing(int agents, int perActor) {
+  public int actors() {
+    return (agents - 1) / perActor + 1;
+  }
+
+  public int actorOf(int agent) {
+    return agent / perActor;
+  }
+
+  public int first(int actor) {
+    return actor * perActor;
+  }
+
+  public int size(int actor) {
+    return Math.min(perActor, agents - first(actor));
+  }
+}

@@ -1,0 +1,65 @@
+package org.fenchel.agents.internal.linalg;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.fenchel.topology.internal.graph.LinkSet;
+
+/** Eigenvalues of symmetric matrices, at a cost cubic in their order. */
+public final class Spectrum {
+  private Spectrum() {}
+
+  /** The eigenvalues of a {@link Triangle}, in ascending order. */
+  public static double[] of(double[] triangle, int order) {
+    DMatrixRMaj matrix = new DMatrixRMaj(order, order);
+    for (int i = 0, at = 0; i < order; i++) {
+      for (int j = 0; j <= i; j++, at++) {
+        matrix.set(i, j, triangle[at]);
+        matrix.set(j, i, triangle[at]);
+      }
+    }
+    return of(matrix);
+  }
+
+  private static double[] of(DMatrixRMaj matrix) {
+    int order = matrix.numRows;
+    EigenDecomposition_F64<DMatrixRMaj> decomposition =
+        DecompositionFactory_DDRM.eig(order, false, true);
+    if (!decomposition.decompose(matrix)) {
+      throw new ArithmeticException(
+          "the eigenvalues of a matrix of order " + order + " did not converge");
+    }
+    return IntStream.range(0, order)
+        .mapToDouble(k -> decomposition.getEigenvalue(k).real)
+        .sorted()
+        .toArray();
+  }
+
+  /** The largest eigenvalue of the Laplacian of at least one link. */
+  public static double largestOfLaplacian(LinkSet links) {
+    double[] eigenvalues = ofLaplacian(links);
+    return eigenvalues[eigenvalues.length - 1];
+  }
+
+  /** The Laplacian's eigenvalues in ascending order, leaving out agents that have no link. */
+  public static double[] ofLaplacian(LinkSet links) {
+    int[] ends =
+        IntStream.range(0, links.size())
+            .flatMap(link -> IntStream.of(links.from(link), links.to(link)))
+            .distinct()
+            .sorted()
+            .toArray();
+    DMatrixRMaj laplacian = new DMatrixRMaj(ends.length, ends.length);
+    for (int link = 0; link < links.size(); link++) {
+      int i = Arrays.binarySearch(ends, links.from(link));
+      int j = Arrays.binarySearch(ends, links.to(link));
+      laplacian.add(i, i, 1);
+      laplacian.add(j, j, 1);
+      laplacian.add(i, j, -1);
+      laplacian.add(j, i, -1);
+    }
+    return of(laplacian);
+  }
+}

@@ -1,0 +1,79 @@
+package org.fenchel.agents.internal.linalg;
+
+/** Symmetric matrices, stored as their lower triangle row by row. */
+public final class Triangle {
+  private Triangle() {}
+
+  public static int length(int order) {
+    return Math.toIntExact(order * (order + 1L) / 2);
+  }
+
+  public static void addToDiagonal(double[] matrix, int order, double addend) {
+    for (int i = 0, at = 0; i < order; i++, at += i + 1) {
+      matrix[at] += addend;
+    }
+  }
+
+  /** Adds {@code factor} · v vᵀ, where v starts at {@code offset}. */
+  public static void addOuter(double[] matrix, int order, double factor, double[] v, int offset) {
+    for (int i = 0, row = 0; i < order; i++, row += i) {
+      double scaled = factor * v[offset + i];
+      for (int j = 0; j <= i; j++) {
+        matrix[row + j] += scaled * v[offset + j];
+      }
+    }
+  }
+
+  /**
+   * Overwrites a matrix with its factors L D Lᵀ. The diagonal then holds 1/D.
+   *
+   * @return false if the matrix is not positive definite to working precision
+   */
+  public static boolean factor(double[] matrix, int order) {
+    for (int i = 0, row = 0; i < order; i++, row += i) {
+      for (int j = 1, above = 1; j < i; j++, above += j) {
+        double entry = matrix[row + j];
+        for (int k = 0; k < j; k++) {
+          entry -= matrix[row + k] * matrix[above + k];
+        }
+        matrix[row + j] = entry;
+      }
+      double pivot = matrix[row + i];
+      for (int j = 0, diagonal = 0; j < i; j++, diagonal += j + 1) {
+        double entry = matrix[row + j] * matrix[diagonal];
+        pivot -= entry * matrix[row + j];
+        matrix[row + j] = entry;
+      }
+      if (!(pivot > 8 * Vectors.EPSILON * matrix[row + i] && pivot > 0)) {
+        return false;
+      }
+      matrix[row + i] = 1 / pivot;
+    }
+    return true;
+  }
+
+  /**
+   * Overwrites {@code b} with the solution of the system whose {@link #factor factors} are given.
+   */
+  public static void solve(double[] factors, double[] b) {
+    int order = b.length;
+    int row = 0;
+    for (int i = 0; i < order; i++, row += i) {
+      double entry = b[i];
+      for (int j = 0; j < i; j++) {
+        entry -= factors[row + j] * b[j];
+      }
+      b[i] = entry;
+    }
+    for (int i = 0, diagonal = 0; i < order; i++, diagonal += i + 1) {
+      b[i] *= factors[diagonal];
+    }
+    for (int i = order - 1; i > 0; i--) {
+      row -= i + 1;
+      double entry = b[i];
+      for (int j = 0; j < i; j++) {
+        b[j] -= factors[row + j] * entry;
+      }
+    }
+  }
+}

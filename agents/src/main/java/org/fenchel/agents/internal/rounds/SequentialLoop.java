@@ -1,0 +1,80 @@
+package org.fenchel.agents.internal.rounds;
+
+import java.util.stream.IntStream;
+import org.fenchel.agents.Inbox;
+import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.host.Member;
+import org.fenchel.agents.internal.host.Population;
+import org.fenchel.agents.internal.host.StateLayout;
+import org.fenchel.topology.internal.graph.Adjacency;
+import org.fenchel.topology.internal.schedule.Neighbourhoods;
+import org.fenchel.topology.internal.schedule.Schedule;
+
+/**
+ * The same rounds in a plain loop on one thread: the yardstick for the actors' results and speed.
+ */
+public final class SequentialLoop implements Round, Inbox {
+  private final Neighbourhoods neighbourhoods;
+  private final StateLayout layout;
+  private final Member[] members;
+  private final double[][] sent;
+  private Adjacency links;
+  private int roundsDone;
+  private int agent;
+
+  public SequentialLoop(Population population, Schedule schedule) {
+    neighbourhoods = new Neighbourhoods(schedule);
+    layout = population.layout();
+    members =
+        IntStream.range(0, population.size()).mapToObj(population.start()).toArray(Member[]::new);
+    sent = new double[members.length][];
+    links = neighbourhoods.at(0);
+  }
+
+  public void step() {
+    links = neighbourhoods.at(roundsDone);
+    for (agent = 0; agent < members.length; agent++) {
+      if (degree() > 0) {
+        sent[agent] = members[agent].agent().message(this);
+      }
+    }
+    for (agent = 0; agent < members.length; agent++) {
+      members[agent].agent().update(this, this);
+    }
+    roundsDone++;
+  }
+
+  /** Every agent's state, laid out by the population's {@link StateLayout}. */
+  public double[] states() {
+    double[] states = new double[members.length * layout.width()];
+    for (int k = 0; k < members.length; k++) {
+      layout.observe(members[k], states, k);
+    }
+    return states;
+  }
+
+  @Override
+  public int number() {
+    return roundsDone + 1;
+  }
+
+  @Override
+  public int degree() {
+    return links.outDegree(agent);
+  }
+
+  @Override
+  public int size() {
+    return links.inDegree(agent);
+  }
+
+  @Override
+  public int sender(int k) {
+    return links.sender(agent, k);
+  }
+
+  @Override
+  public double[] message(int k) {
+    return sent[sender(k)];
+  }
+}

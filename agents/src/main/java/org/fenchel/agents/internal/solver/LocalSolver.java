@@ -1,0 +1,18 @@
+package org.fenchel.agents.internal.solver;
+
+import org.fenchel.agents.internal.problem.LocalObjective;
+
+/** Solves step (4) for one objective. It keeps work space, so each agent needs its own. */
+public interface LocalSolver {
+  /**
+   * Overwrites {@code x}, which is also the starting guess, with the maximizer of wᵀx − f(x).
+   *
+   * @throws SolverException if working precision is out of reach
+   */
+  void maximize(double[] w, double[] x);
+
+  /** The fastest solver that fits the objective. */
+  static LocalSolver of(LocalObjective objective) {
+    return new NewtonSolver(objective.loss(), objective.l2());
+  }
+}

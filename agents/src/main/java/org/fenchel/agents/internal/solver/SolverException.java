@@ -1,0 +1,14 @@
+package org.fenchel.agents.internal.solver;
+
+/** A solve that could not reach working precision. The message is written for the user. */
+public final class SolverException extends RuntimeException {
+  SolverException(String message) {
+    super(message);
+  }
+
+  static SolverException illConditioned() {
+    return new SolverException(
+        "the objective is too badly scaled to solve in double precision; standardize the features"
+            + " or raise l2");
+  }
+}

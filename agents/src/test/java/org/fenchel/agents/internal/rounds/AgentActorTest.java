@@ -1,0 +1,110 @@
+package org.fenchel.agents.internal.rounds;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import akka.actor.testkit.typed.javadsl.ActorTestKit;
+import akka.actor.testkit.typed.javadsl.TestProbe;
+import akka.actor.typed.ActorRef;
+import java.util.List;
+import org.fenchel.agents.Agent;
+import org.fenchel.agents.Inbox;
+import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.host.AgentFailure;
+import org.fenchel.agents.internal.host.Member;
+import org.fenchel.agents.internal.host.Packing;
+import org.fenchel.agents.internal.host.Population;
+import org.fenchel.agents.internal.host.StateLayout;
+import org.fenchel.topology.internal.graph.Adjacency;
+import org.fenchel.topology.internal.graph.LinkSet;
+import org.fenchel.topology.internal.schedule.SchedulerActor;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+
+class AgentActorTest implements Observer {
+  private static final ActorTestKit KIT = ActorTestKit.create();
+
+  private final TestProbe<Sample> samples = KIT.createTestProbe();
+  private final TestProbe<AgentFailure> failures = KIT.createTestProbe();
+  private final TestProbe<AgentActor.Command> neighbour = KIT.createTestProbe();
+
+  @AfterAll
+  static void stop() {
+    KIT.shutdownTestKit();
+  }
+
+  @Override
+  public void report(List<Sample> batch) {
+    batch.forEach(samples.ref()::tell);
+  }
+
+  @Override
+  public void fail(AgentFailure failure) {
+    failures.ref().tell(failure);
+  }
+
+  @Test
+  void messagesThatArriveEarlyAndOutOfOrderAreUsedInTheirOwnRound() {
+    ActorRef<AgentActor.Command> agent = spawn();
+    agent.tell(new AgentActor.Value(1, 0, new double[] {7}));
+    agent.tell(new AgentActor.Value(0, 0, new double[] {3}));
+    agent.tell(twoRounds(agent));
+
+    assertThat(samples.receiveSeveralMessages(3))
+        .extracting(sample -> sample.states()[1])
+        .containsExactly(1.0, 13.0, 137.0);
+    assertThat(neighbour.receiveSeveralMessages(2))
+        .extracting(sent -> ((AgentActor.Value) sent).message()[0])
+        .containsExactly(1.0, 13.0);
+  }
+
+  @Test
+  void anAgentThatThrowsIsNamedAndNotRestarted() {
+    ActorRef<AgentActor.Command> agent = spawn();
+    agent.tell(twoRounds(agent));
+    agent.tell(new AgentActor.Value(0, 0, new double[] {3}));
+    agent.tell(new AgentActor.Value(1, 0, new double[0]));
+
+    assertThat(failures.receiveMessage())
+        .hasMessage("agent 0 failed in round 2")
+        .hasCauseInstanceOf(IndexOutOfBoundsException.class);
+    assertThat(samples.receiveMessage().round()).isZero();
+    agent.tell(twoRounds(agent));
+    samples.expectNoMessage();
+  }
+
+  private AgentActor.Plan twoRounds(ActorRef<AgentActor.Command> agent) {
+    Adjacency pair = new Adjacency(LinkSet.builder(2, false).add(0, 1).build());
+    return new AgentActor.Plan(
+        new SchedulerActor.Batch(0, List.of(pair, pair)), List.of(agent, neighbour.ref()));
+  }
+
+  private ActorRef<AgentActor.Command> spawn() {
+    Population population =
+        new Population(2, new StateLayout(1, false), agent -> new Member(new Digits(), () -> 0));
+    return KIT.spawn(
+        AgentActor.create(
+            new AgentActor.Setting(
+                population, new Packing(2, 1), new Cadence(1, 2, 2), this, new Board(2)),
+            0));
+  }
+
+  /** Appends each digit that it hears to x, so that x shows the order. */
+  private static final class Digits implements Agent {
+    private final double[] x = {1};
+
+    @Override
+    public double[] message(Round round) {
+      return x.clone();
+    }
+
+    @Override
+    public void update(Round round, Inbox inbox) {
+      x[0] = 10 * x[0] + inbox.message(0)[0];
+    }
+
+    @Override
+    public double[] x() {
+      return x;
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package org.fenchel.topology.internal.generate;
+
+import org.fenchel.topology.internal.graph.Graph;
+import org.fenchel.topology.internal.graph.Parts;
+import org.fenchel.topology.internal.graph.TopologyException;
+
+/** A kind of graph, with its parameters. */
+public interface GraphFamily {
+  /** Draws one graph, which need not be connected. */
+  Graph draw(Canvas canvas);
+
+  /** About how many links a graph has, known before any is drawn. */
+  double expectedLinks(int agents);
+
+  /** What to change when no draw is connected. */
+  default String advice() {
+    return "try another seed";
+  }
+
+  /**
+   * Redraws until the graph is connected.
+   *
+   * @throws TopologyException after a bounded number of draws
+   */
+  default Graph connected(Canvas canvas) {
+    double size = canvas.agents() + expectedLinks(canvas.agents());
+    int draws = (int) Math.max(5, Math.min(1000, 1e7 / size));
+    for (int attempt = 0; attempt < draws; attempt++) {
+      Graph graph = draw(canvas);
+      if (Parts.connect(graph.links())) {
+        return graph;
+      }
+    }
+    throw new TopologyException(
+        "none of "
+            + draws
+            + " graphs drawn on "
+            + canvas.agents()
+            + " agents was connected; "
+            + advice());
+  }
+}

@@ -1,0 +1,21 @@
+package org.fenchel.topology.internal.generate;
+
+import org.fenchel.topology.internal.graph.Graph;
+import org.fenchel.topology.internal.graph.LinkSet;
+
+/** Each agent is linked to the next, and the last to the first. Directed, it runs one way. */
+public record Ring() implements GraphFamily {
+  @Override
+  public Graph draw(Canvas canvas) {
+    LinkSet.Builder links = canvas.links();
+    for (int agent = 0; agent < canvas.agents(); agent++) {
+      links.add(agent, (agent + 1) % canvas.agents());
+    }
+    return new Graph(links.build());
+  }
+
+  @Override
+  public double expectedLinks(int agents) {
+    return agents;
+  }
+}

@@ -1,0 +1,81 @@
+package org.fenchel.topology.internal.graph;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** The agents' places in the plane. */
+public record Points(double[] x, double[] y) {
+  /** Uniform in the unit square. */
+  public static Points random(int agents, UniformRandomProvider random) {
+    return new Points(random.doubles(agents).toArray(), random.doubles(agents).toArray());
+  }
+
+  /**
+   * Links every pair at most {@code radius} apart, both ways if directed. Only neighbouring cells
+   * of a grid are compared, so the cost follows the number of links.
+   *
+   * @throws TopologyException past {@code maxLinks}
+   */
+  public LinkSet linksWithin(double radius, boolean directed, long maxLinks) {
+    DoubleSummaryStatistics across = Arrays.stream(x).summaryStatistics();
+    DoubleSummaryStatistics up = Arrays.stream(y).summaryStatistics();
+    double extent = Math.max(across.getMax() - across.getMin(), up.getMax() - up.getMin());
+    // A pair that is exactly the radius apart in decimals may be a rounding farther in binary.
+    double reach = radius * (1 + 1e-12);
+    double side = Math.max(reach * (1 + 1e-9), extent / (1 << 15));
+    int columns = (int) (extent / side) + 3;
+    long[] byCell = new long[x.length];
+    for (int agent = 0; agent < x.length; agent++) {
+      long row = (long) ((y[agent] - up.getMin()) / side);
+      long column = (long) ((x[agent] - across.getMin()) / side) + 1;
+      byCell[agent] = (row * columns + column) << 32 | agent;
+    }
+    Arrays.sort(byCell);
+    LinkSet.Builder links = LinkSet.builder(x.length, directed);
+    long found = 0;
+    int rowAbove = 0;
+    for (int k = 0; k < byCell.length; k++) {
+      long cell = byCell[k] >>> 32;
+      while (rowAbove < byCell.length && byCell[rowAbove] >>> 32 < cell + columns - 1) {
+        rowAbove++;
+      }
+      found += linkRun(byCell, k, k + 1, cell + 1, reach, links, directed);
+      found += linkRun(byCell, k, rowAbove, cell + columns + 1, reach, links, directed);
+      if (found > maxLinks) {
+        throw new TopologyException(
+            "radius " + radius + " gives more than the " + maxLinks + " links that fit; lower it");
+      }
+    }
+    return links.build();
+  }
+
+  private int linkRun(
+      long[] byCell,
+      int own,
+      int first,
+      long lastCell,
+      double reach,
+      LinkSet.Builder links,
+      boolean directed) {
+    int agent = (int) byCell[own];
+    int found = 0;
+    for (int k = first; k < byCell.length && byCell[k] >>> 32 <= lastCell; k++) {
+      int other = (int) byCell[k];
+      if (squaredDistance(agent, other) <= reach * reach) {
+        links.add(agent, other);
+        if (directed) {
+          links.add(other, agent);
+        }
+        found++;
+      }
+    }
+    return found;
+  }
+
+  public double squaredDistance(int first, int second) {
+    double dx = x[first] - x[second];
+    double dy = y[first] - y[second];
+    return dx * dx + dy * dy;
+  }
+}

@@ -1,0 +1,40 @@
+package org.fenchel.topology.internal.schedule;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
+import org.fenchel.topology.internal.graph.LinkSet;
+import org.fenchel.topology.internal.graph.TopologyException;
+
+/** Deals a graph's links into sets like cards, so that no set is empty. */
+final class Dealing {
+  private Dealing() {}
+
+  static void requireEnough(LinkSet graph, int window) {
+    if (window > graph.size()) {
+      throw new TopologyException(
+          "a window of "
+              + window
+              + " rounds cannot be filled from "
+              + graph.size()
+              + " links; use at most "
+              + graph.size());
+    }
+  }
+
+  static List<LinkSet> deal(LinkSet graph, int window, UniformRandomProvider random) {
+    requireEnough(graph, window);
+    int[] order = ArraySampler.shuffle(random, IntStream.range(0, graph.size()).toArray());
+    List<LinkSet> sets = new ArrayList<>(window);
+    for (int set = 0; set < window; set++) {
+      LinkSet.Builder hand = graph.emptyCopy();
+      for (int k = set; k < order.length; k += window) {
+        hand.add(graph.from(order[k]), graph.to(order[k]));
+      }
+      sets.add(hand.build());
+    }
+    return sets;
+  }
+}

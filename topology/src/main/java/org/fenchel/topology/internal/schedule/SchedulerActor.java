@@ -1,0 +1,56 @@
+package org.fenchel.topology.internal.schedule;
+
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Behaviors;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.fenchel.topology.internal.graph.Adjacency;
+
+/**
+ * Announces the link sets, as far as it is allowed to. Nobody can work on a round before it is
+ * announced, so the allowance bounds every mailbox.
+ */
+public final class SchedulerActor {
+  /** What the scheduler accepts. */
+  public sealed interface Command {}
+
+  /** Allows the rounds before {@code endRound}. */
+  public record RunUntil(int endRound) implements Command {}
+
+  /** The links of consecutive rounds. */
+  public record Batch(int firstRound, List<Adjacency> rounds) {}
+
+  private final Neighbourhoods neighbourhoods;
+  private final int batchRounds;
+  private final Consumer<Batch> announce;
+  private int nextRound;
+
+  private SchedulerActor(Schedule schedule, int batchRounds, Consumer<Batch> announce) {
+    this.neighbourhoods = new Neighbourhoods(schedule);
+    this.batchRounds = batchRounds;
+    this.announce = announce;
+  }
+
+  /** A scheduler that hands {@code announce} at most {@code batchRounds} rounds at a time. */
+  public static Behavior<Command> create(
+      Schedule schedule, int batchRounds, Consumer<Batch> announce) {
+    return Behaviors.setup(
+        context -> new SchedulerActor(schedule, batchRounds, announce).announcing());
+  }
+
+  private Behavior<Command> announcing() {
+    return Behaviors.receive(Command.class).onMessage(RunUntil.class, this::onRunUntil).build();
+  }
+
+  private Behavior<Command> onRunUntil(RunUntil allowed) {
+    while (nextRound < allowed.endRound()) {
+      int end = nextRound + Math.min(batchRounds, allowed.endRound() - nextRound);
+      announce.accept(
+          new Batch(
+              nextRound, IntStream.range(nextRound, end).mapToObj(neighbourhoods::at).toList()));
+      nextRound = end;
+    }
+    return Behaviors.same();
+  }
+}
