@@ -30,9 +30,9 @@ public record Consensus(List<LocalObjective> locals, LocalObjective pooled) {
     return pooled.dimension();
   }
 
-  /** L_i = 1/θ_i. */
-  public double lipschitz(int agent) {
-    return 1 / locals.get(agent).convexity();
+  /** Each agent's L_i = 1/θ_i. */
+  public double[] lipschitz() {
+    return locals.stream().mapToDouble(local -> 1 / local.convexity()).toArray();
   }
 
   /** The rough number of operations in one round of local steps. */

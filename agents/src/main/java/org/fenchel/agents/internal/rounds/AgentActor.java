@@ -130,18 +130,18 @@ public final class AgentActor {
     }
     early.subList(kept, early.size()).clear();
     roundOpen = true;
-    setting.board().post(actor, done, true);
+    setting.board().post(actor, done, Board.Phase.WAITING);
   }
 
   private void closeRound(Block agents) {
     roundOpen = false;
-    setting.board().post(actor, agents.roundsDone(), false);
+    setting.board().post(actor, agents.roundsDone(), Board.Phase.COMPUTING);
     agents.update();
     int done = agents.roundsDone();
     if (setting.cadence().reports(done)) {
       samples.add(agents.sample());
     }
-    setting.board().post(actor, done, false);
+    setting.board().post(actor, done, Board.Phase.BETWEEN_ROUNDS);
     if (setting.cadence().endsBatch(done)) {
       setting.observer().report(List.copyOf(samples));
       samples.clear();

@@ -1,32 +1,44 @@
 package org.fenchel.agents.internal.rounds;
 
-import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 
 /** Where each actor stands, readable even when an actor is stuck. No result depends on it. */
 public final class Board {
-  /** Twice the rounds done, plus one once the next round's messages are out. */
-  private final AtomicIntegerArray phases;
-
-  public Board(int actors) {
-    phases = new AtomicIntegerArray(actors);
+  /** The parts of a round, in order. */
+  public enum Phase {
+    BETWEEN_ROUNDS,
+    WAITING,
+    COMPUTING
   }
 
-  void post(int actor, int roundsDone, boolean waiting) {
-    phases.setOpaque(actor, 2 * roundsDone + (waiting ? 1 : 0));
+  private static final Phase[] PHASES = Phase.values();
+
+  private final AtomicLongArray marks;
+
+  public Board(int actors) {
+    marks = new AtomicLongArray(actors);
+  }
+
+  void post(int actor, int roundsDone, Phase phase) {
+    marks.setOpaque(actor, (long) PHASES.length * roundsDone + phase.ordinal());
   }
 
   public int roundsDone(int actor) {
-    return phases.getOpaque(actor) / 2;
+    return (int) (marks.getOpaque(actor) / PHASES.length);
   }
 
-  /** Whether the actor has sent its messages for the next round and lacks a neighbour's. */
-  public boolean waiting(int actor) {
-    return phases.getOpaque(actor) % 2 == 1;
+  public Phase phase(int actor) {
+    return PHASES[(int) (marks.getOpaque(actor) % PHASES.length)];
+  }
+
+  /** Whether the actor's messages are out for the round that follows {@code roundsDone}. */
+  public boolean hasSent(int actor, int roundsDone) {
+    return marks.getOpaque(actor) > (long) PHASES.length * roundsDone;
   }
 
   /** A number that changes whenever any actor moves on. */
   public long pulse() {
-    return IntStream.range(0, phases.length()).mapToLong(phases::getOpaque).sum();
+    return IntStream.range(0, marks.length()).mapToLong(marks::getOpaque).sum();
   }
 }

@@ -14,6 +14,7 @@ import org.fenchel.agents.internal.problem.Loss;
  */
 final class NewtonSolver implements LocalSolver {
   private static final int MAX_STEPS = 2000;
+  private static final int USUAL_STEPS = 8;
 
   /** The square root of working precision: convergence is quadratic. */
   private static final double LAST_STEP = 1e-8;
@@ -39,6 +40,9 @@ final class NewtonSolver implements LocalSolver {
       findStep(w, x);
       double decrement = -Vectors.dot(gradient, step);
       double reach = loss.reach(step);
+      if (count >= USUAL_STEPS && decrement <= noise(w, x)) {
+        return;
+      }
       if (reach <= 1) {
         Vectors.addScaled(x, 1, step);
         boolean last =
@@ -75,15 +79,18 @@ final class NewtonSolver implements LocalSolver {
     }
   }
 
+  /** How much of the slope along the step may be rounding. */
+  private double noise(double[] w, double[] x) {
+    double size = 0;
+    for (int c = 0; c < x.length; c++) {
+      size +=
+          Math.abs(step[c]) * (Math.abs(w[c]) + l2 * Math.abs(x[c])) + Math.abs(gradient[c] * x[c]);
+    }
+    return 2 * Vectors.EPSILON * size;
+  }
+
   /** Moves x part of the way, or returns false if the step is lost in rounding. */
   private boolean searchAlongStep(double[] w, double[] x, double decrement) {
-    double noise = 0;
-    for (int c = 0; c < x.length; c++) {
-      noise += 8 * Vectors.EPSILON * Math.abs(step[c]) * (Math.abs(w[c]) + l2 * Math.abs(x[c]));
-    }
-    if (decrement <= noise) {
-      return false;
-    }
     double[] trial = new double[x.length];
     double fraction =
         LineSearch.descend(

@@ -1,0 +1,35 @@
+package org.fenchel.simulator.internal.cli;
+
+import java.util.concurrent.Callable;
+import org.fenchel.simulator.internal.output.Json;
+import org.fenchel.simulator.internal.text.Remarks;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code fenchel check}. */
+@Command(
+    name = "check",
+    description = "Validates a scenario, and prints its sizes and what the theory says of it.",
+    footer = {"", "Example: fenchel check paper --set algorithm.weights=laplacian"})
+final class CheckCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Mixin private ScenarioArguments scenario = new ScenarioArguments();
+
+  @Option(names = "--json", description = "Prints JSON instead of a table.")
+  private boolean json;
+
+  CheckCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    Remarks remarks = new Remarks();
+    Facts facts = ExperimentFacts.of(ScenarioArguments.prepare(scenario.load(remarks), remarks));
+    console.tell(remarks, false);
+    console.out().print(json ? Json.pretty(facts.fields()) : facts.table());
+    return ExitCode.OK;
+  }
+}

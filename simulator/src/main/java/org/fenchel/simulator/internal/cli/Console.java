@@ -1,0 +1,26 @@
+package org.fenchel.simulator.internal.cli;
+
+import java.io.PrintWriter;
+import org.fenchel.simulator.internal.text.Remarks;
+
+/**
+ * Results go to {@code out}; progress, warnings and errors go to {@code err}.
+ *
+ * @param terminal whether a person is watching {@code err}
+ */
+public record Console(PrintWriter out, PrintWriter err, boolean terminal) {
+  void warn(String warning) {
+    err.println("warning: " + warning);
+  }
+
+  void error(String problem) {
+    err.println("error: " + problem);
+  }
+
+  void tell(Remarks remarks, boolean quiet) {
+    if (!quiet) {
+      remarks.notes().forEach(err::println);
+    }
+    remarks.warnings().forEach(this::warn);
+  }
+}

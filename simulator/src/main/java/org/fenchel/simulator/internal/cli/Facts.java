@@ -1,0 +1,35 @@
+package org.fenchel.simulator.internal.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.fenchel.simulator.internal.text.Words;
+
+/** Named values that are printed either as a table or as JSON. */
+final class Facts {
+  private final Map<String, Object> fields = new LinkedHashMap<>();
+  private final StringBuilder table = new StringBuilder();
+
+  void add(String field, String label, Object value) {
+    add(
+        field,
+        label,
+        value,
+        value instanceof Double real
+            ? Words.number(real)
+            : value instanceof Number whole ? Words.whole(whole.longValue()) : value.toString());
+  }
+
+  void add(String field, String label, Object value, String shown) {
+    fields.put(field, value);
+    table.append(String.format(Locale.ROOT, "%-28s %s%n", label, shown));
+  }
+
+  Map<String, Object> fields() {
+    return fields;
+  }
+
+  String table() {
+    return table.toString();
+  }
+}

@@ -1,0 +1,38 @@
+package org.fenchel.simulator.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.LoggerContext;
+import java.io.PrintWriter;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The entry point of the jar. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    // Unconfigured, Logback would print Akka's debug lines among the results.
+    if (LoggerFactory.getILoggerFactory() instanceof LoggerContext context) {
+      context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.OFF);
+    }
+
+    Console console =
+        new Console(
+            new PrintWriter(System.out, true, UTF_8),
+            new PrintWriter(System.err, true, UTF_8),
+            onTerminal());
+    System.exit(FenchelCommand.execute(console, arguments));
+  }
+
+  /** The launcher knows for sure. Java 22 to 24 have a console even when output is redirected. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean onTerminal() {
+    String known = System.getProperty("fenchel.terminal");
+    int java = Runtime.version().feature();
+    return known != null
+        ? Boolean.parseBoolean(known)
+        : (java < 22 || java > 24) && System.console() != null;
+  }
+}

@@ -1,0 +1,105 @@
+package org.fenchel.simulator.internal.cli;
+
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+import org.fenchel.simulator.internal.monitor.Column;
+import org.fenchel.simulator.internal.monitor.Row;
+import org.fenchel.simulator.internal.run.Progress;
+import org.fenchel.simulator.internal.scenario.MonitorSpec;
+import org.fenchel.simulator.internal.text.Words;
+
+/** A bar that redraws itself on a terminal, and a plain line now and then elsewhere. */
+final class ProgressLine implements Progress {
+  private static final int BAR = 20;
+  private static final long PLAIN_INTERVAL = TimeUnit.SECONDS.toNanos(10);
+
+  private final Console console;
+  private final MonitorSpec rules;
+  private final boolean quiet;
+  private final BooleanSupplier interrupted;
+  private final LongSupplier nanoTime;
+  private final long started;
+  private long lastPrinted;
+  private double firstError = Double.NaN;
+  private int drawn;
+
+  ProgressLine(
+      Console console,
+      MonitorSpec rules,
+      boolean quiet,
+      BooleanSupplier interrupted,
+      LongSupplier nanoTime) {
+    this.console = console;
+    this.rules = rules;
+    this.quiet = quiet;
+    this.interrupted = interrupted;
+    this.nanoTime = nanoTime;
+    started = nanoTime.getAsLong();
+    lastPrinted = started;
+  }
+
+  @Override
+  public void show(Row row) {
+    long now = nanoTime.getAsLong();
+    double error = row.value(Column.PRIMAL_ERROR);
+    firstError = Double.isNaN(firstError) ? error : firstError;
+    if (quiet || (!console.terminal() && now - lastPrinted < PLAIN_INTERVAL)) {
+      return;
+    }
+    lastPrinted = now;
+    double done = share(row.round(), error);
+    String text =
+        "round "
+            + Words.whole(row.round())
+            + ", error "
+            + Words.number(error, 3)
+            + (done > 0
+                ? ", about " + time((now - started) / 1e9 * (1 - done) / done) + " left"
+                : "");
+    if (console.terminal()) {
+      int filled = (int) (BAR * done);
+      draw("[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + text);
+    } else {
+      console.err().println(text);
+    }
+  }
+
+  /** The share of the run that is done, taking the error to fall by a constant factor a round. */
+  private double share(int round, double error) {
+    double byError =
+        Math.log(firstError / error)
+            / Math.log(firstError / rules.primalError().orElse(Double.NaN));
+    return Math.min(
+        1, Math.max((double) round / Math.max(1, rules.rounds()), byError > 0 ? byError : 0));
+  }
+
+  private static String time(double seconds) {
+    return seconds < 100
+        ? Math.round(seconds) + " s"
+        : seconds < 6000 ? Math.round(seconds / 60) + " min" : Math.round(seconds / 3600) + " h";
+  }
+
+  private void draw(String text) {
+    console
+        .err()
+        .print(
+            "\r"
+                + text
+                + " ".repeat(Math.max(0, drawn - text.length()))
+                + (text.isEmpty() ? "\r" : ""));
+    console.err().flush();
+    drawn = text.length();
+  }
+
+  void clear() {
+    if (drawn > 0) {
+      draw("");
+    }
+  }
+
+  @Override
+  public boolean interrupted() {
+    return interrupted.getAsBoolean();
+  }
+}

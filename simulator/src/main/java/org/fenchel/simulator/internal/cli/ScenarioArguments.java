@@ -1,0 +1,38 @@
+package org.fenchel.simulator.internal.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fenchel.simulator.internal.hocon.Settings;
+import org.fenchel.simulator.internal.hocon.Source;
+import org.fenchel.simulator.internal.scenario.Scenario;
+import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.text.Remarks;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments of every command that takes a scenario. */
+final class ScenarioArguments {
+  @Parameters(
+      paramLabel = "SCENARIO",
+      description = "A HOCON file, or the name of a bundled scenario such as paper.")
+  private String scenario = "";
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Overrides a key of the scenario. May be repeated.")
+  private List<String> overrides = new ArrayList<>();
+
+  Source load(Remarks remarks) {
+    return Source.load(scenario, overrides, remarks);
+  }
+
+  static Experiment prepare(Source source, Remarks remarks) {
+    Settings settings = source.settings();
+    Scenario scenario = Scenario.read(settings);
+    settings
+        .unread()
+        .forEach(setting -> remarks.warn(setting.place().remark("no run uses this key")));
+    return Experiment.prepare(scenario, remarks);
+  }
+}

@@ -1,0 +1,71 @@
+package org.fenchel.simulator.internal.hocon;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Every scenario key, with its default in HOCON if it has a fixed one. */
+public enum Key {
+  SEED("seed", "1"),
+  PROBLEM_TYPE("problem.type", "logistic"),
+  AGENTS("problem.agents", "50"),
+  L2("problem.l2", "2"),
+  DIMENSION("problem.data.dimension", "5"),
+  SAMPLES_PER_AGENT("problem.data.samples-per-agent", "6"),
+  DATA_FILE("problem.data.file"),
+  DATA_HEADER("problem.data.header", "auto"),
+  DATA_DECIMAL("problem.data.decimal", "auto"),
+  LABEL("problem.data.label"),
+  POSITIVE("problem.data.positive"),
+  IGNORE("problem.data.ignore", "[]"),
+  OWNER("problem.data.agent"),
+  PARTITION("problem.data.partition", "shuffled"),
+  INTERCEPT("problem.data.intercept", "true"),
+  MISSING("problem.data.missing", "refuse"),
+  GRAPH_TYPE("topology.graph.type", "geometric"),
+  RADIUS("topology.graph.radius", "auto"),
+  SCHEDULE_TYPE("topology.schedule.type", "cyclic"),
+  WINDOW("topology.schedule.window", "5"),
+  TRACE_FILE("topology.schedule.file"),
+  TRACE_HEADER("topology.schedule.header", "auto"),
+  TRACE_DECIMAL("topology.schedule.decimal", "auto"),
+  TRACE_COLUMNS("topology.schedule.columns"),
+  RESOLUTION("topology.schedule.resolution"),
+  KEEP_EMPTY("topology.schedule.keep-empty", "false"),
+  TRACE_START("topology.schedule.start"),
+  TRACE_SLOTS("topology.schedule.slots"),
+  EXACT_IDS("topology.exact-ids", "false"),
+  ALGORITHM_TYPE("algorithm.type", "fenchel"),
+  WEIGHTS("algorithm.weights", "metropolis"),
+  STEP("algorithm.step", "auto"),
+  MODE("execution.mode", "rounds"),
+  THREADS("execution.threads", "auto"),
+  STALL_TIMEOUT("execution.stall-timeout", "10m"),
+  EVERY("monitor.every", "1"),
+  ROUNDS("stop.rounds", "1000"),
+  PRIMAL_ERROR("stop.primal-error");
+
+  private final String path;
+  private final @Nullable String fallback;
+
+  Key(String path) {
+    this(path, null);
+  }
+
+  Key(String path, @Nullable String fallback) {
+    this.path = path;
+    this.fallback = fallback;
+  }
+
+  public String path() {
+    return path;
+  }
+
+  public Optional<String> fallback() {
+    return Optional.ofNullable(fallback);
+  }
+
+  /** The path without its last name; empty at the top level. */
+  public String section() {
+    return path.substring(0, Math.max(0, path.lastIndexOf('.')));
+  }
+}

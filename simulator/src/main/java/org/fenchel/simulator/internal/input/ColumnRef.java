@@ -1,0 +1,45 @@
+package org.fenchel.simulator.internal.input;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fenchel.simulator.internal.text.Place;
+import org.fenchel.simulator.internal.text.Table;
+import org.fenchel.simulator.internal.text.Words;
+
+/** A column as the scenario names it: by its header, or by its position from 1. */
+public record ColumnRef(String text, boolean position, Place place) {
+  int in(Table table) {
+    int[] named = position ? new int[0] : table.columnsNamed(text);
+    if (named.length > 1) {
+      throw place.error(
+          table.file().name()
+              + " has "
+              + named.length
+              + " columns of that name; give the position, such as "
+              + (named[0] + 1));
+    }
+    if (named.length == 1) {
+      return named[0];
+    }
+    if (text.matches("[1-9]\\d{0,8}") && Integer.parseInt(text) <= table.width()) {
+      return Integer.parseInt(text) - 1;
+    }
+    String range = "a position from 1 to " + table.width();
+    if (position || !table.hasHeader()) {
+      throw place.error(
+          table.file().name()
+              + (position ? " has no such column" : " has no header")
+              + "; give "
+              + range);
+    }
+    List<String> names = IntStream.range(0, table.width()).mapToObj(table::name).toList();
+    throw place.error(
+        table.file().name()
+            + " has no such column; did you mean "
+            + Words.quote(Words.nearest(text, names))
+            + "? Give "
+            + range
+            + " or one of "
+            + Words.list(names));
+  }
+}

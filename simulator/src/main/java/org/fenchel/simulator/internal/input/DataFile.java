@@ -1,0 +1,35 @@
+package org.fenchel.simulator.internal.input;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.fenchel.simulator.internal.text.Limits;
+import org.fenchel.simulator.internal.text.Remarks;
+import org.fenchel.simulator.internal.text.TableHints;
+import org.fenchel.simulator.internal.text.TextFile;
+
+/**
+ * A data file and how to read it.
+ *
+ * @param positive the label that means +1
+ * @param owner the column that says which agent holds each row
+ */
+public record DataFile(
+    Path path,
+    TableHints hints,
+    Optional<ColumnRef> label,
+    Optional<String> positive,
+    List<ColumnRef> ignore,
+    Optional<ColumnRef> owner,
+    boolean dropMissing) {
+  /**
+   * Reads a table or a LIBSVM file, told apart by content. With {@code classes}, labels become ±1.
+   */
+  public Dataset read(boolean classes, boolean exactIds, Remarks remarks) {
+    TextFile file = TextFile.read(path, Limits.FILE_BYTES, remarks);
+    Labels labels = new Labels(file, classes, positive);
+    return LibsvmReader.recognizes(file)
+        ? new LibsvmReader(this, file, labels).read(remarks)
+        : new DataTableReader(this, file, labels, remarks).read(exactIds);
+  }
+}

@@ -1,0 +1,112 @@
+package org.fenchel.simulator.internal.input;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import org.fenchel.simulator.internal.text.DecimalMark;
+import org.fenchel.simulator.internal.text.Remarks;
+import org.fenchel.simulator.internal.text.TextFile;
+import org.fenchel.simulator.internal.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the label column: as it is for regression, or as two classes that become ±1. */
+final class Labels {
+  /** Enough to show in an error. Past it, classes are no longer told apart. */
+  private static final int MOST_CLASSES = 50;
+
+  private final TextFile file;
+  private final boolean classes;
+  private final Optional<String> positive;
+  private final DoubleStream.Builder values = DoubleStream.builder();
+  private final Map<String, Integer> codes = new HashMap<>();
+  private final List<String> spellings = new ArrayList<>();
+  private final List<Integer> firstLines = new ArrayList<>();
+  private final @Nullable String positiveKey;
+
+  Labels(TextFile file, boolean classes, Optional<String> positive) {
+    this.file = file;
+    this.classes = classes;
+    this.positive = positive;
+    positiveKey = positive.map(label -> key(label.strip(), DecimalMark.POINT)).orElse(null);
+  }
+
+  /** Adds a row's label. {@code asNumber} is asked, and may refuse, only for regression. */
+  void add(String cell, int line, DecimalMark mark, DoubleSupplier asNumber) {
+    if (!classes) {
+      values.add(asNumber.getAsDouble());
+      return;
+    }
+    String key = key(cell, mark);
+    if (!codes.containsKey(key) && (codes.size() < MOST_CLASSES || key.equals(positiveKey))) {
+      codes.put(key, codes.size());
+      spellings.add(cell);
+      firstLines.add(line);
+    }
+    values.add(codes.getOrDefault(key, -1));
+  }
+
+  /** Makes +1, 1 and 1.0 the same class, and Yes and yes too. */
+  private static String key(String cell, DecimalMark mark) {
+    double number = mark.parse(cell);
+    return Double.isNaN(number) ? Words.fold(cell) : Double.toString(number + 0.0);
+  }
+
+  double[] finish(String column, Remarks remarks) {
+    if (!classes) {
+      return values.build().toArray();
+    }
+    int plus = positiveCode(column);
+    List<String> others = new ArrayList<>(spellings);
+    String plusLabel = others.remove(plus);
+    remarks.note(
+        file.name()
+            + ": labels from "
+            + column
+            + ": "
+            + Words.brief(plusLabel)
+            + " is +1"
+            + (others.isEmpty()
+                ? ""
+                : ", and " + Words.list(others) + (others.size() == 1 ? " is -1" : " are -1")));
+    return values.build().map(code -> code == plus ? 1 : -1).toArray();
+  }
+
+  private int positiveCode(String column) {
+    String found =
+        column
+            + " holds "
+            + (codes.size() < MOST_CLASSES ? Words.count(codes.size(), "label") : "many labels")
+            + " ("
+            + Words.list(spellings)
+            + ")";
+    if (positive.isPresent()) {
+      Integer code = codes.get(positiveKey);
+      if (code == null) {
+        throw file.error(
+            "problem.data.positive is " + Words.quote(positive.get()) + ", but " + found);
+      }
+      return code;
+    }
+    if (codes.size() != 2) {
+      String problem =
+          found
+              + ", and classification needs two. Choose another column with problem.data.label,"
+              + " name the label that means +1 with problem.data.positive, or fit a regression with"
+              + " problem.type";
+      throw codes.size() > 2 ? file.error(firstLines.get(2), problem) : file.error(problem);
+    }
+    Comparator<String> order =
+        codes.keySet().stream().allMatch(DecimalMark::isNumber)
+            ? Comparator.comparingDouble(DecimalMark.POINT::parse)
+            : Comparator.naturalOrder();
+    return requireNonNull(codes.get(Collections.max(codes.keySet(), order)));
+  }
+}

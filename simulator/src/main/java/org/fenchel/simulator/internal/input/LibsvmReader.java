@@ -1,0 +1,186 @@
+package org.fenchel.simulator.internal.input;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.fenchel.agents.internal.problem.Rows;
+import org.fenchel.simulator.internal.text.DecimalMark;
+import org.fenchel.simulator.internal.text.Limits;
+import org.fenchel.simulator.internal.text.Line;
+import org.fenchel.simulator.internal.text.LineScanner;
+import org.fenchel.simulator.internal.text.Remarks;
+import org.fenchel.simulator.internal.text.TextFile;
+import org.fenchel.simulator.internal.text.Words;
+
+/** Reads rows of {@code label index:value ...}, in which omitted features are 0. */
+final class LibsvmReader {
+  private static final Pattern PAIR = Pattern.compile("(\\d+|qid):[^:;]*");
+
+  private final DataFile source;
+  private final TextFile file;
+  private final Labels labels;
+  private final MissingValues missing;
+  private final IntStream.Builder rowEnds = IntStream.builder();
+  private final IntStream.Builder indexes = IntStream.builder();
+  private final DoubleStream.Builder values = DoubleStream.builder();
+  private final BitSet used = new BitSet();
+  private int entries;
+  private int rows;
+
+  LibsvmReader(DataFile source, TextFile file, Labels labels) {
+    this.source = source;
+    this.file = file;
+    this.labels = labels;
+    missing = new MissingValues(source.dropMissing());
+  }
+
+  static boolean recognizes(TextFile file) {
+    LineScanner scanner = new LineScanner(file, LineScanner.BLANKS);
+    int seen = 0;
+    for (Line line = scanner.next(); line != null && seen < 100; line = scanner.next()) {
+      seen += line.marked() ? 0 : 1;
+      boolean label =
+          DecimalMark.POINT.plain(line.cell(0)) != null
+              || line.cell(0).matches("\\p{L}+|-?\\d+,\\d+");
+      if (!line.marked() && label && PAIR.matcher(line.cell(1)).matches()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Dataset read(Remarks remarks) {
+    source
+        .label()
+        .or(source::owner)
+        .ifPresent(
+            column -> {
+              throw column
+                  .place()
+                  .error(
+                      file.name()
+                          + " is a LIBSVM file, which has no named columns; remove this key");
+            });
+    DecimalMark mark = source.hints().decimal().orElse(DecimalMark.POINT);
+    LineScanner scanner = new LineScanner(file, LineScanner.BLANKS);
+    for (Line line = scanner.next(); line != null; line = scanner.next()) {
+      if (!line.marked() && isComplete(line)) {
+        readRow(line, mark);
+      }
+    }
+    missing.report(file, rows, remarks);
+    BitSet kept = new BitSet();
+    kept.set(used.get(0) ? 0 : 1, Math.max(1, used.length()));
+    for (ColumnRef column : source.ignore()) {
+      if (!column.text().matches("\\d{1,9}") || !kept.get(Integer.parseInt(column.text()))) {
+        throw column
+            .place()
+            .error(
+                "in a LIBSVM file, give each feature's index once, up to " + (used.length() - 1));
+      }
+      kept.clear(Integer.parseInt(column.text()));
+    }
+    if (kept.isEmpty()) {
+      throw file.error("the file holds no features");
+    }
+    remarks.note(
+        file.name()
+            + ": LIBSVM format, "
+            + Words.count(rows, "row")
+            + ", "
+            + Words.count(kept.cardinality(), "feature"));
+    return new Dataset(
+        spread(kept.stream().toArray(), labels.finish("the first column", remarks)),
+        Optional.empty());
+  }
+
+  private boolean isComplete(Line line) {
+    for (String cell : line.cells()) {
+      String value = cell.substring(cell.indexOf(':') + 1);
+      if (cell.startsWith("#")) {
+        break;
+      }
+      if (Line.isMissing(value)) {
+        missing.found(line.number(), cell, problem -> file.error(line.number(), problem));
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void readRow(Line line, DecimalMark mark) {
+    if (line.cell(0).contains(":")) {
+      throw file.error(
+          line.number(),
+          "the row starts with " + Words.quote(line.cell(0)) + " instead of a label");
+    }
+    Set<Integer> inRow = new HashSet<>();
+    for (int k = 1; k < line.width() && !line.cell(k).startsWith("#"); k++) {
+      String cell = line.cell(k);
+      int colon = cell.indexOf(':');
+      if (cell.startsWith("qid:")) {
+        continue;
+      }
+      double index = colon < 0 ? Double.NaN : DecimalMark.POINT.parse(cell.substring(0, colon));
+      if (!(index >= 0 && index == Math.rint(index))) {
+        throw file.error(line.number(), Words.quote(cell) + " is not of the form index:value");
+      }
+      if (index > Limits.DIMENSION) {
+        throw file.error(
+            line.number(),
+            "the index in "
+                + Words.quote(cell)
+                + " is past the limit of "
+                + Words.whole(Limits.DIMENSION)
+                + " features");
+      }
+      if (!inRow.add((int) index)) {
+        throw file.error(line.number(), "index " + (int) index + " occurs twice");
+      }
+      used.set((int) index);
+      indexes.add((int) index);
+      values.add(number(line, cell.substring(colon + 1), mark));
+      entries++;
+    }
+    labels.add(line.cell(0), line.number(), mark, () -> number(line, line.cell(0), mark));
+    rowEnds.add(entries);
+    rows++;
+  }
+
+  private double number(Line line, String text, DecimalMark mark) {
+    // LIBSVM has no groups of thousands, so the other mark can only be a misread decimal one.
+    double value =
+        text.contains(mark == DecimalMark.POINT ? "," : ".") ? Double.NaN : mark.parse(text);
+    if (Double.isNaN(value)) {
+      throw file.error(
+          line.number(),
+          Words.quote(text)
+              + " is not a finite number with a decimal "
+              + Words.name(mark)
+              + (DecimalMark.isNumber(text) ? "; see problem.data.decimal" : ""));
+    }
+    return value;
+  }
+
+  private Rows spread(int[] kept, double[] targets) {
+    Limits.requireCells(rows, kept.length, file.path().toString());
+    double[] features = new double[rows * kept.length];
+    int[] ends = rowEnds.build().toArray();
+    int[] index = indexes.build().toArray();
+    double[] value = values.build().toArray();
+    for (int row = 0, entry = 0; row < rows; row++) {
+      for (; entry < ends[row]; entry++) {
+        int column = Arrays.binarySearch(kept, index[entry]);
+        if (column >= 0) {
+          features[row * kept.length + column] = value[entry];
+        }
+      }
+    }
+    return new Rows(features, targets, kept.length);
+  }
+}

@@ -1,0 +1,75 @@
+package org.fenchel.simulator.internal.input;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.fenchel.simulator.internal.text.Line;
+import org.fenchel.simulator.internal.text.Table;
+import org.fenchel.simulator.internal.text.Words;
+
+/** Finds the columns of edge lists and traces, by their usual names or else by position. */
+final class LinkColumns {
+  static final Pattern TIME =
+      Pattern.compile(
+          "(?i)(t|ts|time|timestamp|date|datetime|round|slot|step)([ _-]?(s|ms|utc|\\(.*\\)))?");
+  static final Pattern FROM =
+      Pattern.compile(
+          "(?i)i|u|(from|source|src|sender|tail)([ _-]?(node|id|node["
+              + " _-]?id))?|(node|id|agent|vertex|user)[ _-]?(1|a|i|from)");
+  static final Pattern TO =
+      Pattern.compile(
+          "(?i)j|v|(to|target|dst|dest|destination|receiver|head)([ _-]?(node|id|node["
+              + " _-]?id))?|(node|id|agent|vertex|user)[ _-]?(2|b|j|to)");
+
+  private LinkColumns() {}
+
+  static Predicate<String> anyOf(List<Pattern> roles) {
+    return name -> roles.stream().anyMatch(role -> role.matcher(name).matches());
+  }
+
+  /** One column for each role. Roles that the header does not name take the first free columns. */
+  static int[] find(Table table, List<Pattern> roles, String form) {
+    BitSet taken = new BitSet();
+    int[] columns = new int[roles.size()];
+    for (int role = 0; role < columns.length; role++) {
+      Pattern names = roles.get(role);
+      columns[role] =
+          IntStream.range(0, table.width())
+              .filter(column -> !taken.get(column) && names.matcher(table.name(column)).matches())
+              .findFirst()
+              .orElse(-1);
+      if (columns[role] >= 0) {
+        taken.set(columns[role]);
+      }
+    }
+    IntStream.range(0, table.width())
+        .filter(
+            column -> table.isBlank(column) || (table.hasHeader() && table.name(column).isEmpty()))
+        .forEach(taken::set);
+    for (int role = 0; role < columns.length; role++) {
+      if (columns[role] < 0) {
+        columns[role] = taken.nextClearBit(0);
+        taken.set(columns[role]);
+      }
+      if (columns[role] >= table.width()) {
+        throw table
+            .file()
+            .error(
+                "expected rows of `"
+                    + form
+                    + "`, but found "
+                    + Words.count(table.width(), "column"));
+      }
+    }
+    return columns;
+  }
+
+  static String id(Table table, Line line, int column) {
+    if (line.cell(column).isEmpty()) {
+      throw table.error(line, column, "the id is missing");
+    }
+    return line.cell(column);
+  }
+}

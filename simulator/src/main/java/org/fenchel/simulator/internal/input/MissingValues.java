@@ -1,0 +1,47 @@
+package org.fenchel.simulator.internal.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.text.Remarks;
+import org.fenchel.simulator.internal.text.TextFile;
+import org.fenchel.simulator.internal.text.Words;
+
+/** Refuses rows with a missing value, or counts them so that dropping is never silent. */
+final class MissingValues {
+  private final boolean drop;
+  private final List<Integer> lines = new ArrayList<>();
+
+  MissingValues(boolean drop) {
+    this.drop = drop;
+  }
+
+  /** Notes a row to drop, or throws the error that {@code refusal} makes of the problem. */
+  void found(int line, String cell, Function<String, BadInput> refusal) {
+    if (!drop) {
+      throw refusal.apply(
+          "a missing value"
+              + (cell.isEmpty() ? "" : " (" + cell + ")")
+              + "; fill it in, or set problem.data.missing = drop to leave such rows out");
+    }
+    lines.add(line);
+  }
+
+  void report(TextFile file, int rowsKept, Remarks remarks) {
+    if (rowsKept == 0) {
+      throw file.error(
+          lines.isEmpty()
+              ? "the file holds no rows"
+              : "every row has a missing value; leave its column out with problem.data.ignore");
+    }
+    if (!lines.isEmpty()) {
+      remarks.note(
+          file.name()
+              + ": dropped "
+              + Words.count(lines.size(), "row")
+              + " with missing values, at line "
+              + Words.list(lines));
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package org.fenchel.simulator.internal.input;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.fenchel.simulator.internal.text.Words;
+
+/** The agents' names, in the order of their numbers. */
+public final class Roster {
+  private final int size;
+  private final List<String> names;
+  private final Map<String, Integer> numbers = new HashMap<>();
+  private final boolean exact;
+
+  private Roster(int size, List<String> names, boolean exact) {
+    this.size = size;
+    this.names = List.copyOf(names);
+    this.exact = exact;
+    for (int agent = 0; agent < names.size(); agent++) {
+      numbers.putIfAbsent(Ids.key(names.get(agent), exact), agent);
+    }
+    for (int agent = 0; agent < names.size(); agent++) {
+      numbers.put(names.get(agent), agent);
+    }
+  }
+
+  /** Agents that are known by their numbers alone. */
+  public static Roster numbered(int size) {
+    return new Roster(size, List.of(), false);
+  }
+
+  /** Named agents. Unless {@code exact}, a name is also found in another letter case. */
+  public static Roster named(List<String> names, boolean exact) {
+    return new Roster(names.size(), names, exact);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public String name(int agent) {
+    return names.isEmpty() ? Integer.toString(agent) : names.get(agent);
+  }
+
+  public OptionalInt find(String name) {
+    Integer agent = numbers.getOrDefault(name, numbers.get(Ids.key(name, exact)));
+    if (names.isEmpty() && name.matches("\\d{1,9}") && Integer.parseInt(name) < size) {
+      agent = Integer.parseInt(name);
+    }
+    return agent == null ? OptionalInt.empty() : OptionalInt.of(agent);
+  }
+
+  /** The agent's number, and its name if that differs. */
+  public String describe(int agent) {
+    return "agent "
+        + agent
+        + (name(agent).equals(Integer.toString(agent))
+            ? ""
+            : " (" + Words.brief(name(agent)) + ")");
+  }
+}

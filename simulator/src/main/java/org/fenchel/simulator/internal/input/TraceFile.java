@@ -1,0 +1,34 @@
+package org.fenchel.simulator.internal.input;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.fenchel.simulator.internal.text.Remarks;
+import org.fenchel.simulator.internal.text.TableHints;
+import org.fenchel.topology.internal.graph.LinkSet;
+
+/**
+ * A file of {@code time i j} rows, and how to cut it into rounds.
+ *
+ * @param columns where time, i and j stand, or empty to go by the header
+ */
+public record TraceFile(
+    Path path, TableHints hints, List<ColumnRef> columns, Optional<Slots> slots) {
+  /**
+   * Slots of equal length.
+   *
+   * @param start the time at which the first begins, if not the trace's first time
+   * @param count how many there are, if the trace ends with empty ones
+   */
+  public record Slots(
+      double resolution, boolean keepEmpty, OptionalDouble start, OptionalInt count) {}
+
+  /** The link set of each round, among the agents of the roster. */
+  public record Trace(Roster roster, List<LinkSet> rounds) {}
+
+  public Trace read(boolean directed, boolean exactIds, Remarks remarks) {
+    return new TraceReader(this, exactIds, remarks).read(directed);
+  }
+}

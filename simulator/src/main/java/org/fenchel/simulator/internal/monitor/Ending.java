@@ -1,0 +1,20 @@
+package org.fenchel.simulator.internal.monitor;
+
+import java.util.Optional;
+import org.fenchel.simulator.internal.text.Words;
+
+/**
+ * Why a run ends.
+ *
+ * @param reason a phrase for the user
+ * @param cause what was thrown, for run.log
+ */
+public record Ending(Status status, String reason, Optional<Throwable> cause) {
+  public Ending(Status status, String reason) {
+    this(status, reason, Optional.empty());
+  }
+
+  public static Ending failure(String what, Throwable cause) {
+    return new Ending(Status.FAILED, what + ": " + Words.cause(cause), Optional.of(cause));
+  }
+}

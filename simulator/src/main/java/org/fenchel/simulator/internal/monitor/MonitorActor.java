@@ -1,0 +1,126 @@
+package org.fenchel.simulator.internal.monitor;
+
+import static java.util.Objects.requireNonNull;
+
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Behaviors;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntConsumer;
+import org.fenchel.agents.internal.host.AgentFailure;
+import org.fenchel.agents.internal.host.Population;
+import org.fenchel.agents.internal.rounds.Cadence;
+import org.fenchel.agents.internal.rounds.Sample;
+import org.fenchel.simulator.internal.input.Roster;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Aggregates what the agents report, paces the run, and ends it. Agents may be rounds ahead by
+ * then, but the outcome is the state that they reported for the stop round.
+ */
+public final class MonitorActor {
+  /** What the monitor accepts. */
+  public sealed interface Command {}
+
+  /** Begins the run. {@code allow} lets the agents go as far as the round it is given. */
+  public record Start(IntConsumer allow) implements Command {}
+
+  /** One actor's samples. */
+  public record Report(List<Sample> samples) implements Command {}
+
+  /** An agent is down. */
+  public record Failed(AgentFailure failure) implements Command {}
+
+  /** Ends the run at the last complete round. */
+  public record Halt(Ending ending) implements Command {}
+
+  /** What the monitor needs to know of a run. */
+  public record Setting(
+      Referee referee,
+      Population population,
+      Cadence cadence,
+      Roster roster,
+      CompletableFuture<Outcome> outcome) {}
+
+  private final Setting setting;
+  private final Assembly assembly;
+  private IntConsumer allow = round -> {};
+  private int judged = -1;
+  private @Nullable AgentFailure failure;
+
+  private MonitorActor(Setting setting) {
+    this.setting = setting;
+    assembly = new Assembly(setting.population());
+  }
+
+  public static Behavior<Command> create(Setting setting) {
+    return Behaviors.setup(
+        context -> Behaviors.receiveMessage(new MonitorActor(setting)::onCommand));
+  }
+
+  private Behavior<Command> onCommand(Command command) {
+    Optional<Ending> ending;
+    try {
+      ending = handle(command).or(this::dueFailure);
+    } catch (UncheckedIOException cause) {
+      ending = Optional.of(Ending.failure("cannot write the log", cause));
+    } catch (RuntimeException | Error cause) {
+      ending = Optional.of(Ending.failure("the monitor failed", cause));
+    }
+    if (ending.isEmpty()) {
+      return Behaviors.same();
+    }
+    setting.outcome().complete(setting.referee().conclude(ending.get()));
+    return Behaviors.ignore();
+  }
+
+  private Optional<Ending> handle(Command command) {
+    if (command instanceof Report report) {
+      report.samples().forEach(assembly::add);
+      return judgeWholeRounds();
+    }
+    if (command instanceof Start start) {
+      allow = start.allow();
+      // Agents start with their first batch, so even a run of no rounds needs one.
+      allow.accept(Math.max(1, setting.cadence().allowedAfter(0)));
+    } else if (command instanceof Failed failed
+        && (failure == null || failed.failure().round() < failure.round())) {
+      failure = failed.failure();
+    }
+    return command instanceof Halt halt ? Optional.of(halt.ending()) : Optional.empty();
+  }
+
+  private Optional<Ending> judgeWholeRounds() {
+    for (Optional<Snapshot> state = assembly.next(); state.isPresent(); state = assembly.next()) {
+      judged = state.get().round();
+      Optional<Ending> ending = setting.referee().judge(state.get());
+      if (ending.isPresent()) {
+        return ending;
+      }
+      if (setting.cadence().endsBatch(judged)) {
+        allow.accept(setting.cadence().allowedAfter(judged));
+        setting.referee().flush();
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * A failure waits for the batches before its own, which still complete and may meet a stop rule.
+   */
+  private Optional<Ending> dueFailure() {
+    if (failure == null) {
+      return Optional.empty();
+    }
+    int round = failure.round();
+    if (round > 0 && judged < round - 1 - (round - 1) % setting.cadence().batchRounds()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Ending.failure(
+            setting.roster().describe(failure.agent()) + " failed in round " + round,
+            requireNonNull(failure.getCause())));
+  }
+}

@@ -1,0 +1,18 @@
+package org.fenchel.simulator.internal.monitor;
+
+import java.util.Optional;
+
+/**
+ * The end of a run.
+ *
+ * @param last the last round that every agent completed; empty if they never all started
+ */
+public record Outcome(Ending ending, Optional<Reading> last) {
+  public Status status() {
+    return ending.status();
+  }
+
+  public int rounds() {
+    return last.map(reading -> reading.row().round()).orElse(0);
+  }
+}

@@ -1,0 +1,63 @@
+package org.fenchel.simulator.internal.monitor;
+
+import java.util.Arrays;
+import org.fenchel.agents.internal.host.StateLayout;
+import org.fenchel.agents.internal.linalg.Sum;
+
+/** The state of all agents after one round, and the traffic so far. */
+public record Snapshot(int round, StateLayout layout, double[] states, long messages, long floats) {
+  public int agents() {
+    return states.length / layout.width();
+  }
+
+  public double value(int agent) {
+    return states[layout.valueAt(agent)];
+  }
+
+  public double x(int agent, int c) {
+    return states[layout.xAt(agent) + c];
+  }
+
+  public double w(int agent, int c) {
+    return states[layout.wAt(agent) + c];
+  }
+
+  public double[] meanX() {
+    double[] mean = total(layout.xAt(0));
+    Arrays.setAll(mean, c -> mean[c] / agents());
+    return mean;
+  }
+
+  public double[] totalW() {
+    return total(layout.wAt(0));
+  }
+
+  private double[] total(int offset) {
+    double[] total = new double[layout.dimension()];
+    for (int c = 0; c < total.length; c++) {
+      Sum sum = new Sum();
+      for (int at = offset + c; at < states.length; at += layout.width()) {
+        sum.add(states[at]);
+      }
+      total[c] = sum.value();
+    }
+    return total;
+  }
+
+  public double squaredDistance(int agent, double[] point) {
+    double sum = 0;
+    for (int c = 0, at = layout.xAt(agent); c < point.length; c++, at++) {
+      sum += (states[at] - point[c]) * (states[at] - point[c]);
+    }
+    return sum;
+  }
+
+  /** d_i(w_i) = w_iᵀx_i − f_i(x_i). */
+  public double dualValue(int agent) {
+    double product = 0;
+    for (int c = 0; c < layout.dimension(); c++) {
+      product += w(agent, c) * x(agent, c);
+    }
+    return product - value(agent);
+  }
+}

@@ -1,0 +1,145 @@
+package org.fenchel.simulator.internal.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.fenchel.simulator.internal.hocon.Resolved;
+import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.text.Words;
+
+/** The folder that a run writes to. */
+public record RunFolder(Path path) {
+  public static final String CONVERGENCE = "convergence.csv";
+  public static final String AGENTS = "agents.csv";
+  public static final String SUMMARY = "summary.json";
+  public static final String SCENARIO = "scenario.conf";
+  public static final String LOG = "run.log";
+
+  private static final List<String> FILES = List.of(CONVERGENCE, AGENTS, SUMMARY, SCENARIO, LOG);
+
+  /** Writes a file's text. */
+  public interface Content {
+    void writeTo(Writer out) throws IOException;
+  }
+
+  /** A new folder under {@code parent}, named for the scenario and the time. */
+  public static RunFolder fresh(Path parent, String scenario) {
+    String name =
+        scenario
+            + DateTimeFormatter.ofPattern("-yyyyMMdd-HHmmss", Locale.ROOT)
+                .format(LocalDateTime.now(ZoneId.systemDefault()));
+    try {
+      Files.createDirectories(parent);
+      for (int copy = 1; ; copy++) {
+        Path path = parent.resolve(copy == 1 ? name : name + "-" + copy);
+        if (path.toFile().mkdir()) {
+          return new RunFolder(path);
+        }
+        if (!Files.exists(path)) {
+          throw new AccessDeniedException(path.toString());
+        }
+      }
+    } catch (IOException failure) {
+      throw new BadInput(
+          "cannot create a folder in "
+              + parent
+              + ": "
+              + Words.cause(failure)
+              + "; choose another with --out");
+    }
+  }
+
+  /**
+   * The folder that the user chose. With {@code force}, an earlier run's files are removed, but
+   * nothing else, and none of the {@code inputs}.
+   */
+  public static RunFolder claim(Path path, boolean force, Collection<Path> inputs) {
+    try {
+      Files.createDirectories(path);
+      if (!Files.isWritable(path)) {
+        throw new AccessDeniedException(path.toString());
+      }
+      try (Stream<Path> held = Files.list(path)) {
+        if (!force && held.findAny().isPresent()) {
+          throw new BadInput(
+              path
+                  + " already holds files; choose another folder, or add --force to replace the run"
+                  + " in it");
+        }
+      }
+      List<Path> earlier =
+          FILES.stream()
+              .map(path::resolve)
+              .filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS))
+              .toList();
+      for (Path file : earlier) {
+        requireReplaceable(file, inputs);
+      }
+      for (Path file : earlier) {
+        Files.delete(file);
+      }
+      return new RunFolder(path);
+    } catch (IOException failure) {
+      throw new BadInput("cannot write to " + path + ": " + Words.cause(failure));
+    }
+  }
+
+  private static void requireReplaceable(Path file, Collection<Path> inputs) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new BadInput(file + " is a folder, and a run needs that name for a file");
+    }
+    if (!Files.isRegularFile(file)) {
+      return;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      if (Arrays.equals(
+          in.readNBytes(Resolved.HEADLINE.length()), Resolved.HEADLINE.getBytes(UTF_8))) {
+        return;
+      }
+    }
+    for (Path input : inputs) {
+      if (Files.isSameFile(file, input)) {
+        throw new BadInput(
+            file + " is an input of this run and would be replaced; choose another folder");
+      }
+    }
+  }
+
+  public Path file(String name) {
+    return path.resolve(name);
+  }
+
+  /** Writes a file whole or not at all. */
+  public void write(String name, Content content) throws IOException {
+    Path partial = file(name + ".partial");
+    try {
+      try (Writer out =
+          new BufferedWriter(
+              new OutputStreamWriter(Files.newOutputStream(partial), UTF_8), 1 << 16)) {
+        content.writeTo(out);
+      }
+      Files.move(partial, file(name), StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException failure) {
+      throw new IOException(file(name) + ": " + Words.cause(failure), failure);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+}

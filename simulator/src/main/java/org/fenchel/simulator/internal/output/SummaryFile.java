@@ -1,0 +1,50 @@
+package org.fenchel.simulator.internal.output;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.fenchel.simulator.internal.monitor.Column;
+import org.fenchel.simulator.internal.monitor.Outcome;
+import org.fenchel.simulator.internal.monitor.Row;
+import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.text.Words;
+
+/** The content of summary.json. */
+public final class SummaryFile {
+  /** Raised only when a reader of the previous version would misread a run folder. */
+  public static final int FORMAT_VERSION = 1;
+
+  private SummaryFile() {}
+
+  /** Wall-clock time before the first round, and from there on. */
+  public record Seconds(double setup, double rounds) {}
+
+  public static String render(Experiment experiment, Outcome outcome, Seconds seconds) {
+    Map<String, Object> summary = new LinkedHashMap<>();
+    summary.put("format_version", FORMAT_VERSION);
+    summary.put("status", Words.name(outcome.status()));
+    summary.put("reason", outcome.ending().reason());
+    summary.put("rounds", outcome.rounds());
+    summary.put("agents", experiment.roster().size());
+    summary.put("dimension", experiment.problem().dimension());
+    summary.put("solution", outcome.last().map(reading -> reading.state().meanX()));
+    summary.put("final", outcome.last().map(reading -> cells(reading.row())));
+    summary.put(
+        "reference",
+        new TreeMap<>(
+            Map.of(
+                "x", experiment.reference().x(), "objective", experiment.reference().objective())));
+    summary.put(
+        "seconds", new TreeMap<>(Map.of("setup", seconds.setup(), "rounds", seconds.rounds())));
+    return Json.pretty(summary);
+  }
+
+  private static Map<String, Object> cells(Row row) {
+    Map<String, Object> cells = new LinkedHashMap<>();
+    for (Column column : Column.values()) {
+      cells.put(column.header(), Optional.ofNullable(row.cells().get(column)));
+    }
+    return cells;
+  }
+}

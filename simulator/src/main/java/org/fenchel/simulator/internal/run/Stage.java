@@ -1,0 +1,108 @@
+package org.fenchel.simulator.internal.run;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.ChildFailed;
+import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.fenchel.simulator.internal.monitor.Ending;
+import org.fenchel.simulator.internal.monitor.MonitorActor;
+import org.fenchel.simulator.internal.monitor.Outcome;
+import org.fenchel.simulator.internal.monitor.Status;
+
+/** The actor system of one run. It opens no port and keeps no thread alive. */
+final class Stage implements AutoCloseable {
+  private static final String MONITOR_DISPATCHER = "monitor-dispatcher";
+
+  private final ActorSystem<Void> system;
+  private final CompletableFuture<ActorRef<MonitorActor.Command>> monitor =
+      new CompletableFuture<>();
+  private final MonitorActor.Setting setting;
+
+  Stage(Engine engine, MonitorActor.Setting setting, int threads) {
+    this.setting = setting;
+    // Akka's threads would otherwise race to initialize SLF4J, which complains.
+    org.slf4j.LoggerFactory.getILoggerFactory();
+    system =
+        ActorSystem.create(
+            Behaviors.<Void>setup(context -> guard(context, engine)), "fenchel", config(threads));
+    system
+        .getWhenTerminated()
+        .thenRun(
+            () ->
+                giveUp(
+                    new Ending(
+                        Status.FAILED,
+                        "the actors stopped unexpectedly, most likely for lack of memory")));
+  }
+
+  private Behavior<Void> guard(ActorContext<Void> context, Engine engine) {
+    try {
+      ActorRef<MonitorActor.Command> spawned =
+          context.spawn(
+              MonitorActor.create(setting),
+              "monitor",
+              DispatcherSelector.fromConfig(MONITOR_DISPATCHER));
+      monitor.complete(spawned);
+      spawned.tell(new MonitorActor.Start(engine.spawn(context, spawned)));
+    } catch (RuntimeException | Error cause) {
+      giveUp(Ending.failure("cannot start the agents", cause));
+    }
+    return Behaviors.receive(Void.class)
+        .onSignal(
+            ChildFailed.class,
+            failed -> {
+              halt(
+                  Ending.failure(
+                      "the " + failed.getRef().path().name() + " failed", failed.getCause()));
+              return Behaviors.same();
+            })
+        .build();
+  }
+
+  private static Config config(int threads) {
+    // The monitor has a thread of its own, so that it can end a run whose agents are stuck.
+    String settings =
+        """
+        akka {
+          daemonic = on
+          loglevel = OFF
+          stdout-loglevel = OFF
+          log-dead-letters = off
+          jvm-exit-on-fatal-error = off
+          jvm-shutdown-hooks = off
+          coordinated-shutdown.run-by-actor-system-terminate = off
+          coordinated-shutdown.terminate-actor-system = off
+          actor.default-dispatcher {
+            throughput = 1000
+            fork-join-executor { parallelism-min = THREADS, parallelism-max = THREADS }
+          }
+        }
+        monitor-dispatcher { type = PinnedDispatcher, executor = thread-pool-executor, throughput = 1000 }
+        """;
+    return ConfigFactory.parseString(settings.replace("THREADS", Integer.toString(threads)))
+        .withFallback(ConfigFactory.defaultReference(Stage.class.getClassLoader()));
+  }
+
+  /** Asks the monitor to end the run. */
+  void halt(Ending ending) {
+    Optional.ofNullable(monitor.exceptionally(gone -> null).join())
+        .ifPresent(actor -> actor.tell(new MonitorActor.Halt(ending)));
+  }
+
+  private void giveUp(Ending ending) {
+    setting.outcome().complete(new Outcome(ending, setting.referee().latest()));
+    monitor.cancel(false);
+  }
+
+  @Override
+  public void close() {
+    system.terminate();
+  }
+}

@@ -1,0 +1,60 @@
+package org.fenchel.simulator.internal.run;
+
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.fenchel.simulator.internal.monitor.Ending;
+import org.fenchel.simulator.internal.monitor.MonitorActor;
+import org.fenchel.simulator.internal.monitor.Outcome;
+import org.fenchel.simulator.internal.monitor.Status;
+
+/** Waits for a run's outcome, and halts the run when the user asks or when nothing moves. */
+final class Watch {
+  private static final long TICK_MILLIS = 100;
+
+  private final Engine engine;
+  private final MonitorActor.Setting monitor;
+  private final Duration stallTimeout;
+  private final Progress progress;
+  private long pulse = -1;
+  private long quietTicks;
+
+  Watch(Engine engine, MonitorActor.Setting monitor, Duration stallTimeout, Progress progress) {
+    this.engine = engine;
+    this.monitor = monitor;
+    this.stallTimeout = stallTimeout;
+    this.progress = progress;
+  }
+
+  Outcome await(Stage stage) {
+    boolean threadInterrupted = false;
+    while (!monitor.outcome().isDone()) {
+      try {
+        monitor.outcome().get(TICK_MILLIS, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException | ExecutionException stillRunning) {
+        monitor.referee().latest().ifPresent(reading -> progress.show(reading.row()));
+      } catch (InterruptedException interruption) {
+        threadInterrupted = true;
+      }
+      if (threadInterrupted || progress.interrupted()) {
+        stage.halt(new Ending(Status.INTERRUPTED, "the run was told to stop"));
+      } else if (stalled()) {
+        stage.halt(
+            new Ending(
+                Status.FAILED,
+                "nothing moved for execution.stall-timeout: " + engine.describeStall()));
+      }
+    }
+
+    return monitor.outcome().join();
+  }
+
+  /** Counts ticks and not time, so that a laptop's sleep is no stall. */
+  private boolean stalled() {
+    long now = engine.pulse();
+    quietTicks = now == pulse ? quietTicks + 1 : 0;
+    pulse = now;
+    return quietTicks * TICK_MILLIS >= Math.max(1, stallTimeout.toMillis());
+  }
+}

@@ -1,0 +1,38 @@
+package org.fenchel.simulator.internal.scenario;
+
+import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.hocon.Resolved;
+import org.fenchel.simulator.internal.hocon.Settings;
+import org.fenchel.simulator.internal.text.Place;
+import org.fenchel.topology.internal.random.Streams;
+
+/**
+ * Everything that one run needs to know, validated as far as that is possible without its files.
+ */
+public record Scenario(
+    long seed,
+    ProblemSpec problem,
+    TopologySpec topology,
+    AlgorithmSpec algorithm,
+    ExecutionSpec execution,
+    MonitorSpec monitor,
+    Resolved resolved) {
+  public static Scenario read(Settings settings) {
+    return new Scenario(
+        settings.get(Key.SEED).wholeLong(),
+        ProblemSpec.read(settings),
+        TopologySpec.read(settings),
+        AlgorithmSpec.read(settings),
+        ExecutionSpec.read(settings),
+        MonitorSpec.read(settings),
+        settings.resolved());
+  }
+
+  public Streams streams() {
+    return new Streams(seed);
+  }
+
+  public Place place(Key key) {
+    return resolved.place(key);
+  }
+}

@@ -1,0 +1,24 @@
+package org.fenchel.simulator.internal.scenario;
+
+import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.hocon.Setting;
+import org.fenchel.simulator.internal.hocon.Settings;
+import org.fenchel.simulator.internal.input.ColumnRef;
+import org.fenchel.simulator.internal.text.DecimalMark;
+import org.fenchel.simulator.internal.text.TableHints;
+
+/** The keys that every kind of table shares. */
+final class TableKeys {
+  private TableKeys() {}
+
+  static TableHints hints(Settings settings, Key header, Key decimal) {
+    return new TableHints(
+        header.section(),
+        settings.get(header).unlessAuto().map(Setting::flag),
+        settings.get(decimal).unlessAuto().map(mark -> mark.choice(DecimalMark.class)));
+  }
+
+  static ColumnRef column(Setting setting) {
+    return new ColumnRef(setting.text(), setting.isNumber(), setting.place());
+  }
+}

@@ -1,0 +1,84 @@
+package org.fenchel.simulator.internal.setup;
+
+import java.util.Optional;
+import org.fenchel.agents.internal.problem.Consensus;
+import org.fenchel.agents.internal.solver.Optimum;
+import org.fenchel.agents.internal.solver.SolverException;
+import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.hocon.Resolved;
+import org.fenchel.simulator.internal.input.Roster;
+import org.fenchel.simulator.internal.scenario.Scenario;
+import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.text.Limits;
+import org.fenchel.simulator.internal.text.Remarks;
+import org.fenchel.simulator.internal.text.Words;
+
+/**
+ * A scenario made ready to run. Once it exists, no input can be refused any more.
+ *
+ * @param resolved the scenario's keys, with what the files and the graph have settled
+ */
+public record Experiment(
+    Scenario scenario,
+    Resolved resolved,
+    Roster roster,
+    Consensus problem,
+    Optimum reference,
+    Network network,
+    Method method) {
+  /** An actor with its mailbox, and the objects around an agent's arrays. */
+  private static final int HEAP_PER_AGENT = 1600;
+
+  public static Experiment prepare(Scenario scenario, Remarks remarks) {
+    NetworkBuilder links = new NetworkBuilder(scenario, remarks);
+    ProblemBuilder objectives = new ProblemBuilder(scenario, remarks);
+    Roster roster = roster(scenario, links.roster().or(objectives::roster));
+    requireHeap(scenario, roster.size(), objectives.dimension());
+    Network network = links.build(roster.size());
+    Consensus problem = objectives.build(roster);
+    Method method = Method.of(scenario, problem, network.schedule(), remarks);
+    Resolved resolved = scenario.resolved().with(Key.AGENTS, roster.size());
+    if (resolved.settings().containsKey(Key.WINDOW)) {
+      resolved = resolved.with(Key.WINDOW, network.schedule().window());
+    }
+    return new Experiment(scenario, resolved, roster, problem, reference(problem), network, method);
+  }
+
+  private static Roster roster(Scenario scenario, Optional<Roster> fromFiles) {
+    Roster roster = fromFiles.orElse(Roster.numbered(scenario.problem().agents()));
+    if (roster.size() < 2) {
+      throw new BadInput(
+          "the input names only "
+              + Words.count(roster.size(), "agent")
+              + ", and a network needs at least 2");
+    }
+    if (roster.size() != scenario.problem().agents()
+        && !scenario.resolved().isDefault(Key.AGENTS)) {
+      throw scenario
+          .place(Key.AGENTS)
+          .error("the input fixes " + roster.size() + " agents; remove this key or make it agree");
+    }
+    return roster;
+  }
+
+  private static void requireHeap(Scenario scenario, int agents, int dimension) {
+    double perAgent = HEAP_PER_AGENT + 8.0 * dimension * (dimension / 2.0 + 16);
+    Limits.requireHeap(
+        agents * perAgent,
+        scenario
+            .place(Key.AGENTS)
+            .remark(
+                "a run of "
+                    + Words.count(agents, "agent")
+                    + " in "
+                    + Words.count(dimension, "dimension")));
+  }
+
+  private static Optimum reference(Consensus problem) {
+    try {
+      return Optimum.of(problem.pooled());
+    } catch (SolverException failure) {
+      throw new BadInput("cannot find the reference optimum: " + failure.getMessage());
+    }
+  }
+}

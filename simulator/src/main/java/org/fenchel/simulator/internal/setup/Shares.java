@@ -1,0 +1,30 @@
+package org.fenchel.simulator.internal.setup;
+
+import java.util.Arrays;
+import org.fenchel.agents.internal.problem.Rows;
+import org.fenchel.simulator.internal.text.Limits;
+
+/** Data rows ordered by owner, and how many each agent holds. */
+public record Shares(Rows rows, int[] rowsPerAgent) {
+  /** Gives each row to its owner, keeping their order, and appends the intercept if asked. */
+  static Shares deal(Rows rows, int[] owners, int agents, boolean intercept) {
+    int[] counts = new int[agents];
+    Arrays.stream(owners).forEach(owner -> counts[owner]++);
+    int[] next = new int[agents];
+    for (int agent = 1; agent < agents; agent++) {
+      next[agent] = next[agent - 1] + counts[agent - 1];
+    }
+    int dimension = rows.dimension() + (intercept ? 1 : 0);
+    Limits.requireCells(rows.count(), dimension, "the data");
+    double[] features = new double[rows.count() * dimension];
+    double[] targets = new double[rows.count()];
+    for (int row = 0; row < rows.count(); row++) {
+      int place = next[owners[row]]++;
+      for (int c = 0; c < dimension; c++) {
+        features[place * dimension + c] = c < rows.dimension() ? rows.feature(row, c) : 1;
+      }
+      targets[place] = rows.target(row);
+    }
+    return new Shares(new Rows(features, targets, dimension), counts);
+  }
+}

@@ -1,0 +1,124 @@
+package org.fenchel.simulator.internal.text;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Wording shared by messages. None of it depends on the locale. */
+public final class Words {
+  private static final int LONGEST_QUOTE = 60;
+  private static final int LONGEST_LIST = 12;
+
+  private Words() {}
+
+  /** A user's text, shortened and without control characters. */
+  public static String brief(String text) {
+    String head = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return head.replaceAll("\\p{Cc}", " ");
+  }
+
+  public static String quote(String text) {
+    return '"' + brief(text) + '"';
+  }
+
+  public static String list(Collection<?> items) {
+    String head =
+        items.stream()
+            .limit(LONGEST_LIST)
+            .map(item -> brief(item.toString()))
+            .collect(Collectors.joining(", "));
+    return items.size() > LONGEST_LIST
+        ? head + " and " + (items.size() - LONGEST_LIST) + " more"
+        : head;
+  }
+
+  public static String whole(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  public static String count(long number, String noun) {
+    return whole(number) + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** A number rounded for reading. */
+  public static String number(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+    if (value == 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7)) {
+      return rounded.toPlainString();
+    }
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    return rounded.movePointLeft(exponent).toPlainString() + "e" + exponent;
+  }
+
+  public static String number(double value) {
+    return number(value, 6);
+  }
+
+  /** The spelling of an enum constant in scenarios and output. */
+  public static String name(Enum<?> constant) {
+    return fold(constant.name()).replace('_', '-');
+  }
+
+  public static String fold(String text) {
+    return text.toLowerCase(Locale.ROOT);
+  }
+
+  /** The candidate that takes the fewest edits to reach. */
+  public static String nearest(String word, Collection<String> candidates) {
+    String typed = fold(brief(word));
+    return candidates.stream()
+        .min(Comparator.comparingInt(candidate -> edits(typed, fold(candidate))))
+        .orElseThrow();
+  }
+
+  /** The Levenshtein distance. */
+  public static int edits(String from, String to) {
+    int[] row = IntStream.rangeClosed(0, to.length()).toArray();
+    for (int i = 1; i <= from.length(); i++) {
+      int diagonal = row[0];
+      row[0] = i;
+      for (int j = 1; j <= to.length(); j++) {
+        int replace = diagonal + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replace, 1 + Math.min(row[j], row[j - 1]));
+      }
+    }
+    return row[to.length()];
+  }
+
+  /** Why something failed, without the name of a Java class where plain words exist. */
+  public static String cause(Throwable failure) {
+    if (failure instanceof UncheckedIOException wrapper) {
+      return cause(requireNonNull(wrapper.getCause()));
+    }
+    if (failure instanceof NoSuchFileException) {
+      return "no such file or folder";
+    }
+    if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (failure instanceof FileAlreadyExistsException) {
+      return failure.getMessage() + " is a file, not a folder";
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return "out of memory. " + Limits.heapAdvice(2.0 * Runtime.getRuntime().maxMemory());
+    }
+    boolean plain =
+        failure instanceof IOException || failure.getClass().getName().startsWith("org.fenchel.");
+    return plain && failure.getMessage() != null ? failure.getMessage() : failure.toString();
+  }
+}

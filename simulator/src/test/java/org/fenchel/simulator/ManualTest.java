@@ -1,0 +1,39 @@
+package org.fenchel.simulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.monitor.Column;
+import org.junit.jupiter.api.Test;
+
+/** Keeps the manual in step with the code. */
+class ManualTest {
+  @Test
+  void everyKeyIsListedWithItsDefault() {
+    Map<String, String> listed = new HashMap<>();
+    Matcher row =
+        Pattern.compile("(?m)^\\| `([a-z0-9.-]+)` \\|([^|]*)\\|[^|]*\\|$")
+            .matcher(Sandbox.read(Path.of("../docs/keys.md")));
+    while (row.find()) {
+      listed.put(row.group(1), row.group(2).strip().replace("`", ""));
+    }
+    assertThat(listed)
+        .containsExactlyInAnyOrderEntriesOf(
+            Arrays.stream(Key.values())
+                .collect(Collectors.toMap(Key::path, key -> key.fallback().orElse(""))));
+  }
+
+  @Test
+  void everyColumnIsDescribed() {
+    assertThat(Sandbox.read(Path.of("../docs/output.md")))
+        .contains(
+            Arrays.stream(Column.values()).map(column -> "`" + column.header() + "`").toList());
+  }
+}

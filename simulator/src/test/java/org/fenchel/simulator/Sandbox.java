@@ -1,0 +1,155 @@
+package org.fenchel.simulator;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fenchel.simulator.internal.cli.Console;
+import org.fenchel.simulator.internal.cli.FenchelCommand;
+import org.fenchel.simulator.internal.hocon.Source;
+import org.fenchel.simulator.internal.scenario.Scenario;
+import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.text.Remarks;
+
+/** A folder in which a test writes files and runs commands as a user would. */
+public record Sandbox(Path folder) {
+  /** What a command printed and left behind. */
+  public record Result(int exit, String out, String err, Path folder) {
+    public String text(String file) {
+      return read(folder.resolve(file));
+    }
+
+    public JsonNode summary() {
+      return json(text("summary.json"));
+    }
+
+    public double number(String pointer) {
+      JsonNode node = summary().at(pointer);
+      assertThat(node.isNumber()).as("%s in summary.json: %s", pointer, err).isTrue();
+      return node.asDouble();
+    }
+
+    public String status() {
+      return summary().get("status").asText();
+    }
+
+    /** A column of convergence.csv, with NaN for an empty cell. */
+    public double[] column(String name) {
+      List<String> lines = text("convergence.csv").lines().toList();
+      int index = List.of(lines.get(0).split(",")).indexOf(name);
+      return lines.stream()
+          .skip(1)
+          .map(line -> line.split(",", -1)[index])
+          .mapToDouble(cell -> cell.isEmpty() ? Double.NaN : Double.parseDouble(cell))
+          .toArray();
+    }
+
+    /** The two files that must not depend on how a run is executed. */
+    public String results() {
+      assertThat(exit).as(err).isZero();
+      return text("convergence.csv") + text("agents.csv");
+    }
+  }
+
+  /** A sandbox under the build folder, for property tests, which JUnit gives no folder. */
+  public static Sandbox create() {
+    try {
+      return new Sandbox(
+          Files.createTempDirectory(Files.createDirectories(Path.of("target", "sandboxes")), "test")
+              .toAbsolutePath());
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  public Path write(String name, String text) {
+    return write(name, text.getBytes(UTF_8));
+  }
+
+  public Path write(String name, byte[] bytes) {
+    try {
+      Files.createDirectories(folder.resolve(name).getParent());
+      return Files.write(folder.resolve(name), bytes);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** Runs a scenario given as text, with overrides, into a new folder. */
+  public Result run(String scenario, String... overrides) {
+    return run(write("test.conf", scenario), overrides);
+  }
+
+  public Result run(Path scenario, String... overrides) {
+    Path out =
+        IntStream.iterate(0, k -> k + 1)
+            .mapToObj(k -> folder.resolve("out" + k))
+            .filter(Files::notExists)
+            .findFirst()
+            .orElseThrow();
+    Stream<String> sets = Stream.of(overrides).flatMap(override -> Stream.of("--set", override));
+    Result result =
+        command(
+            Stream.concat(Stream.of("run", scenario.toString(), "--out", out.toString()), sets)
+                .toArray(String[]::new));
+    return new Result(result.exit(), result.out(), result.err(), out);
+  }
+
+  public Result command(String... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int exit =
+        FenchelCommand.execute(
+            new Console(new PrintWriter(out), new PrintWriter(err), false), arguments);
+    return new Result(exit, out.toString(), err.toString(), folder);
+  }
+
+  public JsonNode check(String scenario) {
+    Result result = command("check", write("test.conf", scenario).toString(), "--json");
+    assertThat(result.exit()).as(result.err()).isZero();
+    return json(result.out());
+  }
+
+  /** The message with which a scenario is refused, having checked that nothing was written. */
+  public String refusal(String scenario, String... overrides) {
+    Result result = run(scenario, overrides);
+    assertThat(result.exit()).as(result.err()).isEqualTo(2);
+    assertThat(result.folder()).doesNotExist();
+    assertThat(result.err()).doesNotContain("Exception").hasLineCount(1);
+    return result.err();
+  }
+
+  public Experiment prepare(String scenario) {
+    Remarks remarks = new Remarks();
+    return Experiment.prepare(
+        Scenario.read(
+            Source.load(write("test.conf", scenario).toString(), List.of(), remarks).settings()),
+        remarks);
+  }
+
+  public static String read(Path file) {
+    try {
+      return Files.readString(file);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  public static JsonNode json(String text) {
+    try {
+      return new ObjectMapper().readTree(text);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+}
