@@ -37,6 +37,14 @@ public final class Spectrum {
         .toArray();
   }
 
+  /** The smallest eigenvalue of a {@link Triangle}, and 0 if rounding cannot tell it from that. */
+  public static double smallest(double[] triangle, int order) {
+    double[] eigenvalues = of(triangle, order);
+    return Math.abs(eigenvalues[0]) > 4 * order * Vectors.EPSILON * Vectors.largest(eigenvalues)
+        ? eigenvalues[0]
+        : 0;
+  }
+
   /** The largest eigenvalue of the Laplacian of at least one link. */
   public static double largestOfLaplacian(LinkSet links) {
     double[] eigenvalues = ofLaplacian(links);

@@ -8,6 +8,23 @@ public final class Triangle {
     return Math.toIntExact(order * (order + 1L) / 2);
   }
 
+  /** Where entry (i, i) lies. */
+  public static int diagonal(int i) {
+    return length(i + 1) - 1;
+  }
+
+  /** Adds the matrix times x to {@code product}. */
+  public static void addProduct(double[] matrix, double[] x, double[] product) {
+    for (int i = 0, row = 0; i < x.length; i++, row += i) {
+      double sum = matrix[row + i] * x[i];
+      for (int j = 0; j < i; j++) {
+        sum += matrix[row + j] * x[j];
+        product[j] += matrix[row + j] * x[i];
+      }
+      product[i] += sum;
+    }
+  }
+
   public static void addToDiagonal(double[] matrix, int order, double addend) {
     for (int i = 0, at = 0; i < order; i++, at += i + 1) {
       matrix[at] += addend;

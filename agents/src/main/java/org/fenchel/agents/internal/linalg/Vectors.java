@@ -1,5 +1,7 @@
 package org.fenchel.agents.internal.linalg;
 
+import java.util.Arrays;
+
 /** Arithmetic on arrays of equal length. Sums run in index order, so results are repeatable. */
 public final class Vectors {
   /** The spacing of doubles just above 1. */
@@ -41,5 +43,17 @@ public final class Vectors {
     for (int c = 0; c < target.length; c++) {
       target[c] += factor * addend[c];
     }
+  }
+
+  public static double sumOfSizes(double[] a) {
+    double sum = 0;
+    for (double entry : a) {
+      sum += Math.abs(entry);
+    }
+    return sum;
+  }
+
+  public static double[] absolute(double[] a) {
+    return Arrays.stream(a).map(Math::abs).toArray();
   }
 }

@@ -1,42 +1,90 @@
 package org.fenchel.agents.internal.problem;
 
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.fenchel.agents.internal.linalg.Sum;
 
 /**
  * Problem (1) of Wu and Lu: the agents must agree on the x that minimizes the sum of their
- * objectives.
+ * objectives and meets all their constraints.
  *
- * @param pooled that sum as one objective, for the centralized solve
+ * @param pooled that sum as one objective, for the centralized solve; it holds the agents' rows in
+ *     order
  */
-public record Consensus(List<LocalObjective> locals, LocalObjective pooled) {
-  /** Shares {@code l2} equally among agents that own consecutive runs of the rows. */
-  public static Consensus of(Rows rows, int[] rowsPerAgent, Penalty penalty, double l2) {
-    double share = l2 / rowsPerAgent.length;
-    List<LocalObjective> locals = new ArrayList<>(rowsPerAgent.length);
-    int first = 0;
-    for (int count : rowsPerAgent) {
-      locals.add(new LocalObjective(new RowLoss(rows.slice(first, count), penalty), share, share));
-      first += count;
-    }
-    return new Consensus(locals, new LocalObjective(new RowLoss(rows, penalty), l2, l2));
+public record Consensus(List<LocalObjective> locals, LocalObjective pooled) implements Problem {
+  /** Shares {@code l2} and {@code l1} equally among the agents. */
+  public static Consensus of(
+      List<? extends Loss> losses,
+      double l2,
+      double l1,
+      IntFunction<List<Constraint>> constraints) {
+    int agents = losses.size();
+    return pooling(
+        IntStream.range(0, agents)
+            .mapToObj(
+                agent ->
+                    new LocalObjective(
+                        losses.get(agent), l2 / agents, l1 / agents, constraints.apply(agent)))
+            .toList());
   }
 
+  /** The problem of just these agents. */
+  public static Consensus pooling(List<LocalObjective> locals) {
+    Loss loss =
+        locals.get(0).loss() instanceof RowLoss first
+            ? new RowLoss(
+                Rows.join(locals.stream().map(local -> ((RowLoss) local.loss()).rows()).toList()),
+                first.penalty())
+            : QuadraticLoss.sum(
+                locals.stream().map(local -> (QuadraticLoss) local.loss()).toList());
+    Set<Constraint> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    List<Constraint> constraints =
+        locals.stream().flatMap(local -> local.constraints().stream()).filter(seen::add).toList();
+    return new Consensus(
+        locals,
+        new LocalObjective(
+            loss,
+            sum(locals, LocalObjective::l2),
+            sum(locals, LocalObjective::l1),
+            constraints,
+            sum(locals, LocalObjective::convexity)));
+  }
+
+  private static double sum(List<LocalObjective> locals, ToDoubleFunction<LocalObjective> part) {
+    Sum sum = new Sum();
+    locals.forEach(local -> sum.add(part.applyAsDouble(local)));
+    return sum.value();
+  }
+
+  @Override
   public int agents() {
     return locals.size();
   }
 
+  @Override
   public int dimension() {
     return pooled.dimension();
   }
 
-  /** Each agent's L_i = 1/θ_i. */
+  @Override
   public double[] lipschitz() {
     return locals.stream().mapToDouble(local -> 1 / local.convexity()).toArray();
   }
 
-  /** The rough number of operations in one round of local steps. */
+  @Override
+  public double[] total() {
+    return new double[dimension()];
+  }
+
+  @Override
   public double work() {
-    return locals.stream().mapToDouble(local -> local.loss().work()).sum();
+    return sum(
+        locals,
+        local -> local.loss().work() * (local.isSmooth() && local.constraints().isEmpty() ? 1 : 5));
   }
 }

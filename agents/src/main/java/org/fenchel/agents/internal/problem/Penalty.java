@@ -4,7 +4,7 @@ package org.fenchel.agents.internal.problem;
 public sealed interface Penalty {
   double value(double z, double y);
 
-  /** The derivative in z. */
+  /** The derivative in z, and 0 at a kink. */
   double slope(double z, double y);
 
   /** The second derivative, given the slope at the same point so that no work is repeated. */
@@ -13,7 +13,15 @@ public sealed interface Penalty {
   /** The curvature changes by at most a factor of exp(volatility · t) when z moves by t. */
   double volatility();
 
-  /** log(1 + exp(−yz)) for y = ±1. It is finite and accurate for every finite z. */
+  /** The largest curvature anywhere, kinks aside. */
+  double peakCurvature();
+
+  /** Whether the targets are labels of ±1. */
+  default boolean classifies() {
+    return this instanceof Logistic || this instanceof Hinge;
+  }
+
+  /** log(1 + exp(−yz)). It is finite and accurate for every finite z. */
   record Logistic() implements Penalty {
     @Override
     public double value(double z, double y) {
@@ -33,6 +41,101 @@ public sealed interface Penalty {
     @Override
     public double volatility() {
       return 1;
+    }
+
+    @Override
+    public double peakCurvature() {
+      return 0.25;
+    }
+  }
+
+  /** max(0, 1 − yz). */
+  record Hinge() implements Penalty {
+    @Override
+    public double value(double z, double y) {
+      return Math.max(0, 1 - y * z);
+    }
+
+    @Override
+    public double slope(double z, double y) {
+      return y * z < 1 ? -y : 0;
+    }
+
+    @Override
+    public double curvature(double z, double y, double slope) {
+      return 0;
+    }
+
+    @Override
+    public double volatility() {
+      return 0;
+    }
+
+    @Override
+    public double peakCurvature() {
+      return 0;
+    }
+  }
+
+  /** (z − y)²/2. */
+  record Squares() implements Penalty {
+    @Override
+    public double value(double z, double y) {
+      return (z - y) * (z - y) / 2;
+    }
+
+    @Override
+    public double slope(double z, double y) {
+      return z - y;
+    }
+
+    @Override
+    public double curvature(double z, double y, double slope) {
+      return 1;
+    }
+
+    @Override
+    public double volatility() {
+      return 0;
+    }
+
+    @Override
+    public double peakCurvature() {
+      return 1;
+    }
+  }
+
+  /** δ²(√(1 + ((z − y)/δ)²) − 1), in a form that does not cancel for small residuals. */
+  record PseudoHuber(double width) implements Penalty {
+    @Override
+    public double value(double z, double y) {
+      return (z - y) * ((z - y) / (root(z, y) + 1));
+    }
+
+    @Override
+    public double slope(double z, double y) {
+      return (z - y) / root(z, y);
+    }
+
+    @Override
+    public double curvature(double z, double y, double slope) {
+      double inverseRoot = z == y ? 1 : slope / (z - y);
+      return inverseRoot * inverseRoot * inverseRoot;
+    }
+
+    @Override
+    public double volatility() {
+      return 1.5 / width;
+    }
+
+    @Override
+    public double peakCurvature() {
+      return 1;
+    }
+
+    private double root(double z, double y) {
+      double scaled = Math.abs(z - y) / width;
+      return scaled > 1e100 ? scaled : Math.sqrt(1 + scaled * scaled);
     }
   }
 }

@@ -1,6 +1,9 @@
 package org.fenchel.agents.internal.problem;
 
+import java.util.stream.IntStream;
+import org.fenchel.agents.internal.linalg.Spectrum;
 import org.fenchel.agents.internal.linalg.Sum;
+import org.fenchel.agents.internal.linalg.Triangle;
 
 /** A penalty summed over data rows. */
 public record RowLoss(Rows rows, Penalty penalty) implements Loss {
@@ -42,6 +45,57 @@ public record RowLoss(Rows rows, Penalty penalty) implements Loss {
       farthest = Math.max(farthest, Math.abs(rows.dot(row, step)));
     }
     return farthest * penalty.volatility();
+  }
+
+  @Override
+  public boolean isSmooth() {
+    return !(penalty instanceof Penalty.Hinge);
+  }
+
+  @Override
+  public boolean isQuadratic() {
+    return penalty instanceof Penalty.Squares;
+  }
+
+  @Override
+  public double convexity() {
+    if (!isQuadratic() || rows.count() < dimension()) {
+      return 0;
+    }
+    double[] gram = new double[Triangle.length(dimension())];
+    IntStream.range(0, rows.count()).forEach(row -> rows.addOuterTo(row, 1, gram));
+    return Math.max(0, Spectrum.smallest(gram, dimension()));
+  }
+
+  @Override
+  public double boundOnBall(double[] center, double radius) {
+    return IntStream.range(0, rows.count())
+        .mapToDouble(
+            row -> {
+              double z = rows.dot(row, center);
+              double swing = radius * Math.sqrt(rows.squaredNorm(row));
+              return Math.max(
+                  penalty.value(z - swing, rows.target(row)),
+                  penalty.value(z + swing, rows.target(row)));
+            })
+        .sum();
+  }
+
+  @Override
+  public double magnitude(double[] x) {
+    return IntStream.range(0, rows.count())
+        .mapToDouble(
+            row -> {
+              double z = rows.dot(row, x);
+              // Rounding may put a row on either side of a hinge.
+              double slope =
+                  isSmooth()
+                      ? Math.abs(penalty.slope(z, rows.target(row)))
+                      : z * rows.target(row) < 1 + 1e-9 ? 1 : 0;
+              return penalty.value(z, rows.target(row))
+                  + slope * rows.sum(row, (c, feature) -> Math.abs(feature * x[c]));
+            })
+        .sum();
   }
 
   @Override

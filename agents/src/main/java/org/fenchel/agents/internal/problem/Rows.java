@@ -1,5 +1,6 @@
 package org.fenchel.agents.internal.problem;
 
+import java.util.List;
 import org.fenchel.agents.internal.linalg.Triangle;
 
 /**
@@ -9,6 +10,50 @@ import org.fenchel.agents.internal.linalg.Triangle;
 public record Rows(double[] features, double[] targets, int dimension, int first, int count) {
   public Rows(double[] features, double[] targets, int dimension) {
     this(features, targets, dimension, 0, targets.length);
+  }
+
+  /** A term computed from one feature of a row. It must be 0 where the feature is. */
+  public interface Term {
+    double of(int column, double feature);
+  }
+
+  /** All the rows in order, without a copy if they already lie that way. */
+  public static Rows join(List<Rows> parts) {
+    Rows head = parts.get(0);
+    int total = 0;
+    boolean adjacent = true;
+    for (Rows part : parts) {
+      adjacent &= part.features == head.features && part.first == head.first + total;
+      total += part.count;
+    }
+    if (adjacent) {
+      return head.slice(0, total);
+    }
+    Rows joined = new Rows(new double[total * head.dimension], new double[total], head.dimension);
+    int row = 0;
+    for (Rows part : parts) {
+      System.arraycopy(
+          part.features,
+          part.start(0),
+          joined.features,
+          joined.start(row),
+          part.count * part.dimension);
+      System.arraycopy(part.targets, part.first, joined.targets, row, part.count);
+      row += part.count;
+    }
+    return joined;
+  }
+
+  public double sum(int row, Term term) {
+    double sum = 0;
+    for (int c = 0; c < dimension; c++) {
+      sum += term.of(c, feature(row, c));
+    }
+    return sum;
+  }
+
+  public double squaredNorm(int row) {
+    return sum(row, (c, feature) -> feature * feature);
   }
 
   public Rows slice(int from, int length) {

@@ -6,23 +6,21 @@ import org.fenchel.agents.internal.host.Population;
  * When agents report their state. It depends on the scenario alone, and so do the results.
  *
  * @param every rounds between rows of the log
+ * @param alsoEvery rounds between other states that the monitor must see
  * @param batchRounds rounds that the scheduler announces at once; each batch ends with a report
  */
-public record Cadence(int every, int batchRounds, int lastRound) {
+public record Cadence(int every, int alsoEvery, int batchRounds, int lastRound) {
   /** Batches that may be under way at once. */
   public static final int BATCHES_AHEAD = 2;
 
   /** Batches long enough to hide the cost of announcing them, and short enough to stop soon. */
-  public static Cadence of(int every, int lastRound, Population population, double workPerRound) {
+  public static Cadence of(
+      int every, int alsoEvery, int lastRound, Population population, double workPerRound) {
     double byWork = Math.max(4, 2e8 / (workPerRound + 300.0 * population.size()));
     double rowsInMemory =
         Math.max(1, 2e6 / ((double) population.size() * population.layout().width()));
-    int batch = (int) Math.min(256, Math.min(byWork, every * rowsInMemory));
-    return new Cadence(every, batch < every ? batch : batch - batch % every, lastRound);
-  }
-
-  public boolean logs(int round) {
-    return round % every == 0 || round == lastRound;
+    int batch = (int) Math.min(256, Math.min(byWork, Math.min(every, alsoEvery) * rowsInMemory));
+    return new Cadence(every, alsoEvery, batch < every ? batch : batch - batch % every, lastRound);
   }
 
   public boolean endsBatch(int round) {
@@ -30,7 +28,7 @@ public record Cadence(int every, int batchRounds, int lastRound) {
   }
 
   public boolean reports(int round) {
-    return logs(round) || endsBatch(round);
+    return round % every == 0 || round % alsoEvery == 0 || endsBatch(round);
   }
 
   /** How far agents may go once the monitor has seen the batch that ends at {@code round}. */

@@ -13,6 +13,8 @@ public interface LocalSolver {
 
   /** The fastest solver that fits the objective. */
   static LocalSolver of(LocalObjective objective) {
-    return new NewtonSolver(objective.loss(), objective.l2());
+    return objective.isSmooth() && objective.constraints().isEmpty()
+        ? new NewtonSolver(objective.loss(), objective.l2())
+        : new GeneralSolver(Split.of(objective), objective.l2());
   }
 }

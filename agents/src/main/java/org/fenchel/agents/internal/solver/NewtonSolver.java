@@ -10,7 +10,8 @@ import org.fenchel.agents.internal.problem.Loss;
  *
  * <p>A step along which the Hessian changes by less than a factor of e is sure to descend, and
  * leaves an error of about its {@link Loss#reach reach} times its length. So short steps need no
- * line search, and the last one needs no check.
+ * line search, and the last one needs no check. A quadratic is factored once: its first step is the
+ * closed form, and the second refines it.
  */
 final class NewtonSolver implements LocalSolver {
   private static final int MAX_STEPS = 2000;
@@ -24,6 +25,7 @@ final class NewtonSolver implements LocalSolver {
   private final double[] gradient;
   private final double[] step;
   private final double[] hessian;
+  private boolean factored;
 
   NewtonSolver(Loss loss, double l2) {
     this.loss = loss;
@@ -61,11 +63,16 @@ final class NewtonSolver implements LocalSolver {
 
   private void findStep(double[] w, double[] x) {
     startGradient(w, x);
-    Arrays.fill(hessian, 0);
-    loss.addDerivatives(x, gradient, hessian);
-    Triangle.addToDiagonal(hessian, x.length, l2);
-    if (!Triangle.factor(hessian, x.length)) {
-      throw SolverException.illConditioned();
+    if (factored && loss.isQuadratic()) {
+      loss.addGradient(x, gradient);
+    } else {
+      Arrays.fill(hessian, 0);
+      loss.addDerivatives(x, gradient, hessian);
+      Triangle.addToDiagonal(hessian, x.length, l2);
+      factored = Triangle.factor(hessian, x.length);
+      if (!factored) {
+        throw SolverException.illConditioned();
+      }
     }
     for (int c = 0; c < x.length; c++) {
       step[c] = -gradient[c];

@@ -84,7 +84,7 @@ class AgentActorTest implements Observer {
     return KIT.spawn(
         AgentActor.create(
             new AgentActor.Setting(
-                population, new Packing(2, 1), new Cadence(1, 2, 2), this, new Board(2)),
+                population, new Packing(2, 1), new Cadence(1, 1, 2, 2), this, new Board(2)),
             0));
   }
 

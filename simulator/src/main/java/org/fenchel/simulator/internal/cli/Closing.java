@@ -57,6 +57,9 @@ record Closing(Console console, Experiment experiment, Outcome outcome) {
                             line(
                                 column.header().replace('_', ' '),
                                 Words.number(row.value(column), 3))));
+    outcome.last().filter(reading -> outcome.status() != Status.DIVERGED).stream()
+        .flatMapToDouble(reading -> reading.errorBound().stream())
+        .forEach(bound -> line("error bound", Words.number(bound, 3)));
     line("files", folder.path().toString());
   }
 

@@ -3,6 +3,8 @@ package org.fenchel.simulator.internal.cli;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.fenchel.simulator.internal.text.Words;
 
 /** Named values that are printed either as a table or as JSON. */
@@ -23,6 +25,23 @@ final class Facts {
   void add(String field, String label, Object value, String shown) {
     fields.put(field, value);
     table.append(String.format(Locale.ROOT, "%-28s %s%n", label, shown));
+  }
+
+  /** Adds a number with a remark, or else null and the obstacle to computing it. */
+  void addUnless(
+      Optional<String> obstacle, String field, String label, DoubleSupplier number, String remark) {
+    double value = obstacle.isPresent() ? Double.NaN : number.getAsDouble();
+    add(
+        field,
+        label,
+        value,
+        obstacle
+            .map(why -> "not available: " + why)
+            .orElse(Words.number(value) + (remark.isEmpty() ? "" : " (" + remark + ")")));
+    obstacle
+        .or(() -> Optional.of(remark))
+        .filter(note -> !note.isEmpty())
+        .ifPresent(note -> fields.put(field + "_note", note));
   }
 
   Map<String, Object> fields() {

@@ -48,7 +48,15 @@ final class ProgressLine implements Progress {
       return;
     }
     lastPrinted = now;
-    double done = share(row.round(), error);
+    double done =
+        Math.min(
+            1,
+            Math.max(
+                share(row.round(), error),
+                rules
+                    .wallTime()
+                    .map(limit -> (double) (now - started) / limit.toNanos())
+                    .orElse(0.0)));
     String text =
         "round "
             + Words.whole(row.round())
@@ -70,8 +78,7 @@ final class ProgressLine implements Progress {
     double byError =
         Math.log(firstError / error)
             / Math.log(firstError / rules.primalError().orElse(Double.NaN));
-    return Math.min(
-        1, Math.max((double) round / Math.max(1, rules.rounds()), byError > 0 ? byError : 0));
+    return Math.max((double) round / Math.max(1, rules.rounds()), byError > 0 ? byError : 0);
   }
 
   private static String time(double seconds) {

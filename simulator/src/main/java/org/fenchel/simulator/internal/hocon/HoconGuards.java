@@ -71,7 +71,7 @@ final class HoconGuards {
       throw new BadInput(
           source
               + ": substitutions expand past the limit of "
-              + (4 * Limits.SCENARIO_BYTES >> 20)
+              + 4 * (Limits.SCENARIO_BYTES >> 20)
               + " MiB");
     }
   }
@@ -94,7 +94,9 @@ final class HoconGuards {
     ConfigValue value = root;
     try {
       for (String name : ConfigUtil.splitPath(path)) {
-        value = value instanceof ConfigObject object ? object.get(name) : value;
+        if (value instanceof ConfigObject object) {
+          value = object.get(name);
+        }
       }
     } catch (ConfigException notYetKnown) {
       return Optional.empty();

@@ -9,8 +9,16 @@ public enum Key {
   PROBLEM_TYPE("problem.type", "logistic"),
   AGENTS("problem.agents", "50"),
   L2("problem.l2", "2"),
+  L1("problem.l1", "0"),
+  HUBER_WIDTH("problem.huber-width", "1"),
+  CONSTRAINTS("problem.constraints", "[]"),
+  TERMS("problem.terms"),
+  TOTAL("problem.total"),
+  UNITS("problem.units"),
   DIMENSION("problem.data.dimension", "5"),
   SAMPLES_PER_AGENT("problem.data.samples-per-agent", "6"),
+  NOISE("problem.data.noise", "0.1"),
+  OUTLIERS("problem.data.outliers", "0"),
   DATA_FILE("problem.data.file"),
   DATA_HEADER("problem.data.header", "auto"),
   DATA_DECIMAL("problem.data.decimal", "auto"),
@@ -37,12 +45,17 @@ public enum Key {
   ALGORITHM_TYPE("algorithm.type", "fenchel"),
   WEIGHTS("algorithm.weights", "metropolis"),
   STEP("algorithm.step", "auto"),
+  START("algorithm.start"),
   MODE("execution.mode", "rounds"),
   THREADS("execution.threads", "auto"),
   STALL_TIMEOUT("execution.stall-timeout", "10m"),
   EVERY("monitor.every", "1"),
+  THEOREM_BOUND("monitor.theorem-bound", "false"),
   ROUNDS("stop.rounds", "1000"),
-  PRIMAL_ERROR("stop.primal-error");
+  PRIMAL_ERROR("stop.primal-error"),
+  CERTIFIED_ERROR("stop.certified-error"),
+  GUARANTEED_ERROR("stop.guaranteed-error"),
+  WALL_TIME("stop.wall-time");
 
   private final String path;
   private final @Nullable String fallback;

@@ -109,6 +109,18 @@ public record Setting(String path, ConfigValue value) {
     return number(number -> number >= 0, "a number of 0 or more");
   }
 
+  public double probability() {
+    return number(number -> number >= 0 && number <= 1, "a number from 0 to 1");
+  }
+
+  /** A bound, for which {@code null} or an infinity means {@code none}. */
+  public double limit(double none) {
+    boolean open =
+        value.unwrapped() == null
+            || word().matches(none > 0 ? "(?i)inf(inity)?" : "(?i)-inf(inity)?");
+    return open ? none : number(any -> true, "a number, or null for no limit");
+  }
+
   public int integer(int least, int most) {
     return (int)
         number(

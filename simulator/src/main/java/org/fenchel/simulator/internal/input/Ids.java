@@ -37,9 +37,7 @@ final class Ids {
       return id;
     }
     Matcher whole = WHOLE.matcher(id);
-    return id.length() <= LONGEST_WHOLE && whole.matches()
-        ? whole.group(1)
-        : Words.fold(id.strip());
+    return id.length() <= LONGEST_WHOLE && whole.matches() ? whole.group(1) : Words.canonical(id);
   }
 
   /** A provisional number for the id, in order of first appearance. */

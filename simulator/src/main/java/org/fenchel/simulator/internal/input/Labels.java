@@ -56,7 +56,7 @@ final class Labels {
   /** Makes +1, 1 and 1.0 the same class, and Yes and yes too. */
   private static String key(String cell, DecimalMark mark) {
     double number = mark.parse(cell);
-    return Double.isNaN(number) ? Words.fold(cell) : Double.toString(number + 0.0);
+    return Double.isNaN(number) ? Words.canonical(cell) : Double.toString(number + 0.0);
   }
 
   double[] finish(String column, Remarks remarks) {

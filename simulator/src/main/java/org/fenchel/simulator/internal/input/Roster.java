@@ -51,6 +51,11 @@ public final class Roster {
     return agent == null ? OptionalInt.empty() : OptionalInt.of(agent);
   }
 
+  /** The first few names, for a message. */
+  public String listing() {
+    return names.isEmpty() ? "0 to " + (size - 1) : Words.list(names);
+  }
+
   /** The agent's number, and its name if that differs. */
   public String describe(int agent) {
     return "agent "

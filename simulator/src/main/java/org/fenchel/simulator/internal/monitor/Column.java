@@ -1,5 +1,8 @@
 package org.fenchel.simulator.internal.monitor;
 
+import java.util.Arrays;
+import java.util.List;
+import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.text.Words;
 
 /** The columns of convergence.csv, in order. */
@@ -14,7 +17,15 @@ public enum Column {
   DUAL_RESIDUAL,
   MESSAGES,
   FLOATS,
-  LOST;
+  LOST,
+  THEOREM_BOUND;
+
+  /** The columns of a run's log. */
+  public static List<Column> of(MonitorSpec monitor) {
+    return Arrays.stream(values())
+        .filter(column -> column != THEOREM_BOUND || monitor.theoremBound())
+        .toList();
+  }
 
   public String header() {
     return Words.fold(name());

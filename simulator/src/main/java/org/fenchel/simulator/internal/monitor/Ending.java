@@ -1,6 +1,7 @@
 package org.fenchel.simulator.internal.monitor;
 
 import java.util.Optional;
+import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.text.Words;
 
 /**
@@ -16,5 +17,9 @@ public record Ending(Status status, String reason, Optional<Throwable> cause) {
 
   public static Ending failure(String what, Throwable cause) {
     return new Ending(Status.FAILED, what + ": " + Words.cause(cause), Optional.of(cause));
+  }
+
+  public static Ending limit(Key rule) {
+    return new Ending(Status.FINISHED, rule.path() + " was reached");
   }
 }

@@ -1,8 +1,11 @@
 package org.fenchel.simulator.internal.monitor;
 
 import java.io.UncheckedIOException;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -15,15 +18,17 @@ public final class Referee {
 
   private final MonitorSpec rules;
   private final Gauge gauge;
+  private final Optional<TheoremTracker> theorem;
   private final RowSink log;
   private double explodedError = Double.MAX_VALUE;
   private boolean latestLogged;
   private volatile OptionalLong firstStateAt = OptionalLong.empty();
   private volatile @Nullable Reading latest;
 
-  public Referee(MonitorSpec rules, Gauge gauge, RowSink log) {
+  public Referee(MonitorSpec rules, Gauge gauge, Optional<TheoremTracker> theorem, RowSink log) {
     this.rules = rules;
     this.gauge = gauge;
+    this.theorem = theorem;
     this.log = log;
   }
 
@@ -38,8 +43,8 @@ public final class Referee {
   }
 
   Optional<Ending> judge(Snapshot state) {
-    Row row = gauge.measure(state);
-    latest = new Reading(state, row);
+    Row row = measure(state);
+    latest = new Reading(state, row, gauge);
     latestLogged = state.round() % rules.every() == 0 || state.round() == rules.rounds();
     if (latestLogged) {
       log.add(row);
@@ -49,17 +54,51 @@ public final class Referee {
       explodedError = EXPLOSION * (1 + gauge.scale() + error);
       firstStateAt = OptionalLong.of(System.nanoTime());
     }
-    if (!(error <= explodedError)
-        || !row.cells().values().stream().allMatch(cell -> Double.isFinite(cell.doubleValue()))) {
+    if (!(error <= explodedError) || !row.isFinite()) {
       return Optional.of(
           new Ending(Status.DIVERGED, "the iterates exploded; try a smaller algorithm.step"));
     }
-    if (latestLogged && error <= rules.primalError().orElse(-1)) {
-      return Optional.of(new Ending(Status.CONVERGED, "stop.primal-error was met"));
+    Optional<Key> met = latestLogged ? accuracyRuleMet(state, error) : Optional.empty();
+    if (met.isPresent()) {
+      return Optional.of(new Ending(Status.CONVERGED, met.get().path() + " was met"));
     }
     return state.round() == rules.rounds()
-        ? Optional.of(new Ending(Status.FINISHED, "stop.rounds was reached"))
+        ? Optional.of(Ending.limit(Key.ROUNDS))
         : Optional.empty();
+  }
+
+  private Row measure(Snapshot state) {
+    Map<Column, Number> cells = new EnumMap<>(Column.class);
+    double[] mean = state.meanX();
+    cells.put(Column.ROUND, (long) state.round());
+    cells.put(
+        Column.CONSENSUS_ERROR, Math.sqrt(state.sum(agent -> state.squaredDistance(agent, mean))));
+    cells.put(Column.MESSAGES, state.messages());
+    cells.put(Column.FLOATS, state.floats());
+    cells.put(Column.LOST, 0L);
+    gauge.measure(state, cells);
+    Row row = new Row(cells);
+    theorem.ifPresent(tracker -> tracker.follow(state, row.value(Column.DUAL_ERROR)));
+    if (rules.theoremBound()) {
+      cells.put(Column.THEOREM_BOUND, theorem.orElseThrow().dualErrorBound(state.round()));
+    }
+    return row;
+  }
+
+  private Optional<Key> accuracyRuleMet(Snapshot state, double error) {
+    if (error <= rules.primalError().orElse(-1)) {
+      return Optional.of(Key.PRIMAL_ERROR);
+    }
+    if (rules.certifiedError().isPresent()
+        && gauge.errorBound(state).orElse(Double.NaN) <= rules.certifiedError().getAsDouble()) {
+      return Optional.of(Key.CERTIFIED_ERROR);
+    }
+    boolean guaranteed =
+        rules.guaranteedError().isPresent()
+            && theorem
+                .orElseThrow()
+                .guarantees(state.round(), rules.guaranteedError().getAsDouble());
+    return guaranteed ? Optional.of(Key.GUARANTEED_ERROR) : Optional.empty();
   }
 
   void flush() {

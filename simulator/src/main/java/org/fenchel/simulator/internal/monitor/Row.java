@@ -12,4 +12,13 @@ public record Row(Map<Column, Number> cells) {
   public double value(Column column) {
     return cells.getOrDefault(column, Double.NaN).doubleValue();
   }
+
+  boolean isFinite() {
+    for (Number cell : cells.values()) {
+      if (!Double.isFinite(cell.doubleValue())) {
+        return false;
+      }
+    }
+    return true;
+  }
 }

@@ -1,11 +1,18 @@
 package org.fenchel.simulator.internal.monitor;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.agents.internal.linalg.Sum;
 
 /** The state of all agents after one round, and the traffic so far. */
 public record Snapshot(int round, StateLayout layout, double[] states, long messages, long floats) {
+  /** A state without traffic. */
+  public static Snapshot of(int round, StateLayout layout, double[] states) {
+    return new Snapshot(round, layout, states, 0, 0);
+  }
+
   public int agents() {
     return states.length / layout.width();
   }
@@ -44,9 +51,28 @@ public record Snapshot(int round, StateLayout layout, double[] states, long mess
     return total;
   }
 
+  /** A term summed over the agents. */
+  public double sum(IntToDoubleFunction term) {
+    Sum sum = new Sum();
+    for (int agent = 0, agents = agents(); agent < agents; agent++) {
+      sum.add(term.applyAsDouble(agent));
+    }
+    return sum.value();
+  }
+
+  /** ‖x_i − point‖². */
   public double squaredDistance(int agent, double[] point) {
+    return squaredDistanceAt(layout.xAt(agent), point);
+  }
+
+  /** ‖w_i − point‖². */
+  public double squaredDualDistance(int agent, double[] point) {
+    return squaredDistanceAt(layout.wAt(agent), point);
+  }
+
+  private double squaredDistanceAt(int first, double[] point) {
     double sum = 0;
-    for (int c = 0, at = layout.xAt(agent); c < point.length; c++, at++) {
+    for (int c = 0, at = first; c < point.length; c++, at++) {
       sum += (states[at] - point[c]) * (states[at] - point[c]);
     }
     return sum;
@@ -59,5 +85,13 @@ public record Snapshot(int round, StateLayout layout, double[] states, long mess
       product += w(agent, c) * x(agent, c);
     }
     return product - value(agent);
+  }
+
+  /** The size of the terms behind {@link #dualValue}. */
+  double dualMagnitude(int agent) {
+    return Math.abs(value(agent))
+        + IntStream.range(0, layout.dimension())
+            .mapToDouble(c -> Math.abs(w(agent, c) * x(agent, c)))
+            .sum();
   }
 }

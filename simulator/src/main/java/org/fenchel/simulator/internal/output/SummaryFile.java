@@ -6,7 +6,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Outcome;
+import org.fenchel.simulator.internal.monitor.Reading;
 import org.fenchel.simulator.internal.monitor.Row;
+import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.simulator.internal.text.Words;
 
@@ -28,21 +30,24 @@ public final class SummaryFile {
     summary.put("rounds", outcome.rounds());
     summary.put("agents", experiment.roster().size());
     summary.put("dimension", experiment.problem().dimension());
-    summary.put("solution", outcome.last().map(reading -> reading.state().meanX()));
-    summary.put("final", outcome.last().map(reading -> cells(reading.row())));
+    summary.put("solution", outcome.last().map(Reading::solution));
+    summary.put(
+        "final",
+        outcome.last().map(reading -> cells(reading.row(), experiment.scenario().monitor())));
     summary.put(
         "reference",
         new TreeMap<>(
             Map.of(
                 "x", experiment.reference().x(), "objective", experiment.reference().objective())));
+    summary.put("error_bound", outcome.last().map(Reading::errorBound));
     summary.put(
         "seconds", new TreeMap<>(Map.of("setup", seconds.setup(), "rounds", seconds.rounds())));
     return Json.pretty(summary);
   }
 
-  private static Map<String, Object> cells(Row row) {
+  private static Map<String, Object> cells(Row row, MonitorSpec monitor) {
     Map<String, Object> cells = new LinkedHashMap<>();
-    for (Column column : Column.values()) {
+    for (Column column : Column.of(monitor)) {
       cells.put(column.header(), Optional.ofNullable(row.cells().get(column)));
     }
     return cells;

@@ -37,7 +37,13 @@ final class RoundsEngine implements Engine {
     MonitorSpec monitor = experiment.scenario().monitor();
     work = experiment.problem().work();
     packing = new Packing(population.size(), 1);
-    cadence = Cadence.of(monitor.every(), monitor.rounds(), population, work);
+    cadence =
+        Cadence.of(
+            monitor.every(),
+            monitor.followsWindows() ? experiment.network().schedule().window() : monitor.every(),
+            monitor.rounds(),
+            population,
+            work);
     board = new Board(packing.actors());
   }
 

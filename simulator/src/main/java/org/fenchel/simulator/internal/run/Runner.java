@@ -3,9 +3,11 @@ package org.fenchel.simulator.internal.run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.fenchel.agents.internal.problem.Consensus;
+import org.fenchel.agents.internal.solver.DualOptimum;
+import org.fenchel.agents.internal.theory.Constants;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Ending;
 import org.fenchel.simulator.internal.monitor.Gauge;
@@ -13,6 +15,7 @@ import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Referee;
 import org.fenchel.simulator.internal.monitor.Status;
+import org.fenchel.simulator.internal.monitor.TheoremTracker;
 import org.fenchel.simulator.internal.output.AgentsFile;
 import org.fenchel.simulator.internal.output.ConvergenceLog;
 import org.fenchel.simulator.internal.output.RunFolder;
@@ -20,6 +23,7 @@ import org.fenchel.simulator.internal.output.RunLog;
 import org.fenchel.simulator.internal.output.SummaryFile;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.setup.Guarantees;
 import org.fenchel.simulator.internal.text.Remarks;
 import org.fenchel.simulator.internal.text.Words;
 import org.slf4j.Logger;
@@ -75,8 +79,13 @@ public final class Runner {
                 folder.file(RunFolder.CONVERGENCE),
                 StandardOpenOption.CREATE,
                 StandardOpenOption.WRITE),
-            List.of(Column.values()))) {
-      Referee referee = new Referee(scenario.monitor(), new Gauge(experiment.reference()), rows);
+            Column.of(scenario.monitor()))) {
+      Referee referee =
+          new Referee(
+              scenario.monitor(),
+              Gauge.of(experiment.problem(), experiment.reference()),
+              theorem(),
+              rows);
       MonitorActor.Setting monitor =
           new MonitorActor.Setting(
               referee,
@@ -85,12 +94,24 @@ public final class Runner {
               experiment.roster(),
               new CompletableFuture<>());
       try (Stage stage = new Stage(engine, monitor, threads)) {
-        Outcome outcome =
-            new Watch(engine, monitor, scenario.execution().stallTimeout(), progress).await(stage);
+        Outcome outcome = new Watch(engine, monitor, scenario, progress).await(stage);
         runningSince = referee.firstStateAt().orElse(System.nanoTime());
         return outcome;
       }
     }
+  }
+
+  private Optional<TheoremTracker> theorem() {
+    if (!experiment.scenario().monitor().followsWindows()) {
+      return Optional.empty();
+    }
+    Guarantees guarantees = new Guarantees(experiment);
+    Constants constants = guarantees.constants();
+    return Optional.of(
+        new TheoremTracker(
+            constants,
+            guarantees.roundsRule(constants),
+            DualOptimum.of((Consensus) experiment.problem())));
   }
 
   private Outcome conclude(Outcome reached) {

@@ -1,29 +1,35 @@
 package org.fenchel.simulator.internal.run;
 
 import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.monitor.Ending;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Status;
+import org.fenchel.simulator.internal.scenario.Scenario;
 
-/** Waits for a run's outcome, and halts the run when the user asks or when nothing moves. */
+/** Waits for a run's outcome, and halts the run when the user asks, time is up or nothing moves. */
 final class Watch {
   private static final long TICK_MILLIS = 100;
 
   private final Engine engine;
   private final MonitorActor.Setting monitor;
   private final Duration stallTimeout;
+  private final Optional<Duration> wallTime;
   private final Progress progress;
   private long pulse = -1;
   private long quietTicks;
 
-  Watch(Engine engine, MonitorActor.Setting monitor, Duration stallTimeout, Progress progress) {
+  Watch(Engine engine, MonitorActor.Setting monitor, Scenario scenario, Progress progress) {
     this.engine = engine;
     this.monitor = monitor;
-    this.stallTimeout = stallTimeout;
+    stallTimeout = scenario.execution().stallTimeout();
+    wallTime = scenario.monitor().wallTime();
     this.progress = progress;
   }
 
@@ -39,6 +45,8 @@ final class Watch {
       }
       if (threadInterrupted || progress.interrupted()) {
         stage.halt(new Ending(Status.INTERRUPTED, "the run was told to stop"));
+      } else if (outOfTime()) {
+        stage.halt(Ending.limit(Key.WALL_TIME));
       } else if (stalled()) {
         stage.halt(
             new Ending(
@@ -48,6 +56,13 @@ final class Watch {
     }
 
     return monitor.outcome().join();
+  }
+
+  private boolean outOfTime() {
+    OptionalLong since = monitor.referee().firstStateAt();
+    return wallTime.isPresent()
+        && since.isPresent()
+        && System.nanoTime() - since.getAsLong() >= wallTime.get().toNanos();
   }
 
   /** Counts ticks and not time, so that a laptop's sleep is no stall. */

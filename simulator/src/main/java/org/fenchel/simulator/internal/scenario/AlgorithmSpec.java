@@ -1,5 +1,6 @@
 package org.fenchel.simulator.internal.scenario;
 
+import java.util.List;
 import java.util.Optional;
 import org.fenchel.agents.internal.algorithm.PaperWeights;
 import org.fenchel.agents.internal.algorithm.Steps;
@@ -11,8 +12,9 @@ import org.fenchel.simulator.internal.hocon.Settings;
  * The {@code algorithm} section.
  *
  * @param steps empty for the automatic step
+ * @param start each agent's first w, or none for the usual start
  */
-public record AlgorithmSpec(PaperWeights weights, Optional<Steps> steps) {
+public record AlgorithmSpec(PaperWeights weights, Optional<Steps> steps, List<VectorSpec> start) {
   private enum Type {
     FENCHEL
   }
@@ -21,10 +23,21 @@ public record AlgorithmSpec(PaperWeights weights, Optional<Steps> steps) {
     settings.get(Key.ALGORITHM_TYPE).choice(Type.class);
     return new AlgorithmSpec(
         settings.get(Key.WEIGHTS).choice(PaperWeights.class),
-        settings.get(Key.STEP).unlessAuto().map(AlgorithmSpec::steps));
+        settings.get(Key.STEP).unlessAuto().map(AlgorithmSpec::steps),
+        settings.optional(Key.START).stream()
+            .flatMap(start -> start.entries().stream())
+            .map(VectorSpec::read)
+            .toList());
   }
 
   private static Steps steps(Setting step) {
-    return Steps.constant(step.number(size -> size > 0, "auto or a number above 0"));
+    String accepted = "auto, a number above 0, or a list of such numbers";
+    if (step.entries().isEmpty()) {
+      throw step.expected(accepted);
+    }
+    return new Steps(
+        step.entries().stream()
+            .mapToDouble(entry -> entry.number(size -> size > 0, accepted))
+            .toArray());
   }
 }

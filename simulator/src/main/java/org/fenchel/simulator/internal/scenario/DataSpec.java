@@ -1,5 +1,6 @@
 package org.fenchel.simulator.internal.scenario;
 
+import java.util.Optional;
 import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.hocon.Setting;
 import org.fenchel.simulator.internal.hocon.Settings;
@@ -11,8 +12,9 @@ public record DataSpec(Origin origin, boolean intercept) {
   /** Where the rows come from. */
   public sealed interface Origin {}
 
-  /** Seeded rows. The dimension counts the intercept. */
-  public record Generated(int dimension, int samplesPerAgent) implements Origin {}
+  /** Seeded rows. The dimension counts the intercept. Noise and outliers apply to regression. */
+  public record Generated(int dimension, int samplesPerAgent, double noise, double outliers)
+      implements Origin {}
 
   /** A user's file. The partition applies unless the file names each row's owner. */
   public record FromFile(DataFile file, Partition partition) implements Origin {}
@@ -28,23 +30,25 @@ public record DataSpec(Origin origin, boolean intercept) {
     DROP
   }
 
-  static DataSpec read(Settings settings) {
+  static DataSpec read(Settings settings, boolean classes) {
     Origin origin =
         settings.peek(Key.DATA_FILE).isPresent()
-            ? fromFile(settings)
+            ? fromFile(settings, classes)
             : new Generated(
                 settings.get(Key.DIMENSION).integer(1, Limits.DIMENSION),
-                settings.get(Key.SAMPLES_PER_AGENT).integer(1, Limits.DATA_CELLS));
+                settings.get(Key.SAMPLES_PER_AGENT).integer(1, Limits.DATA_CELLS),
+                classes ? 0 : settings.get(Key.NOISE).nonNegative(),
+                classes ? 0 : settings.get(Key.OUTLIERS).probability());
     return new DataSpec(origin, settings.get(Key.INTERCEPT).flag());
   }
 
-  private static FromFile fromFile(Settings settings) {
+  private static FromFile fromFile(Settings settings, boolean classes) {
     DataFile file =
         new DataFile(
             settings.file(Key.DATA_FILE, Key.PROBLEM_TYPE),
             TableKeys.hints(settings, Key.DATA_HEADER, Key.DATA_DECIMAL),
             settings.optional(Key.LABEL).map(TableKeys::column),
-            settings.optional(Key.POSITIVE).map(Setting::text),
+            classes ? settings.optional(Key.POSITIVE).map(Setting::text) : Optional.empty(),
             settings.get(Key.IGNORE).entries().stream().map(TableKeys::column).toList(),
             settings.optional(Key.OWNER).map(TableKeys::column),
             settings.get(Key.MISSING).choice(Missing.class) == Missing.DROP);

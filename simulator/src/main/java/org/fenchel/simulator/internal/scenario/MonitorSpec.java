@@ -1,5 +1,8 @@
 package org.fenchel.simulator.internal.scenario;
 
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.hocon.Setting;
@@ -7,26 +10,44 @@ import org.fenchel.simulator.internal.hocon.Settings;
 import org.fenchel.simulator.internal.text.Limits;
 
 /** The {@code monitor} and {@code stop} sections. */
-public record MonitorSpec(int every, int rounds, OptionalDouble primalError) {
+public record MonitorSpec(
+    int every,
+    boolean theoremBound,
+    int rounds,
+    OptionalDouble primalError,
+    OptionalDouble certifiedError,
+    OptionalDouble guaranteedError,
+    Optional<Duration> wallTime,
+    boolean hasRuleBesidesRounds) {
   private static final String ROUNDS_WITH_ANOTHER_RULE = "1000000";
 
   static MonitorSpec read(Settings settings) {
-    OptionalDouble primalError = accuracy(settings, Key.PRIMAL_ERROR);
+    boolean otherRule =
+        Arrays.stream(Key.values())
+            .anyMatch(
+                key ->
+                    key != Key.ROUNDS
+                        && key.section().equals("stop")
+                        && settings.peek(key).isPresent());
     Setting rounds =
-        primalError.isPresent()
-            ? settings.get(Key.ROUNDS, ROUNDS_WITH_ANOTHER_RULE)
-            : settings.get(Key.ROUNDS);
+        otherRule ? settings.get(Key.ROUNDS, ROUNDS_WITH_ANOTHER_RULE) : settings.get(Key.ROUNDS);
     return new MonitorSpec(
         settings.get(Key.EVERY).integer(1, Limits.ROUNDS),
+        settings.get(Key.THEOREM_BOUND).flag(),
         rounds.integer(0, Limits.ROUNDS),
-        primalError);
+        accuracy(settings, Key.PRIMAL_ERROR),
+        accuracy(settings, Key.CERTIFIED_ERROR),
+        accuracy(settings, Key.GUARANTEED_ERROR),
+        settings.optional(Key.WALL_TIME).map(limit -> limit.duration(false)),
+        otherRule);
   }
 
   private static OptionalDouble accuracy(Settings settings, Key key) {
     return settings.optional(key).stream().mapToDouble(Setting::positive).findFirst();
   }
 
-  public boolean hasRuleBesidesRounds() {
-    return primalError.isPresent();
+  /** Whether the monitor must see w at the start of every window. */
+  public boolean followsWindows() {
+    return theoremBound || guaranteedError.isPresent();
   }
 }

@@ -1,32 +1,148 @@
 package org.fenchel.simulator.internal.scenario;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.fenchel.agents.internal.problem.Penalty;
+import org.fenchel.agents.internal.problem.QuadraticLoss;
+import org.fenchel.agents.internal.problem.Unit;
+import org.fenchel.simulator.internal.hocon.Fields;
 import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.hocon.Setting;
 import org.fenchel.simulator.internal.hocon.Settings;
+import org.fenchel.simulator.internal.input.NamedUnit;
+import org.fenchel.simulator.internal.input.UnitsFile;
 import org.fenchel.simulator.internal.text.Limits;
 
 /**
  * The {@code problem} section.
  *
- * @param agents the number asked for, which files may override if it is the default
+ * @param agents the number asked for, which other input may override if it is the default
  */
-public record ProblemSpec(int agents, Penalty penalty, double l2, DataSpec data) {
+public record ProblemSpec(int agents, Kind kind) {
+  /** What is to be solved. */
+  public sealed interface Kind {}
+
+  /** A penalty over data rows. */
+  public record Fit(Penalty penalty, DataSpec data, Shaping shaping) implements Kind {}
+
+  /** An explicit quadratic for each agent. */
+  public record Terms(List<QuadraticLoss> terms, Shaping shaping) implements Kind {}
+
+  /** An allocation among units, from a file or else inline. */
+  public record Dispatch(double total, Optional<UnitsFile> file, List<NamedUnit> inline)
+      implements Kind {}
+
+  /** What is added to the losses. */
+  public record Shaping(double l2, double l1, List<ConstraintSpec> constraints) {}
+
   private enum Type {
-    LOGISTIC
+    LOGISTIC,
+    HINGE,
+    LEAST_SQUARES,
+    PSEUDO_HUBER,
+    QUADRATIC,
+    ALLOCATION
   }
 
   static ProblemSpec read(Settings settings) {
-    settings.get(Key.PROBLEM_TYPE).choice(Type.class);
-    Setting l2 = settings.get(Key.L2);
-    if (l2.nonNegative() == 0) {
+    Kind kind =
+        switch (settings.get(Key.PROBLEM_TYPE).choice(Type.class)) {
+          case LOGISTIC -> fit(settings, new Penalty.Logistic());
+          case HINGE -> fit(settings, new Penalty.Hinge());
+          case LEAST_SQUARES -> fit(settings, new Penalty.Squares());
+          case PSEUDO_HUBER ->
+              fit(settings, new Penalty.PseudoHuber(settings.get(Key.HUBER_WIDTH).positive()));
+          case QUADRATIC ->
+              new Terms(
+                  QuadraticTerms.read(settings.required(Key.TERMS, Key.PROBLEM_TYPE)),
+                  shaping(settings, true));
+          case ALLOCATION -> dispatch(settings);
+        };
+    return new ProblemSpec(settings.get(Key.AGENTS).integer(2, Limits.AGENTS), kind);
+  }
+
+  private static Fit fit(Settings settings, Penalty penalty) {
+    return new Fit(
+        penalty,
+        DataSpec.read(settings, penalty.classifies()),
+        shaping(settings, penalty instanceof Penalty.Squares));
+  }
+
+  private static Shaping shaping(Settings settings, boolean curvedLoss) {
+    Setting l2 = curvedLoss ? settings.get(Key.L2, "0") : settings.get(Key.L2);
+    if (l2.nonNegative() == 0 && !curvedLoss) {
       throw l2.place()
-          .error("each agent's objective must be strongly convex, so l2 must be above 0");
+          .error(
+              "each agent's objective must be strongly convex, so with this loss l2 must be above"
+                  + " 0");
     }
-    return new ProblemSpec(
-        settings.get(Key.AGENTS).integer(2, Limits.AGENTS),
-        new Penalty.Logistic(),
-        l2.positive(),
-        DataSpec.read(settings));
+    return new Shaping(
+        l2.nonNegative(),
+        settings.get(Key.L1).nonNegative(),
+        settings.get(Key.CONSTRAINTS).entries().stream().map(ConstraintSpec::read).toList());
+  }
+
+  private static Dispatch dispatch(Settings settings) {
+    settings
+        .peek(Key.CONSTRAINTS)
+        .filter(given -> !given.entries().isEmpty())
+        .ifPresent(
+            given -> {
+              throw given
+                  .place()
+                  .error("an allocation takes no constraints; give its units a min and a max");
+            });
+    double total = settings.required(Key.TOTAL, Key.PROBLEM_TYPE).number();
+    if (settings.peek(Key.DATA_FILE).isPresent() == settings.peek(Key.UNITS).isPresent()) {
+      throw settings
+          .get(Key.PROBLEM_TYPE)
+          .place()
+          .error("this needs either problem.units or problem.data.file");
+    }
+    return settings
+        .optional(Key.UNITS)
+        .map(
+            units ->
+                new Dispatch(
+                    total,
+                    Optional.empty(),
+                    units.entries().stream().map(ProblemSpec::unit).toList()))
+        .orElseGet(
+            () ->
+                new Dispatch(
+                    total,
+                    Optional.of(
+                        new UnitsFile(
+                            settings.file(Key.DATA_FILE, Key.PROBLEM_TYPE),
+                            TableKeys.hints(settings, Key.DATA_HEADER, Key.DATA_DECIMAL))),
+                    List.of()));
+  }
+
+  private static NamedUnit unit(Setting entry) {
+    Fields fields =
+        new Fields(entry, "{ name = coal, quadratic = 0.002, linear = 8, min = 100, max = 400 }")
+            .allowing(UnitsFile.FIELDS.toArray(String[]::new));
+    ToDoubleFunction<String> orZero =
+        name -> fields.optional(name).map(Setting::number).orElse(0.0);
+    double min =
+        fields
+            .optional("min")
+            .map(limit -> limit.limit(Double.NEGATIVE_INFINITY))
+            .orElse(Double.NEGATIVE_INFINITY);
+    double max =
+        fields
+            .optional("max")
+            .map(limit -> limit.limit(Double.POSITIVE_INFINITY))
+            .orElse(Double.POSITIVE_INFINITY);
+    Unit unit =
+        new Unit(
+            fields.get("quadratic").number(),
+            orZero.applyAsDouble("linear"),
+            orZero.applyAsDouble("constant"),
+            min,
+            max);
+    return NamedUnit.of(
+        fields.optional("name").map(Setting::text).orElse(""), unit, fields.place()::error);
   }
 }

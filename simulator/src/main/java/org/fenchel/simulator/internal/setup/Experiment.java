@@ -1,7 +1,7 @@
 package org.fenchel.simulator.internal.setup;
 
 import java.util.Optional;
-import org.fenchel.agents.internal.problem.Consensus;
+import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.solver.Optimum;
 import org.fenchel.agents.internal.solver.SolverException;
 import org.fenchel.simulator.internal.hocon.Key;
@@ -22,7 +22,7 @@ public record Experiment(
     Scenario scenario,
     Resolved resolved,
     Roster roster,
-    Consensus problem,
+    Problem problem,
     Optimum reference,
     Network network,
     Method method) {
@@ -31,17 +31,20 @@ public record Experiment(
 
   public static Experiment prepare(Scenario scenario, Remarks remarks) {
     NetworkBuilder links = new NetworkBuilder(scenario, remarks);
-    ProblemBuilder objectives = new ProblemBuilder(scenario, remarks);
-    Roster roster = roster(scenario, links.roster().or(objectives::roster));
+    ProblemBuilder objectives = ProblemBuilder.of(scenario, remarks);
+    Roster roster = roster(scenario, objectives.roster(links.roster()));
     requireHeap(scenario, roster.size(), objectives.dimension());
-    Network network = links.build(roster.size());
-    Consensus problem = objectives.build(roster);
+    Network network = links.build(roster);
+    Problem problem = objectives.build(roster);
     Method method = Method.of(scenario, problem, network.schedule(), remarks);
     Resolved resolved = scenario.resolved().with(Key.AGENTS, roster.size());
     if (resolved.settings().containsKey(Key.WINDOW)) {
       resolved = resolved.with(Key.WINDOW, network.schedule().window());
     }
-    return new Experiment(scenario, resolved, roster, problem, reference(problem), network, method);
+    Experiment experiment =
+        new Experiment(scenario, resolved, roster, problem, reference(problem), network, method);
+    new Guarantees(experiment).check(remarks);
+    return experiment;
   }
 
   private static Roster roster(Scenario scenario, Optional<Roster> fromFiles) {
@@ -74,9 +77,9 @@ public record Experiment(
                     + Words.count(dimension, "dimension")));
   }
 
-  private static Optimum reference(Consensus problem) {
+  private static Optimum reference(Problem problem) {
     try {
-      return Optimum.of(problem.pooled());
+      return Optimum.of(problem);
     } catch (SolverException failure) {
       throw new BadInput("cannot find the reference optimum: " + failure.getMessage());
     }

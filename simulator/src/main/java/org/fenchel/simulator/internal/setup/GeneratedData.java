@@ -9,26 +9,58 @@ import org.fenchel.simulator.internal.scenario.DataSpec;
 
 /** Seeded data for scenarios without a data file. */
 final class GeneratedData {
-  private GeneratedData() {}
+  /** The standard deviation of an outlier's error. */
+  private static final double OUTLIER_SIZE = 20;
+
+  private final DataSpec.Generated spec;
+  private final boolean intercept;
+  private final int agents;
+  private final UniformRandomProvider random;
+  private final ContinuousSampler normal;
+  private final Rows rows;
+
+  GeneratedData(
+      DataSpec.Generated spec, boolean intercept, int agents, UniformRandomProvider random) {
+    this.spec = spec;
+    this.intercept = intercept;
+    this.agents = agents;
+    this.random = random;
+    normal = ZigguratSampler.NormalizedGaussian.of(random);
+    int count = agents * spec.samplesPerAgent();
+    rows = new Rows(new double[count * spec.dimension()], new double[count], spec.dimension());
+  }
 
   /** Section V of Wu and Lu: half of each agent's labels are +1, and features are N(label, 0.5). */
-  static Shares labelled(
-      DataSpec.Generated size, boolean intercept, int agents, UniformRandomProvider random) {
-    ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-    int each = size.samplesPerAgent();
-    int dimension = size.dimension();
-    double[] features = new double[agents * each * dimension];
-    double[] labels = new double[agents * each];
-    for (int row = 0; row < labels.length; row++) {
+  Shares labelled() {
+    int each = spec.samplesPerAgent();
+    for (int row = 0; row < rows.count(); row++) {
       // Agents take turns with the odd row, so that neither label prevails.
-      labels[row] = row % each < (each + row / each % 2) / 2 ? 1 : -1;
-      for (int c = 0; c < dimension; c++) {
-        features[row * dimension + c] =
-            intercept && c == dimension - 1 ? 1 : labels[row] + Math.sqrt(0.5) * normal.sample();
-      }
+      rows.targets()[row] = row % each < (each + row / each % 2) / 2 ? 1 : -1;
+      drawFeatures(row, rows.target(row), Math.sqrt(0.5));
     }
-    return new Shares(
-        new Rows(features, labels, dimension),
-        IntStream.generate(() -> each).limit(agents).toArray());
+    return shares();
+  }
+
+  /** y = aᵀx + noise, where the features and the planted x are standard normal. */
+  Shares planted() {
+    double[] truth = normal.samples(spec.dimension()).toArray();
+    for (int row = 0; row < rows.count(); row++) {
+      drawFeatures(row, 0, 1);
+      double deviation = random.nextDouble() < spec.outliers() ? OUTLIER_SIZE : spec.noise();
+      rows.targets()[row] = rows.dot(row, truth) + deviation * normal.sample();
+    }
+    return shares();
+  }
+
+  private void drawFeatures(int row, double mean, double deviation) {
+    int dimension = spec.dimension();
+    for (int c = 0; c < dimension; c++) {
+      rows.features()[row * dimension + c] =
+          intercept && c == dimension - 1 ? 1 : mean + deviation * normal.sample();
+    }
+  }
+
+  private Shares shares() {
+    return new Shares(rows, IntStream.generate(spec::samplesPerAgent).limit(agents).toArray());
   }
 }

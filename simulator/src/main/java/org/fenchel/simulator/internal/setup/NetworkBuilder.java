@@ -3,6 +3,7 @@ package org.fenchel.simulator.internal.setup;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.input.TraceFile;
@@ -47,9 +48,20 @@ final class NetworkBuilder {
     return trace.map(TraceFile.Trace::roster);
   }
 
-  Network build(int agents) {
+  Network build(Roster roster) {
+    int agents = roster.size();
     if (!(scenario.topology().links() instanceof TopologySpec.Scheduled links)) {
-      return new Network(Periodic.trace(trace.orElseThrow().rounds()), Optional.empty());
+      Roster own = trace.orElseThrow().roster();
+      int[] numbers =
+          IntStream.range(0, agents)
+              .map(agent -> roster.find(own.name(agent)).orElseThrow())
+              .toArray();
+      return new Network(
+          Periodic.trace(
+              trace.orElseThrow().rounds().stream()
+                  .map(set -> set.renumbered(numbers, agents))
+                  .toList()),
+          Optional.empty());
     }
     Graph graph = blaming(Key.GRAPH_TYPE, () -> draw(links.graph(), agents));
     return new Network(blaming(Key.WINDOW, () -> schedule(links, graph.links())), graph.points());

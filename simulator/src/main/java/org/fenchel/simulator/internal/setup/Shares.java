@@ -1,6 +1,10 @@
 package org.fenchel.simulator.internal.setup;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.fenchel.agents.internal.problem.Penalty;
+import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.problem.Rows;
 import org.fenchel.simulator.internal.text.Limits;
 
@@ -26,5 +30,15 @@ public record Shares(Rows rows, int[] rowsPerAgent) {
       targets[place] = rows.target(row);
     }
     return new Shares(new Rows(features, targets, dimension), counts);
+  }
+
+  List<RowLoss> losses(Penalty penalty) {
+    List<RowLoss> losses = new ArrayList<>(rowsPerAgent.length);
+    int first = 0;
+    for (int count : rowsPerAgent) {
+      losses.add(new RowLoss(rows.slice(first, count), penalty));
+      first += count;
+    }
+    return losses;
   }
 }

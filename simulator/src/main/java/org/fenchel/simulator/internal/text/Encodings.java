@@ -41,8 +41,15 @@ final class Encodings {
             .orElseGet(() -> unmarked(bytes));
     String text = new String(bytes, charset);
     if (charset.equals(UTF_8) && text.indexOf('\uFFFD') >= 0 && !isUtf8(bytes)) {
-      int mark = head.startsWith("efbbbf") ? 3 : 0;
-      text = new String(bytes, mark, bytes.length - mark, Charset.forName("windows-1252"));
+      if (head.startsWith("efbbbf") || mostlyDecoded(text)) {
+        long line = 1 + text.chars().limit(text.indexOf('\uFFFD')).filter(c -> c == '\n').count();
+        throw new BadInput(
+            path
+                + ", line "
+                + line
+                + ": the file is UTF-8, but this line holds a byte that is not; retype it");
+      }
+      text = new String(bytes, Charset.forName("windows-1252"));
       remarks.note(
           path.getFileName()
               + " is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as"
@@ -67,6 +74,11 @@ final class Encodings {
       return UTF_8;
     }
     return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+  }
+
+  /** Text in a code page hardly ever forms valid sequences of UTF-8. */
+  private static boolean mostlyDecoded(String text) {
+    return text.chars().filter(c -> c > 127).map(c -> c == '\uFFFD' ? -1 : 1).sum() >= 0;
   }
 
   private static boolean isUtf8(byte[] bytes) {

@@ -2,6 +2,7 @@ package org.fenchel.simulator.internal.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,9 @@ public final class LineScanner {
   public static final char BLANKS = ' ';
 
   private static final int MAX_CELLS = 2 * Limits.DIMENSION;
+
+  /** A failed formula in the first column must not pass for a comment. */
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NAME\\?|[A-Z/0]+!)");
 
   private final TextFile file;
   private final String text;
@@ -59,7 +63,7 @@ public final class LineScanner {
     }
     at++;
     number++;
-    return new Line(first, cells, marked && !Line.isMissing(cells.get(0)));
+    return new Line(first, cells, marked && !SPREADSHEET_ERROR.matcher(cells.get(0)).matches());
   }
 
   private String scanPlain() {

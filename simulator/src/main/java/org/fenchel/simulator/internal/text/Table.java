@@ -1,6 +1,5 @@
 package org.fenchel.simulator.internal.text;
 
-import java.text.Normalizer;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -76,9 +75,7 @@ public final class Table {
   }
 
   private static String comparable(String name) {
-    return Normalizer.normalize(Words.fold(name), Normalizer.Form.NFC)
-        .replaceAll("[\\s_-]+", " ")
-        .strip();
+    return Words.canonical(name).replaceAll("[\\s_-]+", " ").strip();
   }
 
   /** Whether a column has no name and nothing in the first rows, like a spreadsheet's margin. */

@@ -9,6 +9,7 @@ import java.math.MathContext;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -75,6 +76,13 @@ public final class Words {
 
   public static String fold(String text) {
     return text.toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * The same for all spellings of a name: in any letter case, and however its accents are encoded.
+   */
+  public static String canonical(String name) {
+    return fold(Normalizer.normalize(name, Normalizer.Form.NFKC)).strip();
   }
 
   /** The candidate that takes the fewest edits to reach. */

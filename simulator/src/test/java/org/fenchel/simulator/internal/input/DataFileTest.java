@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.problem.Rows;
 import org.fenchel.simulator.Sandbox;
@@ -70,17 +71,18 @@ class DataFileTest {
       quoteCharacter = '\'',
       textBlock =
           """
-          a,b,y/1,x,1/2,3,0/4,5,1 => line 2, column 2 (b): "x" is not a finite number
-          a,b,y/1,2,1/2,?,0 => line 3, column 2 (b): a missing value
-          a,b,y/1,2,1/2,3,0/4,5,6,1/1,1,1 => line 4: the row has 4 cells
-          a,b,y/1,2,1/2,3,0/4,5,7 => column 3 (y) holds 3 labels
-          a,b,y/1,2,1/2,1e999,0 => not a finite number
-          a;b;y/1,234;2;1/2;3;0 => set problem.data.decimal
-          a;b;y/1.5;2;1/2,5;3;0 => does not use the decimal point
-          0,1,2/1,2,1/2,3,0 => set problem.data.header
-          a,b,y => no rows
-          1 1:2 99999999999:1/0 1:1 => past the limit
-          1 1:2 1:3/0 1:1 => index 1 occurs twice
+              a,b,y/1,x,1/2,3,0/4,5,1 => line 2, column 2 (b): "x" is not a finite number
+              a,b,y/1,2,1/2,?,0 => line 3, column 2 (b): a missing value
+              a,b,y/1,2,1/2,3,0/4,5,6,1/1,1,1 => line 4: the row has 4 cells
+              a,b,y/1,2,1/2,3,0/4,5,7 => column 3 (y) holds 3 labels
+              a,b,y/1,2,1/2,1e999,0 => not a finite number
+              a;b;y/1,234;2;1/2;3;0 => set problem.data.decimal
+              a;b;y/1.5;2;1/2,5;3;0 => does not use the decimal point
+              0,1,2/1,2,1/2,3,0 => set problem.data.header
+              a,b,y => no rows
+          a,b,y/1,2,1/#VALUE!,3,0/4,5,0 => line 3, column 1 (a)
+              1 1:2 99999999999:1/0 1:1 => past the limit
+              1 1:2 1:3/0 1:1 => index 1 occurs twice
           """)
   void aFaultyFileIsRefusedWithItsPlace(String lines, String message) {
     sandbox.write("rows.dat", lines.replace('/', '\n'));
@@ -101,7 +103,7 @@ class DataFileTest {
     sandbox.write("rows.dat", "1,1\n2,0\n3,1\n4,0\n5,1\n");
     String scenario = "problem { agents = 3, data { file = rows.dat, partition = %s } }";
     for (String partition : List.of("contiguous", "shuffled")) {
-      assertThat(sandbox.prepare(scenario.formatted(partition)).problem().locals())
+      assertThat(((Consensus) sandbox.prepare(scenario.formatted(partition)).problem()).locals())
           .extracting(local -> ((RowLoss) local.loss()).rows().count())
           .containsExactly(2, 2, 1);
     }
@@ -112,7 +114,7 @@ class DataFileTest {
         "problem { agents = 2, data { file = rows.dat, partition = contiguous, intercept = false\n"
             + keys
             + " } }";
-    return ((RowLoss) sandbox.prepare(scenario).problem().pooled().loss()).rows();
+    return ((RowLoss) ((Consensus) sandbox.prepare(scenario).problem()).pooled().loss()).rows();
   }
 
   private static double[] features(Rows rows) {

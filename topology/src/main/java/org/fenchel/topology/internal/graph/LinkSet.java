@@ -53,6 +53,17 @@ public final class LinkSet {
     return (int) codes[link];
   }
 
+  /** The same links among renumbered agents. An agent numbered −1 is left out, with its links. */
+  public LinkSet renumbered(int[] numbers, int remaining) {
+    Builder kept = new Builder(remaining, directed);
+    for (int link = 0; link < size(); link++) {
+      if (numbers[from(link)] >= 0 && numbers[to(link)] >= 0) {
+        kept.add(numbers[from(link)], numbers[to(link)]);
+      }
+    }
+    return kept.build();
+  }
+
   /** A builder for other links among the same agents. */
   public Builder emptyCopy() {
     return new Builder(agents, directed);

@@ -63,6 +63,11 @@ public final class Periodic implements Schedule {
   }
 
   @Override
+  public OptionalInt distinctWindows() {
+    return OptionalInt.of(sets.size() / WindowSearch.stride(window(), sets.size()));
+  }
+
+  @Override
   public Optional<LinkSet> allLinks() {
     return Optional.of(allLinks);
   }

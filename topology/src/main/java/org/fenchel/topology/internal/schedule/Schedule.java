@@ -19,6 +19,9 @@ public interface Schedule {
   /** The number of rounds after which the link sets repeat, if they do. */
   OptionalInt period();
 
+  /** A count such that every window adds up to the same graph as one of the first that many. */
+  OptionalInt distinctWindows();
+
   /** Every link that can ever be up, if that is known in advance. */
   Optional<LinkSet> allLinks();
 

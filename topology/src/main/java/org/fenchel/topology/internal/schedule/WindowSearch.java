@@ -38,13 +38,17 @@ final class WindowSearch {
     }
     Map<Integer, Integer> neededAtStride = new HashMap<>();
     for (int window = needed[0]; window < period; window++) {
-      // Windows of this length start at every multiple of the common divisor, sooner or later.
-      int stride = BigInteger.valueOf(window).gcd(BigInteger.valueOf(period)).intValue();
+      int stride = stride(window, period);
       if (neededAtStride.computeIfAbsent(stride, step -> largest(needed, step)) <= window) {
         return window;
       }
     }
     return period;
+  }
+
+  /** Sooner or later, a window starts at every multiple of this within the period. */
+  static int stride(int window, int period) {
+    return BigInteger.valueOf(window).gcd(BigInteger.valueOf(period)).intValue();
   }
 
   private static int largest(int[] values, int stride) {

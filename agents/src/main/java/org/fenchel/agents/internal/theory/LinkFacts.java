@@ -1,36 +1,37 @@
-package org.fenchel.agents.internal.algorithm;
+package org.fenchel.agents.internal.theory;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.Spectrum;
+import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.topology.internal.graph.LinkSet;
 import org.fenchel.topology.internal.schedule.Schedule;
 
-/** The δ of (10) for the paper's weights. Steps below 2/δ are proven to converge. */
-public final class StepRange {
-  /** Operations that exact eigenvalues may take. Past it, a bound from the degrees stands in. */
-  private static final double EIGENVALUE_BUDGET = 2e8;
+/**
+ * The extremes of single rounds: exact where the schedule repeats and is small, else upper bounds.
+ *
+ * @param load the largest deg_i · L_i
+ * @param eigenvalue the largest eigenvalue of any round's Laplacian
+ */
+record LinkFacts(double load, double eigenvalue) {
+  /** Operations that exact eigenvalues may take. */
+  static final double EIGENVALUE_BUDGET = 2e9;
 
-  private StepRange() {}
-
-  public static double delta(PaperWeights weights, Schedule schedule, double[] lipschitz) {
-    if (weights == PaperWeights.METROPOLIS) {
-      return 2;
-    }
-    double largest = Arrays.stream(lipschitz).max().orElseThrow();
+  static LinkFacts of(Schedule schedule, double[] lipschitz, boolean exactEigenvalue) {
     List<LinkSet> sets =
         schedule.period().isPresent()
             ? IntStream.range(0, schedule.period().getAsInt()).mapToObj(schedule::links).toList()
-            // Both terms of Example 1 only grow with more links.
+            // Both facts only grow with more links.
             : schedule.allLinks().stream().toList();
     if (sets.isEmpty()) {
-      return largest * lipschitz.length;
+      return new LinkFacts(Vectors.largest(lipschitz) * (lipschitz.length - 1), lipschitz.length);
     }
-    double work =
-        sets.stream()
-            .mapToDouble(set -> Math.pow(Math.min(2.0 * set.size(), set.agents()), 3))
-            .sum();
+    boolean exact =
+        exactEigenvalue
+            && sets.stream()
+                    .mapToDouble(set -> Math.pow(Math.min(2.0 * set.size(), set.agents()), 3))
+                    .sum()
+                <= EIGENVALUE_BUDGET;
     double eigenvalue = 0;
     double load = 0;
     int[] degrees = new int[lipschitz.length];
@@ -47,17 +48,13 @@ public final class StepRange {
       double bound = Math.min(degreeSum, set.agents());
       if (bound > eigenvalue) {
         eigenvalue =
-            Math.max(
-                eigenvalue,
-                work <= EIGENVALUE_BUDGET
-                    ? Math.min(bound, Spectrum.largestOfLaplacian(set))
-                    : bound);
+            Math.max(eigenvalue, exact ? Math.min(bound, Spectrum.largestOfLaplacian(set)) : bound);
       }
     }
-    return Math.min(largest * eigenvalue, 2 * load);
+    return new LinkFacts(load, eigenvalue);
   }
 
-  private static void countEnds(LinkSet set, int[] degrees, int change) {
+  static void countEnds(LinkSet set, int[] degrees, int change) {
     for (int link = 0; link < set.size(); link++) {
       degrees[set.from(link)] += change;
       degrees[set.to(link)] += change;

@@ -1,9 +1,10 @@
-package org.fenchel.agents.internal.algorithm;
+package org.fenchel.agents.internal.theory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import org.fenchel.agents.internal.algorithm.PaperWeights;
 import org.fenchel.topology.internal.graph.LinkSet;
 import org.fenchel.topology.internal.schedule.Periodic;
 import org.fenchel.topology.internal.schedule.Schedule;

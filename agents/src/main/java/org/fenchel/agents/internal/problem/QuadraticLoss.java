@@ -1,0 +1,88 @@
+package org.fenchel.agents.internal.problem;
+
+import java.util.List;
+import org.fenchel.agents.internal.linalg.Spectrum;
+import org.fenchel.agents.internal.linalg.Triangle;
+import org.fenchel.agents.internal.linalg.Vectors;
+
+/**
+ * xᵀQx/2 + bᵀx.
+ *
+ * @param quadratic Q as a {@link Triangle}
+ */
+public record QuadraticLoss(double[] quadratic, double[] linear) implements Loss {
+  public static QuadraticLoss sum(List<QuadraticLoss> terms) {
+    QuadraticLoss sum =
+        new QuadraticLoss(
+            new double[terms.get(0).quadratic.length], new double[terms.get(0).dimension()]);
+    for (QuadraticLoss term : terms) {
+      Vectors.addScaled(sum.quadratic, 1, term.quadratic);
+      Vectors.addScaled(sum.linear, 1, term.linear);
+    }
+    return sum;
+  }
+
+  @Override
+  public int dimension() {
+    return linear.length;
+  }
+
+  @Override
+  public double value(double[] x) {
+    double[] product = new double[x.length];
+    Triangle.addProduct(quadratic, x, product);
+    return Vectors.dot(x, product) / 2 + Vectors.dot(x, linear);
+  }
+
+  @Override
+  public void addGradient(double[] x, double[] gradient) {
+    Triangle.addProduct(quadratic, x, gradient);
+    Vectors.addScaled(gradient, 1, linear);
+  }
+
+  @Override
+  public void addDerivatives(double[] x, double[] gradient, double[] hessian) {
+    addGradient(x, gradient);
+    Vectors.addScaled(hessian, 1, quadratic);
+  }
+
+  @Override
+  public double reach(double[] step) {
+    return 0;
+  }
+
+  @Override
+  public boolean isSmooth() {
+    return true;
+  }
+
+  @Override
+  public boolean isQuadratic() {
+    return true;
+  }
+
+  @Override
+  public double convexity() {
+    return Spectrum.smallest(quadratic, dimension());
+  }
+
+  @Override
+  public double boundOnBall(double[] center, double radius) {
+    double[] gradient = new double[center.length];
+    addGradient(center, gradient);
+    double steepest = Math.max(0, Spectrum.of(quadratic, dimension())[dimension() - 1]);
+    return value(center) + radius * Vectors.norm(gradient) + steepest * radius * radius / 2;
+  }
+
+  @Override
+  public double magnitude(double[] x) {
+    return 2
+        * new QuadraticLoss(Vectors.absolute(quadratic), Vectors.absolute(linear))
+            .value(Vectors.absolute(x));
+  }
+
+  @Override
+  public double work() {
+    return 3.0 * quadratic.length;
+  }
+}

@@ -1,0 +1,69 @@
+package org.fenchel.agents.internal.solver;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.problem.Consensus;
+import org.fenchel.agents.internal.problem.Constraint;
+import org.fenchel.agents.internal.problem.LocalObjective;
+
+/** One dual optimum w*: each agent's share of the optimality condition of the pooled problem. */
+public final class DualOptimum {
+  private DualOptimum() {}
+
+  /** Each w_i* is a subgradient of agent i's constrained objective at x*, and they add up to 0. */
+  public static List<double[]> of(Consensus problem) {
+    LocalObjective pooled = problem.pooled();
+    Split split = Split.of(pooled);
+    GeneralSolver solver = new GeneralSolver(split, pooled.l2());
+    double[] x = new double[pooled.dimension()];
+    solver.maximize(new double[x.length], x);
+    double[] multipliers = solver.multipliers();
+    double[] l1Force = force(split.l1(), multipliers, split.hinges().size(), x);
+    IdentityHashMap<Constraint, double[]> forces = new IdentityHashMap<>();
+    for (int k = 0, first = split.hinges().size() + split.l1().size();
+        k < split.constraints().size();
+        k++) {
+      forces.put(
+          pooled.constraints().get(k), force(split.constraints().get(k), multipliers, first, x));
+      first += split.constraints().get(k).size();
+    }
+    IdentityHashMap<Constraint, Integer> holders = new IdentityHashMap<>();
+    problem
+        .locals()
+        .forEach(
+            local ->
+                local
+                    .constraints()
+                    .forEach(constraint -> holders.merge(constraint, 1, Integer::sum)));
+    List<double[]> shares = new ArrayList<>();
+    int firstHinge = 0;
+    for (LocalObjective local : problem.locals()) {
+      Split own = Split.of(local);
+      double[] w = force(own.hinges(), multipliers, firstHinge, x);
+      firstHinge += own.hinges().size();
+      own.smooth().addGradient(x, w);
+      Vectors.addScaled(w, local.l2(), x);
+      Vectors.addScaled(w, 1.0 / problem.agents(), l1Force);
+      for (Constraint constraint : local.constraints()) {
+        Vectors.addScaled(
+            w,
+            1.0 / requireNonNull(holders.get(constraint)),
+            requireNonNull(forces.get(constraint)));
+      }
+      shares.add(w);
+    }
+    return shares;
+  }
+
+  private static double[] force(List<Kink> kinks, double[] multipliers, int first, double[] x) {
+    double[] force = new double[x.length];
+    for (int k = 0; k < kinks.size(); k++) {
+      kinks.get(k).addNormal(x, multipliers[first + k], force);
+    }
+    return force;
+  }
+}

@@ -1,0 +1,123 @@
+package org.fenchel.agents.internal.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.fenchel.agents.internal.linalg.Triangle;
+import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.problem.Consensus;
+import org.fenchel.agents.internal.problem.Constraint;
+import org.fenchel.agents.internal.problem.LocalObjective;
+import org.fenchel.agents.internal.problem.Loss;
+import org.junit.jupiter.api.Test;
+
+class GeneralSolverTest {
+  @Property(tries = 1500, seed = "1")
+  void theOptimalityConditionsHoldOnBadlyScaledAndDegenerateInstances(
+      @ForAll long seed, @ForAll @IntRange(max = 3) int decades) {
+    Instances instances = new Instances(seed, decades);
+    LocalObjective objective = instances.objective();
+    Split split = Split.of(objective);
+    GeneralSolver solver = new GeneralSolver(split, objective.l2());
+    double[] x = new double[objective.dimension()];
+    double[] w = new double[x.length];
+    for (double change : new double[] {0, 1, 1e-3, 1e-9, 100, 1e-2}) {
+      Vectors.addScaled(w, 1, instances.vector(change));
+      solver.maximize(w, x);
+      assertOptimal(objective, split, solver.multipliers(), w, x);
+    }
+  }
+
+  /** Multipliers that are in range, complementary and balanced prove that x is optimal. */
+  private static void assertOptimal(
+      LocalObjective objective, Split split, double[] multipliers, double[] w, double[] x) {
+    double[] balance = new double[x.length];
+    double[] hessian = new double[Triangle.length(x.length)];
+    split.smooth().addDerivatives(x, balance, hessian);
+    double size =
+        1
+            + Vectors.norm(w)
+            + Vectors.norm(balance)
+            + (objective.l2() + Vectors.largest(hessian)) * Vectors.norm(x);
+    Vectors.addScaled(balance, objective.l2(), x);
+    double[] sizes = Arrays.stream(x).map(entry -> 1e-3 + Vectors.largest(x)).toArray();
+    Kink[] kinks = split.kinks();
+    for (int k = 0; k < kinks.length; k++) {
+      double residual = kinks[k].residual(x) / kinks[k].magnitude(sizes);
+      assertThat(multipliers[k]).isBetween(kinks[k].least(), kinks[k].most());
+      assertThat(multipliers[k] == kinks[k].most() || residual < 1e-12)
+          .as("%s above its kink", residual)
+          .isTrue();
+      assertThat(multipliers[k] == kinks[k].least() || residual > -1e-12)
+          .as("%s below its kink", residual)
+          .isTrue();
+      double[] force = new double[x.length];
+      kinks[k].addNormal(x, multipliers[k], force);
+      Vectors.addScaled(balance, 1, force);
+      size += Vectors.norm(force);
+    }
+    assertThat(Vectors.distance(balance, w)).isLessThan(1e-12 * size);
+  }
+
+  @Property(tries = 60, seed = "2")
+  void everySolverAgreesWithASlowObviousOne(@ForAll long seed) {
+    Instances instances = new Instances(seed, 0);
+    LocalObjective drawn = instances.objective();
+    LocalObjective objective =
+        new LocalObjective(drawn.loss(), 1 + drawn.l2(), drawn.l1(), drawn.constraints());
+    double[] w = instances.vector(3);
+    double[] x = new double[w.length];
+    LocalSolver.of(objective).maximize(w, x);
+    assertThat(x).containsExactly(SlowSolver.maximize(objective, w), within(1e-7));
+  }
+
+  @Test
+  void zerosAndBoundsAreMetExactly() {
+    Constraint box = new Constraint.Box(new double[] {-1, -1, -1}, new double[] {0.3, 1, 1});
+    double[] x = new double[3];
+    LocalSolver.of(new LocalObjective(Loss.none(3), 1, 0.5, List.of(box)))
+        .maximize(new double[] {2, 0.4, -0.75}, x);
+    assertThat(x).startsWith(0.3, 0.0);
+    assertThat(x[2]).isCloseTo(-0.25, within(1e-15));
+  }
+
+  @Test
+  void aConflictIsNarrowedToTheConstraintsInIt() {
+    double[] origin = new double[2];
+    List<Constraint> constraints =
+        List.of(
+            new Constraint.Ball(origin, 9),
+            new Constraint.Halfspace(new double[] {1, 1}, -1),
+            new Constraint.Ball(origin, 8),
+            new Constraint.Hyperplane(new double[] {1, 1}, -1 + 1e-6));
+    assertThat(Feasibility.conflict(2, constraints)).containsExactly(1, 3);
+    assertThat(Feasibility.conflict(2, constraints.subList(0, 3))).isEmpty();
+    assertThat(Feasibility.interiorPoint(2, constraints.subList(2, 4))).isEmpty();
+  }
+
+  @Property(tries = 60, seed = "3")
+  void theDualOptimumSumsToZeroAndLeadsEveryAgentToTheOptimum(@ForAll long seed) {
+    LocalObjective drawn = new Instances(seed, 0).objective();
+    List<Constraint> all = drawn.constraints();
+    Consensus problem =
+        Consensus.of(
+            List.of(drawn.loss(), drawn.loss(), drawn.loss()),
+            drawn.l2(),
+            drawn.l1(),
+            agent -> all.subList(Math.min(agent, all.size()), all.size()));
+    List<double[]> shares = DualOptimum.of(problem);
+    double[] total = new double[problem.dimension()];
+    for (int agent = 0; agent < 3; agent++) {
+      double[] x = new double[total.length];
+      LocalSolver.of(problem.locals().get(agent)).maximize(shares.get(agent), x);
+      assertThat(x).containsExactly(Optimum.of(problem).x(), within(1e-8));
+      Vectors.addScaled(total, 1, shares.get(agent));
+    }
+    assertThat(Vectors.norm(total)).isLessThan(1e-9);
+  }
+}

@@ -1,0 +1,93 @@
+package org.fenchel.simulator.internal.scenario;
+
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.problem.Constraint;
+import org.fenchel.simulator.internal.hocon.Fields;
+import org.fenchel.simulator.internal.hocon.Setting;
+import org.fenchel.simulator.internal.text.Place;
+import org.fenchel.simulator.internal.text.Words;
+
+/**
+ * One entry of {@code problem.constraints}.
+ *
+ * @param shape the set, given the dimension
+ * @param agents empty if it applies to all
+ */
+public record ConstraintSpec(
+    IntFunction<Constraint> shape, Optional<AgentList> agents, Place place) {
+  private enum Type {
+    BOX,
+    BALL,
+    HALFSPACE,
+    HYPERPLANE
+  }
+
+  static ConstraintSpec read(Setting entry) {
+    Fields fields = new Fields(entry, "{ type = box, lower = -1, upper = 1 }");
+    IntFunction<Constraint> shape =
+        switch (fields.get("type").choice(Type.class)) {
+          case BOX -> box(fields.allowing("type", "agents", "lower", "upper"));
+          case BALL -> ball(fields.allowing("type", "agents", "center", "radius"));
+          case HALFSPACE -> flat(fields, Constraint.Halfspace::new);
+          case HYPERPLANE -> flat(fields, Constraint.Hyperplane::new);
+        };
+    return new ConstraintSpec(
+        shape, fields.optional("agents").map(AgentList::read), fields.place());
+  }
+
+  private static IntFunction<Constraint> box(Fields fields) {
+    if (fields.optional("lower").isEmpty() && fields.optional("upper").isEmpty()) {
+      throw fields.place().error("a box needs lower, upper or both");
+    }
+    VectorSpec lower = bounds(fields, "lower", Double.NEGATIVE_INFINITY);
+    VectorSpec upper = bounds(fields, "upper", Double.POSITIVE_INFINITY);
+    return dimension -> {
+      Constraint.Box box = new Constraint.Box(lower.ofLength(dimension), upper.ofLength(dimension));
+      for (int c = 0; c < dimension; c++) {
+        if (box.lower()[c] > box.upper()[c]) {
+          throw fields
+              .place()
+              .error(
+                  "lower is above upper in coordinate "
+                      + c
+                      + ": "
+                      + Words.number(box.lower()[c])
+                      + " > "
+                      + Words.number(box.upper()[c]));
+        }
+      }
+      return box;
+    };
+  }
+
+  private static VectorSpec bounds(Fields fields, String name, double none) {
+    return fields
+        .optional(name)
+        .map(side -> VectorSpec.read(side, entry -> entry.limit(none)))
+        .orElse(VectorSpec.filled(none, fields.place()));
+  }
+
+  private static IntFunction<Constraint> ball(Fields fields) {
+    VectorSpec center =
+        fields
+            .optional("center")
+            .map(VectorSpec::read)
+            .orElse(VectorSpec.filled(0, fields.place()));
+    double radius = fields.get("radius").positive();
+    return dimension -> new Constraint.Ball(center.ofLength(dimension), radius);
+  }
+
+  private static IntFunction<Constraint> flat(
+      Fields fields, BiFunction<double[], Double, Constraint> make) {
+    VectorSpec normal =
+        VectorSpec.read(fields.allowing("type", "agents", "normal", "offset").get("normal"));
+    if (Vectors.largest(normal.entries()) == 0) {
+      throw normal.place().error("the normal must not be 0");
+    }
+    double offset = fields.get("offset").number();
+    return dimension -> make.apply(normal.ofLength(dimension), offset);
+  }
+}

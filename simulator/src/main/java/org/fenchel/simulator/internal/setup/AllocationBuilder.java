@@ -1,0 +1,85 @@
+package org.fenchel.simulator.internal.setup;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fenchel.agents.internal.problem.Allocation;
+import org.fenchel.agents.internal.problem.Problem;
+import org.fenchel.agents.internal.problem.Unit;
+import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.input.NamedUnit;
+import org.fenchel.simulator.internal.input.Roster;
+import org.fenchel.simulator.internal.scenario.ProblemSpec;
+import org.fenchel.simulator.internal.scenario.Scenario;
+import org.fenchel.simulator.internal.text.Remarks;
+import org.fenchel.simulator.internal.text.Words;
+
+/** Builds an allocation. Unit k is agent k. */
+final class AllocationBuilder implements ProblemBuilder {
+  private final Scenario scenario;
+  private final Remarks remarks;
+  private final double total;
+  private final List<NamedUnit> units;
+
+  AllocationBuilder(Scenario scenario, ProblemSpec.Dispatch spec, Remarks remarks) {
+    this.scenario = scenario;
+    this.remarks = remarks;
+    total = spec.total();
+    units = spec.file().map(file -> file.read(remarks)).orElse(spec.inline());
+  }
+
+  @Override
+  public Optional<Roster> roster(Optional<Roster> ofNetwork) {
+    List<String> names =
+        IntStream.range(0, units.size())
+            .mapToObj(
+                k -> units.get(k).name().isEmpty() ? Integer.toString(k) : units.get(k).name())
+            .toList();
+    if (ofNetwork.isEmpty()) {
+      return Optional.of(Roster.named(names, scenario.topology().exactIds()));
+    }
+    Roster nodes = ofNetwork.get();
+    ProblemBuilder.requireSize(nodes, units.size(), "unit", scenario.place(Key.PROBLEM_TYPE));
+    List<String> unnamed =
+        units.stream().map(NamedUnit::name).filter(name -> nodes.find(name).isEmpty()).toList();
+    if (unnamed.isEmpty() && names.stream().map(nodes::find).distinct().count() == names.size()) {
+      return Optional.of(Roster.named(names, scenario.topology().exactIds()));
+    }
+    if (unnamed.size() < units.size()) {
+      throw scenario
+          .place(Key.PROBLEM_TYPE)
+          .error(
+              "the units' names ("
+                  + Words.list(names)
+                  + ") match only some of the network's ids ("
+                  + nodes.listing()
+                  + ")");
+    }
+    remarks.note(
+        "no unit is named like a node, so the units go to the nodes in sorted order: "
+            + nodes.listing());
+    return ofNetwork;
+  }
+
+  @Override
+  public int dimension() {
+    return 1;
+  }
+
+  @Override
+  public Problem build(Roster roster) {
+    Allocation allocation = new Allocation(units.stream().map(NamedUnit::unit).toList(), total);
+    double least = allocation.sum(Unit::min);
+    double most = allocation.sum(Unit::max);
+    if (total < least - 4 * Math.ulp(total) || total > most + 4 * Math.ulp(total)) {
+      throw scenario
+          .place(Key.TOTAL)
+          .error(
+              "the units cannot meet this total; together they supply from "
+                  + Words.number(least, 12)
+                  + " to "
+                  + Words.number(most, 12));
+    }
+    return allocation;
+  }
+}

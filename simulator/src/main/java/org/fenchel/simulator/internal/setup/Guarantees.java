@@ -1,0 +1,134 @@
+package org.fenchel.simulator.internal.setup;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.problem.Allocation;
+import org.fenchel.agents.internal.problem.Consensus;
+import org.fenchel.agents.internal.solver.DualOptimum;
+import org.fenchel.agents.internal.solver.Optimum;
+import org.fenchel.agents.internal.theory.Certificate;
+import org.fenchel.agents.internal.theory.Constants;
+import org.fenchel.agents.internal.theory.RoundsRule;
+import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.scenario.MonitorSpec;
+import org.fenchel.simulator.internal.scenario.Scenario;
+import org.fenchel.simulator.internal.text.Remarks;
+import org.fenchel.simulator.internal.text.Words;
+
+/** Which of the paper's guarantees hold for an experiment, and why the others do not. */
+public record Guarantees(Experiment experiment) {
+  /** Why there is no duality-gap certificate. */
+  public Optional<String> againstCertificate() {
+    return experiment.problem() instanceof Allocation
+        ? Optional.of("an allocation has no common x to bound")
+        : Optional.empty();
+  }
+
+  /** Why Theorem 1 does not apply. */
+  public Optional<String> againstTheorem(Constants constants) {
+    if (experiment.problem() instanceof Allocation) {
+      return Optional.of("the theorem does not cover an allocation with its multipliers");
+    }
+    return constants.proven()
+        ? Optional.empty()
+        : Optional.of("the step is outside the proven range");
+  }
+
+  /** Why rule (16) does not apply. */
+  public Optional<String> againstRoundsRule(Constants constants) {
+    return againstTheorem(constants)
+        .or(
+            () ->
+                !constants.fitsPropositionFour()
+                    ? Optional.of(
+                        "Proposition 4 needs a constant step of at most 1/δ = "
+                            + Words.number(1 / constants.delta()))
+                    : roundsRule(constants).isEmpty()
+                        ? Optional.of("the constraints have no interior")
+                        : Optional.empty());
+  }
+
+  public Constants constants() {
+    Method method = experiment.method();
+    return Constants.of(
+        method.weights(),
+        method.steps(),
+        experiment.network().schedule(),
+        experiment.problem().lipschitz());
+  }
+
+  public Optional<RoundsRule> roundsRule(Constants constants) {
+    return RoundsRule.of(constants, (Consensus) experiment.problem(), experiment.method().start());
+  }
+
+  /**
+   * The rounds that rule (16) asks for, taking the largest ‖w‖ to be that of the start or of w*.
+   */
+  public double estimatedRounds(Constants constants, double accuracy) {
+    double atOptimum =
+        DualOptimum.of((Consensus) experiment.problem()).stream()
+            .mapToDouble(w -> Vectors.dot(w, w))
+            .sum();
+    double atStart =
+        IntStream.range(0, constants.agents())
+            .mapToObj(experiment.method().start())
+            .mapToDouble(w -> Vectors.dot(w, w))
+            .sum();
+    return roundsRule(constants)
+        .orElseThrow()
+        .rounds(accuracy, Math.sqrt(Math.max(atStart, atOptimum)));
+  }
+
+  /** Refuses rules and columns that do not apply, and warns of those that cannot be met. */
+  void check(Remarks remarks) {
+    Scenario scenario = experiment.scenario();
+    MonitorSpec monitor = scenario.monitor();
+    if (monitor.certifiedError().isPresent()) {
+      refuse(Key.CERTIFIED_ERROR, againstCertificate());
+      Optimum best = experiment.reference();
+      double floor =
+          new Certificate((Consensus) experiment.problem())
+              .bound(best.x(), -best.objective(), Math.abs(best.objective()), 0)
+              .orElse(0);
+      if (monitor.certifiedError().getAsDouble() < floor) {
+        remarks.warn(
+            scenario
+                .place(Key.CERTIFIED_ERROR)
+                .remark(
+                    "rounding in the duality gap keeps the certificate above about "
+                        + Words.number(floor, 2)
+                        + ", so this rule cannot be met"));
+      }
+    }
+    if (!monitor.followsWindows()) {
+      return;
+    }
+    Constants constants = constants();
+    if (monitor.theoremBound()) {
+      refuse(Key.THEOREM_BOUND, againstTheorem(constants));
+    }
+    if (monitor.guaranteedError().isPresent()) {
+      refuse(Key.GUARANTEED_ERROR, againstRoundsRule(constants));
+      double rounds = estimatedRounds(constants, monitor.guaranteedError().getAsDouble());
+      if (rounds > monitor.rounds()) {
+        remarks.warn(
+            scenario
+                .place(Key.GUARANTEED_ERROR)
+                .remark(
+                    "rule (16) will ask for about "
+                        + Words.number(rounds, 2)
+                        + " rounds, more than stop.rounds"));
+      }
+    }
+  }
+
+  private void refuse(Key key, Optional<String> obstacle) {
+    if (obstacle.isPresent()) {
+      throw experiment
+          .scenario()
+          .place(key)
+          .error("this is not available, because " + obstacle.get());
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package org.fenchel.simulator.internal.setup;
+
+import java.util.Optional;
+import org.fenchel.agents.internal.problem.Problem;
+import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.input.Roster;
+import org.fenchel.simulator.internal.scenario.ProblemSpec;
+import org.fenchel.simulator.internal.scenario.Scenario;
+
+/** Builds a problem of explicit quadratics. */
+record TermsBuilder(Scenario scenario, ProblemSpec.Terms spec) implements ProblemBuilder {
+  @Override
+  public Optional<Roster> roster(Optional<Roster> ofNetwork) {
+    ofNetwork.ifPresent(
+        roster ->
+            ProblemBuilder.requireSize(
+                roster, spec.terms().size(), "term", scenario.place(Key.TERMS)));
+    return Optional.of(ofNetwork.orElse(Roster.numbered(spec.terms().size())));
+  }
+
+  @Override
+  public int dimension() {
+    return spec.terms().get(0).dimension();
+  }
+
+  @Override
+  public Problem build(Roster roster) {
+    return new Shaper(scenario, spec.shaping(), roster).shape(spec.terms());
+  }
+}

@@ -1,0 +1,58 @@
+package org.fenchel.simulator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+
+/** Seeded scenarios that cover every loss, regularizer and constraint. */
+public final class RandomScenarios {
+  private RandomScenarios() {}
+
+  public static String pick(Random random, String... options) {
+    return options[random.nextInt(options.length)];
+  }
+
+  public static String problem(Random random) {
+    return objective(random, random.nextInt(2, 9))
+        + "topology { graph.type = "
+        + pick(random, "ring", "geometric")
+        + ", schedule.type = "
+        + pick(random, "static", "cyclic")
+        + " }\n"
+        + "algorithm { "
+        + pick(random, "", "weights = laplacian", "step = 0.95", "step = [0.1, 0.9, 0.5]")
+        + " }\n";
+  }
+
+  public static String objective(Random random, int agents) {
+    List<String> constraints = new ArrayList<>();
+    for (int left = random.nextInt(-1, 4); left > 0; left--) {
+      constraints.add(
+          "{ agents = ["
+              + random.nextInt(agents)
+              + "], type = "
+              + pick(
+                  random,
+                  "box, lower = -0.3, upper = 0.5",
+                  "ball, center = 0.1, radius = 0.7",
+                  "halfspace, normal = [1, 2, -1], offset = 0.1",
+                  "hyperplane, normal = [1, -1, 1], offset = 0.05")
+              + " }");
+    }
+    return "seed = "
+        + random.nextInt()
+        + "\nproblem { type = "
+        + pick(random, "logistic", "hinge", "least-squares", "pseudo-huber")
+        + ", agents = "
+        + agents
+        + ", l2 = "
+        + agents * random.nextDouble(0.5, 3)
+        + ", l1 = "
+        + pick(random, "0", "2")
+        + ", constraints = "
+        + constraints
+        + ", data { dimension = 3, samples-per-agent = "
+        + random.nextInt(1, 7)
+        + " } }\n";
+  }
+}
