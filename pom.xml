@@ -20,6 +20,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The last line under the Apache licence. -->
     <akka.version>2.6.21</akka.version>
+    <jgrapht.version>1.5.3</jgrapht.version>
     <rng.version>1.7</rng.version>
   </properties>
 

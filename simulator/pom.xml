@@ -12,6 +12,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-io</artifactId>
+      <version>${jgrapht.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.fenchel</groupId>
       <artifactId>fenchel-agents</artifactId>
       <version>${project.version}</version>

@@ -24,6 +24,27 @@ public final class RandomScenarios {
         + " }\n";
   }
 
+  /** Any family under any schedule, for at least 5 agents. */
+  public static String topology(Random random) {
+    String schedule = pick(random, "static", "cyclic", "shuffled", "gossip", "dropout", "mobility");
+    String graph =
+        schedule.equals("mobility")
+            ? "geometric"
+            : pick(
+                random,
+                "ring",
+                "path",
+                "star",
+                "grid",
+                "complete",
+                "geometric",
+                "erdos-renyi",
+                "regular",
+                "small-world",
+                "scale-free");
+    return "topology { graph.type = " + graph + ", schedule.type = " + schedule + " }\n";
+  }
+
   public static String objective(Random random, int agents) {
     List<String> constraints = new ArrayList<>();
     for (int left = random.nextInt(-1, 4); left > 0; left--) {

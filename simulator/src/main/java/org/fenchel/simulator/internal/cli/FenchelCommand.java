@@ -22,7 +22,8 @@ public final class FenchelCommand {
     CommandLine line =
         new CommandLine(new FenchelCommand())
             .addSubcommand(new RunCommand(console))
-            .addSubcommand(new CheckCommand(console));
+            .addSubcommand(new CheckCommand(console))
+            .addSubcommand(new ExportCommand(console));
     line.setOut(console.out())
         .setErr(console.err())
         .setExpandAtFiles(false)

@@ -1,9 +1,7 @@
 package org.fenchel.simulator.internal.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.fenchel.simulator.internal.hocon.Source;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.output.RunFolder;
@@ -49,14 +47,13 @@ final class RunCommand implements Callable<Integer> {
     Remarks remarks = new Remarks();
     Source source = scenario.load(remarks);
     Experiment experiment = ScenarioArguments.prepare(source, remarks);
-    List<Path> inputs =
-        Stream.concat(source.files().stream(), experiment.resolved().files().values().stream())
-            .toList();
+
     try (Signals signals = new Signals()) {
       RunFolder folder =
           out == null
               ? RunFolder.fresh(Path.of("runs"), source.name())
-              : RunFolder.claim(out, force, inputs);
+              : RunFolder.claim(
+                  out, force, RunFolder.FILES, ScenarioArguments.inputs(source, experiment));
       console.tell(remarks, quiet);
       ProgressLine progress =
           new ProgressLine(

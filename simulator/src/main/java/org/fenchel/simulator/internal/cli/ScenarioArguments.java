@@ -1,7 +1,9 @@
 package org.fenchel.simulator.internal.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fenchel.simulator.internal.hocon.Settings;
 import org.fenchel.simulator.internal.hocon.Source;
 import org.fenchel.simulator.internal.scenario.Scenario;
@@ -34,5 +36,11 @@ final class ScenarioArguments {
         .unread()
         .forEach(setting -> remarks.warn(setting.place().remark("no run uses this key")));
     return Experiment.prepare(scenario, remarks);
+  }
+
+  /** Every file that the experiment was made from. */
+  static List<Path> inputs(Source source, Experiment experiment) {
+    return Stream.concat(source.files().stream(), experiment.resolved().files().values().stream())
+        .toList();
   }
 }

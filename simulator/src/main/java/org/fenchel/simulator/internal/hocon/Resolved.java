@@ -4,8 +4,10 @@ import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.fenchel.simulator.internal.text.Place;
 
 /** The keys that apply to a run, with defaults filled in, and where each came from. */
@@ -28,6 +30,13 @@ public record Resolved(Map<Key, Setting> settings, Map<Key, Path> files) {
     Map<Key, Setting> changed = new EnumMap<>(settings);
     changed.put(key, Setting.fallback(key, hocon.toString()));
     return new Resolved(changed, files);
+  }
+
+  public Resolved without(Predicate<Key> unwanted) {
+    Resolved rest = new Resolved(new EnumMap<>(settings), new HashMap<>(files));
+    rest.settings.keySet().removeIf(unwanted);
+    rest.files.keySet().removeIf(unwanted);
+    return rest;
   }
 
   /** A scenario that repeats the run from any folder. */

@@ -169,7 +169,13 @@ public record Setting(String path, ConfigValue value) {
 
   /** The place of this value among the names, whatever its letter case. */
   public int indexIn(List<String> names) {
-    int index = names.indexOf(Words.fold(word()).replace('_', '-').replace(' ', '-'));
+    int index =
+        names.indexOf(
+            Words.fold(word())
+                .replace('_', '-')
+                .replace(' ', '-')
+                .replace('ő', 'o')
+                .replace('é', 'e'));
     if (index < 0) {
       String nearest = Words.nearest(word(), names);
       throw expected(

@@ -55,6 +55,10 @@ final class Ids {
     return code;
   }
 
+  String name(int code) {
+    return names.get(code);
+  }
+
   int size() {
     return names.size();
   }

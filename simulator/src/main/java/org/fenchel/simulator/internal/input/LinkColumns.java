@@ -29,8 +29,14 @@ final class LinkColumns {
     return name -> roles.stream().anyMatch(role -> role.matcher(name).matches());
   }
 
-  /** One column for each role. Roles that the header does not name take the first free columns. */
-  static int[] find(Table table, List<Pattern> roles, String form) {
+  /**
+   * One column for each role. Unless they are given, roles that the header does not name take the
+   * first free columns.
+   */
+  static int[] find(Table table, List<ColumnRef> given, List<Pattern> roles, String form) {
+    if (!given.isEmpty()) {
+      return given.stream().mapToInt(column -> column.in(table)).toArray();
+    }
     BitSet taken = new BitSet();
     int[] columns = new int[roles.size()];
     for (int role = 0; role < columns.length; role++) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.fenchel.simulator.internal.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** The agents' names, in the order of their numbers. */
 public final class Roster {
@@ -12,11 +13,16 @@ public final class Roster {
   private final List<String> names;
   private final Map<String, Integer> numbers = new HashMap<>();
   private final boolean exact;
+  private final @Nullable Roster ids;
+  private final @Nullable Roster whole;
 
-  private Roster(int size, List<String> names, boolean exact) {
+  private Roster(
+      int size, List<String> names, boolean exact, @Nullable Roster ids, @Nullable Roster whole) {
     this.size = size;
     this.names = List.copyOf(names);
     this.exact = exact;
+    this.ids = ids;
+    this.whole = whole;
     for (int agent = 0; agent < names.size(); agent++) {
       numbers.putIfAbsent(Ids.key(names.get(agent), exact), agent);
     }
@@ -27,12 +33,32 @@ public final class Roster {
 
   /** Agents that are known by their numbers alone. */
   public static Roster numbered(int size) {
-    return new Roster(size, List.of(), false);
+    return new Roster(size, List.of(), false, null, null);
   }
 
   /** Named agents. Unless {@code exact}, a name is also found in another letter case. */
   public static Roster named(List<String> names, boolean exact) {
-    return new Roster(names.size(), names, exact);
+    return new Roster(names.size(), names, exact, null, null);
+  }
+
+  /** Some of these agents, numbered anew. */
+  public Roster keeping(List<Integer> agents) {
+    return new Roster(agents.size(), agents.stream().map(this::name).toList(), exact, null, this);
+  }
+
+  /** The same agents under other names. */
+  public Roster renamed(List<String> others) {
+    return new Roster(size, others, exact, this, whole);
+  }
+
+  /** The roster with the ids that the files use. */
+  public Roster ids() {
+    return ids == null ? this : ids;
+  }
+
+  /** Whether a file had this id, though it is no longer among the agents. */
+  public boolean leftOut(String id) {
+    return whole != null && whole.find(id).isPresent() && ids().find(id).isEmpty();
   }
 
   public int size() {
@@ -44,7 +70,8 @@ public final class Roster {
   }
 
   public OptionalInt find(String name) {
-    Integer agent = numbers.getOrDefault(name, numbers.get(Ids.key(name, exact)));
+    Integer agent =
+        numbers.containsKey(name) ? numbers.get(name) : numbers.get(Ids.key(name, exact));
     if (names.isEmpty() && name.matches("\\d{1,9}") && Integer.parseInt(name) < size) {
       agent = Integer.parseInt(name);
     }

@@ -7,15 +7,14 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.fenchel.simulator.internal.text.Remarks;
 import org.fenchel.simulator.internal.text.TableHints;
-import org.fenchel.topology.internal.graph.LinkSet;
 
 /**
  * A file of {@code time i j} rows, and how to cut it into rounds.
  *
  * @param columns where time, i and j stand, or empty to go by the header
  */
-public record TraceFile(
-    Path path, TableHints hints, List<ColumnRef> columns, Optional<Slots> slots) {
+public record TraceFile(Path path, TableHints hints, List<ColumnRef> columns, Optional<Slots> slots)
+    implements NetworkFile {
   /**
    * Slots of equal length.
    *
@@ -25,10 +24,12 @@ public record TraceFile(
   public record Slots(
       double resolution, boolean keepEmpty, OptionalDouble start, OptionalInt count) {}
 
-  /** The link set of each round, among the agents of the roster. */
-  public record Trace(Roster roster, List<LinkSet> rounds) {}
+  public boolean keepsEmpty() {
+    return slots.map(Slots::keepEmpty).orElse(false);
+  }
 
-  public Trace read(boolean directed, boolean exactIds, Remarks remarks) {
-    return new TraceReader(this, exactIds, remarks).read(directed);
+  @Override
+  public FiledNetwork read(Options options, Remarks remarks) {
+    return new TraceReader(this, options.exactIds(), remarks).read(options.directed());
   }
 }

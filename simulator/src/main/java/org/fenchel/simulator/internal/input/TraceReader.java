@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -61,11 +62,8 @@ final class TraceReader {
     table = new Table(joined, source.hints(), LinkColumns.anyOf(ROLES), remarks);
   }
 
-  TraceFile.Trace read(boolean directed) {
-    int[] columns =
-        source.columns().isEmpty()
-            ? LinkColumns.find(table, ROLES, "time i j")
-            : source.columns().stream().mapToInt(column -> column.in(table)).toArray();
+  FiledNetwork read(boolean directed) {
+    int[] columns = LinkColumns.find(table, source.columns(), ROLES, "time i j");
     DecimalMark mark = table.decimalMark(columns[0]);
     table.forEachRow(
         line -> {
@@ -97,7 +95,7 @@ final class TraceReader {
                 : "; dropped "
                     + Words.whole(dropped)
                     + " as repeats within a round or self-loops"));
-    return new TraceFile.Trace(numbering.roster(), rounds);
+    return new FiledNetwork(numbering.roster(), rounds, Optional.empty(), "");
   }
 
   private BigDecimal time(Line line, int column, DecimalMark mark) {
@@ -155,7 +153,7 @@ final class TraceReader {
     for (int row = 0; row < slots.length; row++) {
       sets.get(Arrays.binarySearch(distinct, slots[row])).add(agents[2 * row], agents[2 * row + 1]);
     }
-    if (!source.slots().map(TraceFile.Slots::keepEmpty).orElse(false)) {
+    if (!source.keepsEmpty()) {
       return sets.stream().map(LinkSet.Builder::build).filter(links -> links.size() > 0).toList();
     }
     double needed = distinct[distinct.length - 1] + 1;

@@ -32,7 +32,8 @@ public record RunFolder(Path path) {
   public static final String SCENARIO = "scenario.conf";
   public static final String LOG = "run.log";
 
-  private static final List<String> FILES = List.of(CONVERGENCE, AGENTS, SUMMARY, SCENARIO, LOG);
+  /** The files that a run writes. */
+  public static final List<String> FILES = List.of(CONVERGENCE, AGENTS, SUMMARY, SCENARIO, LOG);
 
   /** Writes a file's text. */
   public interface Content {
@@ -67,10 +68,11 @@ public record RunFolder(Path path) {
   }
 
   /**
-   * The folder that the user chose. With {@code force}, an earlier run's files are removed, but
+   * The folder that the user chose. With {@code force}, the files of these names are removed, but
    * nothing else, and none of the {@code inputs}.
    */
-  public static RunFolder claim(Path path, boolean force, Collection<Path> inputs) {
+  public static RunFolder claim(
+      Path path, boolean force, List<String> names, Collection<Path> inputs) {
     try {
       Files.createDirectories(path);
       if (!Files.isWritable(path)) {
@@ -85,7 +87,7 @@ public record RunFolder(Path path) {
         }
       }
       List<Path> earlier =
-          FILES.stream()
+          names.stream()
               .map(path::resolve)
               .filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS))
               .toList();

@@ -17,12 +17,16 @@ public record DataSpec(Origin origin, boolean intercept) {
       implements Origin {}
 
   /** A user's file. The partition applies unless the file names each row's owner. */
-  public record FromFile(DataFile file, Partition partition) implements Origin {}
+  public record FromFile(
+      DataFile file, Partition partition, double concentration, boolean standardize)
+      implements Origin {}
 
   /** How rows are dealt to agents. */
   public enum Partition {
     SHUFFLED,
-    CONTIGUOUS
+    CONTIGUOUS,
+    BY_LABEL,
+    DIRICHLET
   }
 
   private enum Missing {
@@ -52,10 +56,16 @@ public record DataSpec(Origin origin, boolean intercept) {
             settings.get(Key.IGNORE).entries().stream().map(TableKeys::column).toList(),
             settings.optional(Key.OWNER).map(TableKeys::column),
             settings.get(Key.MISSING).choice(Missing.class) == Missing.DROP);
-    return new FromFile(
-        file,
+    Partition partition =
         file.owner().isPresent()
             ? Partition.CONTIGUOUS
-            : settings.get(Key.PARTITION).choice(Partition.class));
+            : settings.get(Key.PARTITION).choice(Partition.class);
+    double concentration =
+        partition == Partition.DIRICHLET
+            ? settings
+                .get(Key.CONCENTRATION)
+                .number(given -> given >= 1e-9 && given <= 1e9, "a number from 1e-9 to 1e9")
+            : 0;
+    return new FromFile(file, partition, concentration, settings.get(Key.STANDARDIZE).flag());
   }
 }

@@ -19,7 +19,7 @@ import org.fenchel.simulator.internal.text.Limits;
  *
  * @param agents the number asked for, which other input may override if it is the default
  */
-public record ProblemSpec(int agents, Kind kind) {
+public record ProblemSpec(int agents, List<String> names, Kind kind) {
   /** What is to be solved. */
   public sealed interface Kind {}
 
@@ -59,7 +59,13 @@ public record ProblemSpec(int agents, Kind kind) {
                   shaping(settings, true));
           case ALLOCATION -> dispatch(settings);
         };
-    return new ProblemSpec(settings.get(Key.AGENTS).integer(2, Limits.AGENTS), kind);
+    return new ProblemSpec(
+        settings.get(Key.AGENTS).integer(2, Limits.AGENTS),
+        settings.optional(Key.NAMES).stream()
+            .flatMap(names -> names.entries().stream())
+            .map(Setting::text)
+            .toList(),
+        kind);
   }
 
   private static Fit fit(Settings settings, Penalty penalty) {

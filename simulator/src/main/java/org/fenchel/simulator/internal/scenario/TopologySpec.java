@@ -1,87 +1,155 @@
 package org.fenchel.simulator.internal.scenario;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.hocon.Setting;
 import org.fenchel.simulator.internal.hocon.Settings;
-import org.fenchel.simulator.internal.input.TraceFile;
-import org.fenchel.simulator.internal.text.DecimalMark;
+import org.fenchel.simulator.internal.input.ColumnRef;
+import org.fenchel.simulator.internal.input.GraphFile;
+import org.fenchel.simulator.internal.input.NetworkFile;
+import org.fenchel.simulator.internal.input.PositionsFile;
 import org.fenchel.simulator.internal.text.Limits;
+import org.fenchel.simulator.internal.text.TableHints;
+import org.fenchel.topology.internal.generate.ErdosRenyi;
 import org.fenchel.topology.internal.generate.Geometric;
 import org.fenchel.topology.internal.generate.GraphFamily;
+import org.fenchel.topology.internal.generate.Grid;
+import org.fenchel.topology.internal.generate.Regular;
 import org.fenchel.topology.internal.generate.Ring;
+import org.fenchel.topology.internal.generate.ScaleFree;
+import org.fenchel.topology.internal.generate.SmallWorld;
+import org.fenchel.topology.internal.generate.Star;
 
-/** The {@code topology} section. */
-public record TopologySpec(Links links, boolean exactIds) {
-  /** Where the link sets come from. */
-  public sealed interface Links {}
+/**
+ * The {@code topology} section.
+ *
+ * @param largestComponent whether to keep the largest part of a file's network that has several
+ */
+public record TopologySpec(
+    Origin origin,
+    ScheduleSpec schedule,
+    boolean directed,
+    boolean exactIds,
+    boolean largestComponent) {
+  /** Where the links come from. */
+  public sealed interface Origin {}
 
-  /** A recorded trace. */
-  public record Recorded(TraceFile file) implements Links {}
+  /** A seeded graph. */
+  public record Generated(GraphFamily family) implements Origin {}
 
-  /** A graph whose links a schedule switches on and off. */
-  public record Scheduled(GraphFamily graph, ScheduleType type, int window) implements Links {}
-
-  /** The values of {@code topology.schedule.type}. */
-  public enum ScheduleType {
-    STATIC,
-    CYCLIC,
-    TRACE
-  }
+  /** A graph or a trace in the file that {@code key} names. */
+  public record Filed(NetworkFile file, Key key) implements Origin {}
 
   private enum GraphType {
     GEOMETRIC,
-    RING
+    RING,
+    PATH,
+    STAR,
+    GRID,
+    COMPLETE,
+    ERDOS_RENYI,
+    REGULAR,
+    SMALL_WORLD,
+    SCALE_FREE,
+    FILE,
+    POSITIONS
   }
 
   static TopologySpec read(Settings settings) {
-    ScheduleType type = settings.get(Key.SCHEDULE_TYPE).choice(ScheduleType.class);
-    Links links =
-        type == ScheduleType.TRACE
-            ? new Recorded(trace(settings))
-            : new Scheduled(
-                graph(settings),
-                type,
-                type == ScheduleType.STATIC
-                    ? 1
-                    : settings.get(Key.WINDOW).integer(1, Limits.LINKS));
-    return new TopologySpec(links, settings.get(Key.EXACT_IDS).flag());
+    ScheduleSpec schedule = ScheduleSpec.read(settings);
+    boolean trace = schedule.type() == ScheduleSpec.Type.TRACE;
+    Origin origin =
+        trace ? new Filed(ScheduleSpec.trace(settings), Key.TRACE_FILE) : graph(settings);
+    if (schedule.type() == ScheduleSpec.Type.MOBILITY
+        && !(origin instanceof Generated drawn && drawn.family() instanceof Geometric)) {
+      throw settings
+          .get(Key.GRAPH_TYPE)
+          .place()
+          .error("the mobility schedule needs a geometric graph");
+    }
+    boolean largest =
+        origin instanceof Filed
+            && settings
+                .get(trace ? Key.TRACE_LARGEST_COMPONENT : Key.GRAPH_LARGEST_COMPONENT)
+                .flag();
+    return new TopologySpec(
+        origin,
+        schedule,
+        settings.get(Key.DIRECTED).flag(),
+        settings.get(Key.EXACT_IDS).flag(),
+        largest);
   }
 
-  private static GraphFamily graph(Settings settings) {
-    return switch (settings.get(Key.GRAPH_TYPE).choice(GraphType.class)) {
-      case GEOMETRIC ->
-          new Geometric(
-              settings.get(Key.RADIUS).unlessAuto().stream()
-                  .mapToDouble(Setting::positive)
-                  .findFirst());
-      case RING -> new Ring();
+  private static Origin graph(Settings settings) {
+    Setting type =
+        settings.peek(Key.GRAPH_FILE).isPresent()
+            ? settings.get(Key.GRAPH_TYPE, "file")
+            : settings.get(Key.GRAPH_TYPE);
+    return switch (type.choice(GraphType.class)) {
+      case GEOMETRIC -> new Generated(new Geometric(radius(settings)));
+      case RING -> new Generated(new Ring());
+      case PATH -> new Generated(Grid.path());
+      case STAR -> new Generated(new Star());
+      case GRID ->
+          new Generated(
+              new Grid(
+                  settings.get(Key.GRAPH_COLUMNS).unlessAuto().stream()
+                      .mapToInt(TopologySpec::count)
+                      .findFirst()));
+      case COMPLETE -> new Generated(ErdosRenyi.complete());
+      case ERDOS_RENYI ->
+          new Generated(
+              new ErdosRenyi(
+                  settings.get(Key.LINK_PROBABILITY).unlessAuto().stream()
+                      .mapToDouble(
+                          given ->
+                              given.number(
+                                  p -> p > 0 && p <= 1, "auto, or a number above 0 and at most 1"))
+                      .findFirst()));
+      case REGULAR -> new Generated(new Regular(count(settings.get(Key.DEGREE))));
+      case SMALL_WORLD ->
+          new Generated(
+              new SmallWorld(
+                  count(settings.get(Key.DEGREE)), settings.get(Key.REWIRING).probability()));
+      case SCALE_FREE -> new Generated(new ScaleFree(count(settings.get(Key.LINKS_PER_AGENT))));
+      case FILE ->
+          new Filed(
+              new GraphFile(
+                  settings.file(Key.GRAPH_FILE, Key.GRAPH_TYPE),
+                  hints(settings),
+                  columns(settings, "i", "j")),
+              Key.GRAPH_FILE);
+      case POSITIONS ->
+          new Filed(
+              new PositionsFile(
+                  settings.file(Key.GRAPH_FILE, Key.GRAPH_TYPE),
+                  hints(settings),
+                  columns(settings, "id", "x", "y"),
+                  radius(settings)),
+              Key.GRAPH_FILE);
     };
   }
 
-  private static TraceFile trace(Settings settings) {
-    return new TraceFile(
-        settings.file(Key.TRACE_FILE, Key.SCHEDULE_TYPE),
-        TableKeys.hints(settings, Key.TRACE_HEADER, Key.TRACE_DECIMAL),
-        settings
-            .optional(Key.TRACE_COLUMNS)
-            .map(columns -> ColumnOrder.read(columns, List.of("time", "i", "j")))
-            .orElse(List.of()),
-        settings.optional(Key.RESOLUTION).map(resolution -> slots(settings, resolution)));
+  private static int count(Setting setting) {
+    return setting.integer(1, Limits.AGENTS);
   }
 
-  private static TraceFile.Slots slots(Settings settings, Setting resolution) {
-    double length =
-        DecimalMark.isNumber(resolution.text())
-            ? resolution.positive()
-            : resolution.duration(false).toNanos() / 1e9;
-    boolean keepEmpty = settings.get(Key.KEEP_EMPTY).flag();
-    Optional<Setting> count = keepEmpty ? settings.optional(Key.TRACE_SLOTS) : Optional.empty();
-    return new TraceFile.Slots(
-        length,
-        keepEmpty,
-        settings.optional(Key.TRACE_START).stream().mapToDouble(Setting::number).findFirst(),
-        count.stream().mapToInt(slots -> slots.integer(1, Limits.ROUNDS)).findFirst());
+  private static OptionalDouble radius(Settings settings) {
+    return settings.get(Key.RADIUS).unlessAuto().stream()
+        .mapToDouble(Setting::positive)
+        .findFirst();
+  }
+
+  private static TableHints hints(Settings settings) {
+    return TableKeys.hints(settings, Key.GRAPH_HEADER, Key.GRAPH_DECIMAL);
+  }
+
+  private static List<ColumnRef> columns(Settings settings, String... roles) {
+    return settings
+        .get(Key.GRAPH_COLUMNS)
+        .unlessAuto()
+        .map(columns -> ColumnOrder.read(columns, List.of(roles)))
+        .orElse(List.of());
   }
 }

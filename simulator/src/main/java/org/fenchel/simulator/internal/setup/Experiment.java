@@ -1,5 +1,6 @@
 package org.fenchel.simulator.internal.setup;
 
+import java.util.List;
 import java.util.Optional;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.solver.Optimum;
@@ -61,7 +62,11 @@ public record Experiment(
           .place(Key.AGENTS)
           .error("the input fixes " + roster.size() + " agents; remove this key or make it agree");
     }
-    return roster;
+    List<String> names = scenario.problem().names();
+    if (!names.isEmpty()) {
+      ProblemBuilder.requireSize(roster, names.size(), "name", scenario.place(Key.NAMES));
+    }
+    return names.isEmpty() ? roster : roster.renamed(names);
   }
 
   private static void requireHeap(Scenario scenario, int agents, int dimension) {
@@ -79,8 +84,12 @@ public record Experiment(
 
   private static Optimum reference(Problem problem) {
     try {
-      return Optimum.of(problem);
-    } catch (SolverException failure) {
+      Optimum optimum = Optimum.of(problem);
+      if (!Double.isFinite(optimum.objective())) {
+        throw new BadInput("the objective overflows at its optimum; scale the input down");
+      }
+      return optimum;
+    } catch (SolverException | ArithmeticException failure) {
       throw new BadInput("cannot find the reference optimum: " + failure.getMessage());
     }
   }

@@ -66,6 +66,7 @@ final class FitBuilder implements ProblemBuilder {
           new GeneratedData(size, data.intercept(), roster.size(), scenario.streams().of("data"));
       return spec.penalty().classifies() ? generator.labelled() : generator.planted();
     }
+    DataSpec.FromFile file = (DataSpec.FromFile) data.origin();
     Rows rows = dataset.orElseThrow().rows();
     int[] owners =
         dataset
@@ -75,11 +76,25 @@ final class FitBuilder implements ProblemBuilder {
             .orElseGet(
                 () ->
                     Partitions.owners(
-                        (DataSpec.FromFile) data.origin(),
+                        file,
                         rows,
+                        spec.penalty().classifies(),
                         roster.size(),
                         scenario.streams().of("partition")));
-    return Shares.deal(rows, owners, roster.size(), data.intercept());
+    Shares shares = Shares.deal(rows, owners, roster.size(), data.intercept());
+    if (shares.rows().count() == 0) {
+      throw scenario.place(Key.OWNER).error("no row's owner is in the largest component");
+    }
+    if (shares.rows().count() < rows.count()) {
+      remarks.warn(
+          "dropped "
+              + Words.count(rows.count() - shares.rows().count(), "row")
+              + " of owners outside the largest component");
+    }
+    if (file.standardize()) {
+      Standardizer.apply(shares.rows(), rows.dimension());
+    }
+    return shares;
   }
 
   private int[] match(Dataset.Owners owners, Roster roster) {
@@ -87,17 +102,20 @@ final class FitBuilder implements ProblemBuilder {
     for (int owner = 0; owner < agentOf.length; owner++) {
       String name = owners.roster().name(owner);
       agentOf[owner] =
-          roster
-              .find(name)
-              .orElseThrow(
-                  () ->
-                      scenario
-                          .place(Key.OWNER)
-                          .error(
-                              "the owner "
-                                  + Words.quote(name)
-                                  + " is not in the network, whose ids are "
-                                  + roster.listing()));
+          roster.leftOut(name)
+              ? -1
+              : roster
+                  .ids()
+                  .find(name)
+                  .orElseThrow(
+                      () ->
+                          scenario
+                              .place(Key.OWNER)
+                              .error(
+                                  "the owner "
+                                      + Words.quote(name)
+                                      + " is not in the network, whose ids are "
+                                      + roster.ids().listing()));
     }
     return Arrays.stream(owners.ofRow()).map(owner -> agentOf[owner]).toArray();
   }

@@ -26,6 +26,9 @@ import org.fenchel.topology.internal.schedule.Schedule;
 public record Method(
     PaperWeights weights, Steps steps, IntFunction<double[]> start, Population population) {
   static Method of(Scenario scenario, Problem problem, Schedule schedule, Remarks remarks) {
+    if (schedule.directed()) {
+      throw scenario.place(Key.DIRECTED).error("fenchel needs undirected links");
+    }
     PaperWeights weights = scenario.algorithm().weights();
     double[] lipschitz = problem.lipschitz();
     double automatic =

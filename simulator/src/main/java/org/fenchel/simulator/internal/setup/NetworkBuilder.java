@@ -1,124 +1,184 @@
 package org.fenchel.simulator.internal.setup;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.input.FiledNetwork;
+import org.fenchel.simulator.internal.input.NetworkFile;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.input.TraceFile;
 import org.fenchel.simulator.internal.scenario.Scenario;
+import org.fenchel.simulator.internal.scenario.ScheduleSpec;
 import org.fenchel.simulator.internal.scenario.TopologySpec;
+import org.fenchel.simulator.internal.text.BadInput;
 import org.fenchel.simulator.internal.text.Limits;
 import org.fenchel.simulator.internal.text.Remarks;
 import org.fenchel.simulator.internal.text.Words;
 import org.fenchel.topology.internal.generate.Canvas;
+import org.fenchel.topology.internal.generate.Geometric;
 import org.fenchel.topology.internal.generate.GraphFamily;
 import org.fenchel.topology.internal.graph.Graph;
 import org.fenchel.topology.internal.graph.LinkSet;
 import org.fenchel.topology.internal.graph.Parts;
 import org.fenchel.topology.internal.graph.TopologyException;
+import org.fenchel.topology.internal.schedule.Dropout;
+import org.fenchel.topology.internal.schedule.Mobility;
 import org.fenchel.topology.internal.schedule.Periodic;
 import org.fenchel.topology.internal.schedule.Schedule;
+import org.fenchel.topology.internal.schedule.Shuffled;
 
 /** Builds a scenario's network. A file is read first, since it may fix who the agents are. */
 final class NetworkBuilder {
-  /**
-   * The heap that a link takes: in the graph, in a link set, in neighbour lists and while sorting.
-   */
-  private static final int HEAP_PER_LINK = 64;
+  private static final int PARTS_NAMED = 5;
 
   private final Scenario scenario;
+  private final TopologySpec spec;
   private final Remarks remarks;
-  private final Optional<TraceFile.Trace> trace;
+  private final Optional<FiledNetwork> filed;
 
   NetworkBuilder(Scenario scenario, Remarks remarks) {
     this.scenario = scenario;
     this.remarks = remarks;
-    TopologySpec topology = scenario.topology();
-    trace =
-        topology.links() instanceof TopologySpec.Recorded recorded
-            ? Optional.of(recorded.file().read(false, topology.exactIds(), remarks))
+    spec = scenario.topology();
+    filed =
+        spec.origin() instanceof TopologySpec.Filed file
+            ? Optional.of(connected(file))
             : Optional.empty();
-    trace.ifPresent(found -> requireConnected(LinkSet.union(found.rounds()), found.roster()));
+  }
+
+  private FiledNetwork connected(TopologySpec.Filed source) {
+    FiledNetwork network =
+        source.file().read(new NetworkFile.Options(spec.directed(), spec.exactIds()), remarks);
+    List<List<Integer>> parts = new Parts(LinkSet.union(network.rounds())).members();
+    Roster roster = network.roster();
+    if (parts.size() == 1) {
+      return network;
+    }
+    if (!spec.largestComponent() || parts.get(0).size() < 2) {
+      String named =
+          parts.stream()
+              .limit(PARTS_NAMED)
+              .map(part -> "{" + Words.list(part.stream().map(roster::name).toList()) + "}")
+              .collect(Collectors.joining(", "));
+      throw scenario
+          .place(source.key())
+          .error(
+              "the links never connect all agents"
+                  + (spec.directed() ? " in both directions" : "")
+                  + ". They fall into "
+                  + parts.size()
+                  + " parts: "
+                  + named
+                  + (parts.size() > PARTS_NAMED ? ", ..." : "")
+                  + "."
+                  + (parts.get(0).size() < 2
+                      ? ""
+                      : " Set "
+                          + source.key().section()
+                          + ".largest-component = true to keep the largest.")
+                  + network.advice());
+    }
+    remarks.note(
+        "kept the largest of "
+            + parts.size()
+            + " parts: "
+            + parts.get(0).size()
+            + " of "
+            + Words.count(roster.size(), "node"));
+    return network.among(
+        roster.keeping(parts.get(0)),
+        source.file() instanceof TraceFile trace && trace.keepsEmpty());
   }
 
   /** The agents, if a file names them. */
   Optional<Roster> roster() {
-    return trace.map(TraceFile.Trace::roster);
+    return filed.map(FiledNetwork::roster);
   }
 
   Network build(Roster roster) {
-    int agents = roster.size();
-    if (!(scenario.topology().links() instanceof TopologySpec.Scheduled links)) {
-      Roster own = trace.orElseThrow().roster();
-      int[] numbers =
-          IntStream.range(0, agents)
-              .map(agent -> roster.find(own.name(agent)).orElseThrow())
-              .toArray();
-      return new Network(
-          Periodic.trace(
-              trace.orElseThrow().rounds().stream()
-                  .map(set -> set.renumbered(numbers, agents))
-                  .toList()),
-          Optional.empty());
+    if (filed.isPresent()) {
+      // Units may put the agents in another order.
+      boolean reordered =
+          IntStream.range(0, roster.size())
+              .anyMatch(
+                  agent -> !roster.ids().name(agent).equals(filed.get().roster().name(agent)));
+      FiledNetwork network = reordered ? filed.get().among(roster.ids(), true) : filed.get();
+      return new Network(blaming(Key.WINDOW, () -> schedule(network.rounds())), network.points());
     }
-    Graph graph = blaming(Key.GRAPH_TYPE, () -> draw(links.graph(), agents));
-    return new Network(blaming(Key.WINDOW, () -> schedule(links, graph.links())), graph.points());
+    GraphFamily family = ((TopologySpec.Generated) spec.origin()).family();
+    requireRoom(family, roster.size());
+    ScheduleSpec schedule = spec.schedule();
+    if (schedule.type() == ScheduleSpec.Type.MOBILITY) {
+      Mobility mobility =
+          new Mobility(
+              roster.size(),
+              spec.directed(),
+              ((Geometric) family).radiusFor(roster.size()),
+              schedule.rate(),
+              schedule.window(),
+              scenario.streams());
+      return new Network(mobility, Optional.of(mobility.points(0)));
+    }
+    Graph graph =
+        blaming(
+            Key.GRAPH_TYPE,
+            () ->
+                family.connected(
+                    new Canvas(
+                        roster.size(),
+                        spec.directed(),
+                        Limits.LINKS,
+                        scenario.streams().of("graph"))));
+    return new Network(blaming(Key.WINDOW, () -> schedule(List.of(graph.links()))), graph.points());
   }
 
-  private Graph draw(GraphFamily family, int agents) {
-    double expected = family.expectedLinks(agents);
+  private void requireRoom(GraphFamily family, int agents) {
+    double expected = family.expectedLinks(agents) * (spec.directed() ? 2 : 1);
     String size =
-        "a graph of about "
-            + Words.count((long) expected, "link")
-            + " on "
-            + Words.count(agents, "agent");
+        scenario
+            .place(Key.GRAPH_TYPE)
+            .remark(
+                "a graph of about "
+                    + Words.count((long) expected, "link")
+                    + " on "
+                    + Words.count(agents, "agent"));
     if (expected > Limits.LINKS) {
-      throw new TopologyException(
-          size + " is past the limit of " + Words.count(Limits.LINKS, "link"));
+      throw new BadInput(size + " is past the limit of " + Words.count(Limits.LINKS, "link"));
     }
-    Limits.requireHeap(HEAP_PER_LINK * expected, scenario.place(Key.GRAPH_TYPE).remark(size));
-    return family.connected(
-        new Canvas(agents, false, Limits.LINKS, scenario.streams().of("graph")));
+    Limits.requireHeap(Limits.HEAP_PER_LINK * expected, size);
   }
 
-  private Schedule schedule(TopologySpec.Scheduled links, LinkSet graph) {
-    if (links.type() == TopologySpec.ScheduleType.STATIC) {
-      return Periodic.fixed(graph);
-    }
-    int window =
-        scenario.resolved().isDefault(Key.WINDOW)
-            ? Math.min(links.window(), graph.size())
-            : links.window();
-    if (window < links.window()) {
-      remarks.note(
-          "the graph has only "
-              + Words.count(graph.size(), "link")
-              + ", so the window is "
-              + window);
-    }
-    return Periodic.cyclic(graph, window, scenario.streams().of("schedule"));
+  private Schedule schedule(List<LinkSet> sets) {
+    ScheduleSpec schedule = spec.schedule();
+    LinkSet graph = sets.get(0);
+    return switch (schedule.type()) {
+      case STATIC -> Periodic.fixed(graph);
+      case CYCLIC ->
+          Periodic.cyclic(graph, fittingWindow(graph), scenario.streams().of("schedule"));
+      case SHUFFLED -> new Shuffled(graph, fittingWindow(graph), scenario.streams());
+      case GOSSIP -> Shuffled.gossip(graph, scenario.streams());
+      case DROPOUT -> new Dropout(graph, schedule.rate(), schedule.window(), scenario.streams());
+      case TRACE ->
+          schedule.window() == 0
+              ? Periodic.trace(sets)
+              : Periodic.trace(sets).withWindow(schedule.window());
+      case MOBILITY -> throw new IllegalStateException("mobility has no graph");
+    };
   }
 
-  private void requireConnected(LinkSet links, Roster roster) {
-    Parts parts = new Parts(links);
-    if (parts.count() > 1) {
-      String named =
-          parts.members().stream()
-              .limit(5)
-              .map(part -> "{" + Words.list(part.stream().map(roster::name).toList()) + "}")
-              .collect(Collectors.joining(", "));
-      throw scenario
-          .place(Key.TRACE_FILE)
-          .error(
-              "the links never connect all agents. They fall into "
-                  + parts.count()
-                  + " parts: "
-                  + named
-                  + (parts.count() > 5 ? ", ..." : "")
-                  + ".");
+  private int fittingWindow(LinkSet graph) {
+    if (!scenario.resolved().isDefault(Key.WINDOW) || spec.schedule().window() <= graph.size()) {
+      return spec.schedule().window();
     }
+    remarks.note(
+        "the graph has only "
+            + Words.count(graph.size(), "link")
+            + ", so the window is "
+            + graph.size());
+    return graph.size();
   }
 
   private <T> T blaming(Key key, Supplier<T> action) {

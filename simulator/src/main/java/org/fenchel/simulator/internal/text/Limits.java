@@ -11,6 +11,11 @@ public final class Limits {
   public static final int SCENARIO_BYTES = 16 << 20;
   public static final int FILE_BYTES = 1 << 30;
 
+  /**
+   * The heap that a link takes: in the graph, in a link set, in neighbour lists and while sorting.
+   */
+  public static final int HEAP_PER_LINK = 64;
+
   private static final double GIGABYTE = 1 << 30;
 
   private Limits() {}

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fenchel.agents.internal.problem.Consensus;
@@ -106,6 +108,36 @@ class DataFileTest {
       assertThat(((Consensus) sandbox.prepare(scenario.formatted(partition)).problem()).locals())
           .extracting(local -> ((RowLoss) local.loss()).rows().count())
           .containsExactly(2, 2, 1);
+    }
+  }
+
+  @Test
+  void standardizingUsesThePopulationDeviation() {
+    sandbox.write("rows.dat", "1,0.1,1\n3,0.1,0\n");
+    assertThat(features(rows("standardize = true"))).containsExactly(-1, 0, 1, 0);
+  }
+
+  @Test
+  void skewedPartitionsKeepEveryRow() {
+    sandbox.write(
+        "rows.dat",
+        IntStream.range(0, 200)
+            .mapToObj(row -> row + "," + row % 2)
+            .collect(Collectors.joining("\n")));
+    assertThat(Arrays.copyOf(rows("partition = by-label").targets(), 100)).containsOnly(-1);
+    for (String concentration : List.of("1e-6", "1e6")) {
+      String scenario =
+          "problem { agents = 4, data { file = rows.dat, partition = dirichlet, concentration = "
+              + concentration
+              + " } }";
+      int[] counts =
+          ((Consensus) sandbox.prepare(scenario).problem())
+              .locals().stream()
+                  .mapToInt(local -> ((RowLoss) local.loss()).rows().count())
+                  .toArray();
+      assertThat(IntStream.of(counts).sum()).isEqualTo(200);
+      assertThat(IntStream.of(counts))
+          .allMatch(count -> concentration.equals("1e6") ? count == 50 : count % 100 == 0);
     }
   }
 

@@ -113,6 +113,10 @@ public final class LinkSet {
       return this;
     }
 
+    public Builder addBothWays(int one, int other) {
+      return directed ? add(one, other).add(other, one) : add(one, other);
+    }
+
     public Builder addAll(LinkSet links) {
       for (int link = 0; link < links.size(); link++) {
         add(links.from(link), links.to(link));

@@ -18,17 +18,17 @@ public record Points(double[] x, double[] y) {
    * @throws TopologyException past {@code maxLinks}
    */
   public LinkSet linksWithin(double radius, boolean directed, long maxLinks) {
-    DoubleSummaryStatistics across = Arrays.stream(x).summaryStatistics();
-    DoubleSummaryStatistics up = Arrays.stream(y).summaryStatistics();
-    double extent = Math.max(across.getMax() - across.getMin(), up.getMax() - up.getMin());
+    double left = Arrays.stream(x).min().orElseThrow();
+    double bottom = Arrays.stream(y).min().orElseThrow();
+    double extent = extent();
     // A pair that is exactly the radius apart in decimals may be a rounding farther in binary.
     double reach = radius * (1 + 1e-12);
     double side = Math.max(reach * (1 + 1e-9), extent / (1 << 15));
     int columns = (int) (extent / side) + 3;
     long[] byCell = new long[x.length];
     for (int agent = 0; agent < x.length; agent++) {
-      long row = (long) ((y[agent] - up.getMin()) / side);
-      long column = (long) ((x[agent] - across.getMin()) / side) + 1;
+      long row = (long) ((y[agent] - bottom) / side);
+      long column = (long) ((x[agent] - left) / side) + 1;
       byCell[agent] = (row * columns + column) << 32 | agent;
     }
     Arrays.sort(byCell);
@@ -40,8 +40,8 @@ public record Points(double[] x, double[] y) {
       while (rowAbove < byCell.length && byCell[rowAbove] >>> 32 < cell + columns - 1) {
         rowAbove++;
       }
-      found += linkRun(byCell, k, k + 1, cell + 1, reach, links, directed);
-      found += linkRun(byCell, k, rowAbove, cell + columns + 1, reach, links, directed);
+      found += linkRun(byCell, k, k + 1, cell + 1, reach, links);
+      found += linkRun(byCell, k, rowAbove, cell + columns + 1, reach, links);
       if (found > maxLinks) {
         throw new TopologyException(
             "radius " + radius + " gives more than the " + maxLinks + " links that fit; lower it");
@@ -51,22 +51,13 @@ public record Points(double[] x, double[] y) {
   }
 
   private int linkRun(
-      long[] byCell,
-      int own,
-      int first,
-      long lastCell,
-      double reach,
-      LinkSet.Builder links,
-      boolean directed) {
+      long[] byCell, int own, int first, long lastCell, double reach, LinkSet.Builder links) {
     int agent = (int) byCell[own];
     int found = 0;
     for (int k = first; k < byCell.length && byCell[k] >>> 32 <= lastCell; k++) {
       int other = (int) byCell[k];
       if (squaredDistance(agent, other) <= reach * reach) {
-        links.add(agent, other);
-        if (directed) {
-          links.add(other, agent);
-        }
+        links.addBothWays(agent, other);
         found++;
       }
     }
@@ -77,5 +68,22 @@ public record Points(double[] x, double[] y) {
     double dx = x[first] - x[second];
     double dy = y[first] - y[second];
     return dx * dx + dy * dy;
+  }
+
+  /** The longer side of the box around the points. */
+  double extent() {
+    return Math.max(range(x), range(y));
+  }
+
+  private static double range(double[] values) {
+    DoubleSummaryStatistics summary = Arrays.stream(values).summaryStatistics();
+    return summary.getMax() - summary.getMin();
+  }
+
+  /** The places of these agents, in this order. */
+  public Points select(int[] agents) {
+    return new Points(
+        Arrays.stream(agents).mapToDouble(agent -> x[agent]).toArray(),
+        Arrays.stream(agents).mapToDouble(agent -> y[agent]).toArray());
   }
 }

@@ -1,6 +1,5 @@
 package org.fenchel.topology.internal.schedule;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -26,15 +25,19 @@ final class Dealing {
 
   static List<LinkSet> deal(LinkSet graph, int window, UniformRandomProvider random) {
     requireEnough(graph, window);
-    int[] order = ArraySampler.shuffle(random, IntStream.range(0, graph.size()).toArray());
-    List<LinkSet> sets = new ArrayList<>(window);
-    for (int set = 0; set < window; set++) {
-      LinkSet.Builder hand = graph.emptyCopy();
-      for (int k = set; k < order.length; k += window) {
-        hand.add(graph.from(order[k]), graph.to(order[k]));
-      }
-      sets.add(hand.build());
+    int[] order = shuffle(graph, random);
+    return IntStream.range(0, window).mapToObj(set -> hand(graph, order, window, set)).toList();
+  }
+
+  static int[] shuffle(LinkSet graph, UniformRandomProvider random) {
+    return ArraySampler.shuffle(random, IntStream.range(0, graph.size()).toArray());
+  }
+
+  static LinkSet hand(LinkSet graph, int[] order, int window, int set) {
+    LinkSet.Builder hand = graph.emptyCopy();
+    for (int k = set; k < order.length; k += window) {
+      hand.add(graph.from(order[k]), graph.to(order[k]));
     }
-    return sets;
+    return hand.build();
   }
 }

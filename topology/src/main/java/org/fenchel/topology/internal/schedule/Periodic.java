@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.fenchel.topology.internal.graph.LinkSet;
+import org.fenchel.topology.internal.graph.Parts;
+import org.fenchel.topology.internal.graph.TopologyException;
 
 /** Link sets used in turn, for ever. */
 public final class Periodic implements Schedule {
@@ -31,6 +33,24 @@ public final class Periodic implements Schedule {
   /** Recorded link sets. Together they must connect all agents. */
   public static Periodic trace(List<LinkSet> sets) {
     return new Periodic(sets, LinkSet.union(sets), 0);
+  }
+
+  /** The same sets with a B of the caller's choice, which is checked. */
+  public Periodic withWindow(int chosen) {
+    int stride = WindowSearch.stride(chosen, sets.size());
+    for (int start = 0; start < sets.size() && chosen < sets.size(); start += stride) {
+      if (!Parts.connect(union(start, chosen))) {
+        throw new TopologyException(
+            "the "
+                + chosen
+                + " rounds from round "
+                + start
+                + " of the trace do not connect all agents; a window of "
+                + window()
+                + " holds");
+      }
+    }
+    return new Periodic(sets, allLinks, chosen);
   }
 
   @Override

@@ -17,10 +17,14 @@ public interface Schedule {
   int window();
 
   /** The number of rounds after which the link sets repeat, if they do. */
-  OptionalInt period();
+  default OptionalInt period() {
+    return OptionalInt.empty();
+  }
 
   /** A count such that every window adds up to the same graph as one of the first that many. */
-  OptionalInt distinctWindows();
+  default OptionalInt distinctWindows() {
+    return OptionalInt.empty();
+  }
 
   /** Every link that can ever be up, if that is known in advance. */
   Optional<LinkSet> allLinks();

@@ -1,0 +1,98 @@
+package org.fenchel.simulator.internal.input;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.text.Limits;
+import org.fenchel.simulator.internal.text.TextFile;
+import org.fenchel.simulator.internal.text.Words;
+
+/** Reads the nodes and edges of GML. JGraphT's importer takes whole-number ids only. */
+final class GmlReader {
+  private static final Pattern TOKEN = Pattern.compile("#.*+|\"[^\"]*+\"|[\\[\\]]|[^\\s\\[\\]]++");
+
+  private final TextFile file;
+  private final Sketch sketch;
+  private final Matcher tokens;
+  private final List<Map<String, String>> edges = new ArrayList<>();
+  private int position;
+
+  GmlReader(TextFile file, Sketch sketch) {
+    this.file = file;
+    this.sketch = sketch;
+    tokens = TOKEN.matcher(file.text());
+  }
+
+  void read() {
+    readList("", 0);
+    sketch.requireDeclared();
+  }
+
+  /** Reads keys and values up to the closing bracket, and returns the plain ones. */
+  private Map<String, String> readList(String path, int depth) {
+    if (depth > Limits.NESTING) {
+      throw error("brackets nest deeper than the limit of " + Limits.NESTING);
+    }
+    Map<String, String> values = new HashMap<>();
+    for (String key = next(); !key.equals(depth == 0 ? "" : "]"); key = next()) {
+      String value = next();
+      if (key.isEmpty() || key.matches("[\\[\\]]") || value.isEmpty() || value.equals("]")) {
+        throw error("expected a key and its value, or a closing bracket");
+      }
+      if (value.equals("[")) {
+        String inner = path + "/" + Words.fold(key);
+        take(inner, readList(inner, depth + 1));
+      } else {
+        values.put(Words.fold(key), value.replace("\"", "").strip());
+      }
+    }
+    return values;
+  }
+
+  private void take(String path, Map<String, String> values) {
+    if (path.equals("/graph/node") && !sketch.node(field(values, "id"))) {
+      throw error("the node id " + Words.quote(field(values, "id")) + " occurs twice");
+    }
+    if (path.equals("/graph/edge")) {
+      edges.add(Map.of("source", field(values, "source"), "target", field(values, "target")));
+    } else if (path.equals("/graph")) {
+      // The direction may be stated after the edges.
+      edges.forEach(
+          edge ->
+              sketch.link(
+                  field(edge, "source"),
+                  field(edge, "target"),
+                  "1".equals(values.get("directed"))));
+      edges.clear();
+    }
+  }
+
+  private String field(Map<String, String> values, String key) {
+    String value = values.get(key);
+    if (value == null) {
+      throw error("the entry that ends here has no " + key);
+    }
+    return value;
+  }
+
+  /** The next token that is no comment, or "" at the end. */
+  private String next() {
+    while (tokens.find()) {
+      position = tokens.start();
+      if (!tokens.group().startsWith("#")) {
+        return tokens.group();
+      }
+    }
+    tokens.region(file.text().length(), file.text().length());
+    return "";
+  }
+
+  private BadInput error(String problem) {
+    return file.error(
+        1 + (int) file.text().chars().limit(position).filter(c -> c == '\n').count(), problem);
+  }
+}

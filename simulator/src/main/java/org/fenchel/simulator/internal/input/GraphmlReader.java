@@ -1,0 +1,84 @@
+package org.fenchel.simulator.internal.input;
+
+import java.io.StringReader;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.fenchel.simulator.internal.text.Limits;
+import org.fenchel.simulator.internal.text.TextFile;
+import org.fenchel.simulator.internal.text.Words;
+
+/** Reads the nodes and edges of GraphML. It fetches no entity and no schema. */
+final class GraphmlReader {
+  private GraphmlReader() {}
+
+  static void read(TextFile file, Sketch sketch) {
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+    try {
+      walk(
+          factory.createXMLStreamReader(new StringReader(file.text().stripLeading())),
+          file,
+          sketch);
+    } catch (XMLStreamException | java.util.MissingResourceException malformed) {
+      int line =
+          malformed instanceof XMLStreamException located && located.getLocation() != null
+              ? located.getLocation().getLineNumber()
+              : 1;
+      throw file.error(
+          line,
+          "malformed XML: "
+              + String.valueOf(malformed.getMessage())
+                  .replaceFirst("(?s).*Message: ", "")
+                  .replace('\n', ' '));
+    }
+    sketch.requireDeclared();
+  }
+
+  private static void walk(XMLStreamReader xml, TextFile file, Sketch sketch)
+      throws XMLStreamException {
+    boolean directed = false;
+    int depth = 0;
+    int graphs = 0;
+    while (xml.hasNext()) {
+      int event = xml.next();
+      depth -= event == XMLStreamConstants.END_ELEMENT ? 1 : 0;
+      if (event != XMLStreamConstants.START_ELEMENT) {
+        continue;
+      }
+      int line = xml.getLocation().getLineNumber();
+      String name = xml.getLocalName().substring(xml.getLocalName().indexOf(':') + 1);
+      if (++depth > Limits.NESTING) {
+        throw file.error(line, "elements nest deeper than the limit of " + Limits.NESTING);
+      }
+      if (name.equals("hyperedge") || (name.equals("graph") && ++graphs > 1)) {
+        throw file.error(line, "expected one plain graph, without hyperedges or further graphs");
+      }
+      if (name.equals("graph")) {
+        directed = "directed".equalsIgnoreCase(xml.getAttributeValue(null, "edgedefault"));
+      } else if (name.equals("node") && !sketch.node(attribute(xml, "id", file))) {
+        throw file.error(
+            line, "the node id " + Words.quote(attribute(xml, "id", file)) + " occurs twice");
+      } else if (name.equals("edge")) {
+        String own = xml.getAttributeValue(null, "directed");
+        sketch.link(
+            attribute(xml, "source", file),
+            attribute(xml, "target", file),
+            own == null ? directed : own.matches("(?i)true|1"));
+      }
+    }
+  }
+
+  private static String attribute(XMLStreamReader xml, String name, TextFile file) {
+    String value = xml.getAttributeValue(null, name);
+    if (value == null) {
+      throw file.error(
+          xml.getLocation().getLineNumber(),
+          "<" + xml.getLocalName() + "> lacks the attribute " + name);
+    }
+    return value.strip();
+  }
+}

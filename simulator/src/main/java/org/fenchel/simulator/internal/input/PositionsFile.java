@@ -1,0 +1,110 @@
+package org.fenchel.simulator.internal.input;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.simulator.internal.text.DecimalMark;
+import org.fenchel.simulator.internal.text.Limits;
+import org.fenchel.simulator.internal.text.Remarks;
+import org.fenchel.simulator.internal.text.Table;
+import org.fenchel.simulator.internal.text.TableHints;
+import org.fenchel.simulator.internal.text.TextFile;
+import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.topology.internal.graph.Bridges;
+import org.fenchel.topology.internal.graph.LinkSet;
+import org.fenchel.topology.internal.graph.Points;
+import org.fenchel.topology.internal.graph.TopologyException;
+
+/**
+ * Rows of {@code id x y}, linked up to and including a radius.
+ *
+ * @param radius empty for the smallest that connects them
+ */
+public record PositionsFile(
+    Path path, TableHints hints, List<ColumnRef> columns, OptionalDouble radius)
+    implements NetworkFile {
+  private static final List<Pattern> ROLES =
+      Stream.of(
+              "(?i)name|node|(\\w+[ _-]?)?id",
+              "(?i)x([ _(-].*)?|(pos|coord)[ _-]?x",
+              "(?i)y([ _(-].*)?|(pos|coord)[ _-]?y")
+          .map(Pattern::compile)
+          .toList();
+
+  @Override
+  public FiledNetwork read(Options options, Remarks remarks) {
+    Table table =
+        new Table(
+            TextFile.read(path, Limits.FILE_BYTES, remarks),
+            hints,
+            LinkColumns.anyOf(ROLES),
+            remarks);
+    int[] at = LinkColumns.find(table, columns, ROLES, "id x y");
+    DecimalMark mark = table.decimalMark(at[1], at[2]);
+    Ids ids = new Ids(options.exactIds());
+    List<double[]> places = new ArrayList<>();
+    table.forEachRow(
+        line -> {
+          if (ids.code(LinkColumns.id(table, line, at[0])) < places.size()) {
+            throw table.error(
+                line, at[0], "the id " + Words.quote(line.cell(at[0])) + " occurs twice");
+          }
+          double[] place = {
+            table.number(line, at[1], mark, ""), table.number(line, at[2], mark, "")
+          };
+          if (Vectors.largest(place) > 1e100) {
+            throw table.file().error(line.number(), "a coordinate is past the limit of 1e100");
+          }
+          places.add(place);
+        });
+    Ids.Numbering numbering = ids.sort(table.file(), remarks);
+    Points points = new Points(new double[places.size()], new double[places.size()]);
+    for (int row = 0; row < places.size(); row++) {
+      points.x()[numbering.agentOf()[row]] = places.get(row)[0];
+      points.y()[numbering.agentOf()[row]] = places.get(row)[1];
+    }
+    double reach = radius.orElseGet(() -> connectingRadius(points));
+    LinkSet links = link(points, reach, options, table.file());
+    remarks.note(
+        table.file().name()
+            + ": "
+            + Words.count(places.size(), "node")
+            + ", "
+            + Words.count(links.size(), "link")
+            + " within the radius "
+            + Words.number(reach));
+    return new FiledNetwork(
+        numbering.roster(),
+        List.of(links),
+        Optional.of(points),
+        " A larger topology.graph.radius would join them, and auto takes the smallest that does.");
+  }
+
+  private static LinkSet link(Points points, double reach, Options options, TextFile file) {
+    try {
+      return points.linksWithin(
+          reach,
+          options.directed(),
+          Math.min(Limits.LINKS, Runtime.getRuntime().maxMemory() / Limits.HEAP_PER_LINK));
+    } catch (TopologyException tooMany) {
+      throw file.error(Words.cause(tooMany));
+    }
+  }
+
+  private static double connectingRadius(Points points) {
+    LinkSet tree = Bridges.shortest(LinkSet.builder(points.x().length, false).build(), points);
+    return Math.max(
+        Double.MIN_NORMAL,
+        Math.sqrt(
+            IntStream.range(0, tree.size())
+                .mapToDouble(link -> points.squaredDistance(tree.from(link), tree.to(link)))
+                .max()
+                .orElse(0)));
+  }
+}

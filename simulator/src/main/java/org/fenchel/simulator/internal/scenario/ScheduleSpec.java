@@ -1,0 +1,72 @@
+package org.fenchel.simulator.internal.scenario;
+
+import java.util.List;
+import java.util.Optional;
+import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.hocon.Setting;
+import org.fenchel.simulator.internal.hocon.Settings;
+import org.fenchel.simulator.internal.input.TraceFile;
+import org.fenchel.simulator.internal.text.DecimalMark;
+import org.fenchel.simulator.internal.text.Limits;
+
+/**
+ * The {@code topology.schedule} section.
+ *
+ * @param window 0 where the type has none, or where a trace's is to be found
+ * @param rate the probability of a dropout, or the speed of mobility
+ */
+public record ScheduleSpec(Type type, int window, double rate) {
+  /** The values of {@code topology.schedule.type}. */
+  public enum Type {
+    CYCLIC,
+    STATIC,
+    SHUFFLED,
+    GOSSIP,
+    DROPOUT,
+    MOBILITY,
+    TRACE
+  }
+
+  static ScheduleSpec read(Settings settings) {
+    Type type =
+        (settings.peek(Key.TRACE_FILE).isPresent()
+                ? settings.get(Key.SCHEDULE_TYPE, "trace")
+                : settings.get(Key.SCHEDULE_TYPE))
+            .choice(Type.class);
+    boolean windowless =
+        type == Type.STATIC
+            || type == Type.GOSSIP
+            || (type == Type.TRACE && settings.peek(Key.WINDOW).isEmpty());
+    double rate =
+        type == Type.DROPOUT
+            ? settings.get(Key.DROP_PROBABILITY).probability()
+            : type == Type.MOBILITY ? settings.get(Key.SPEED).probability() : 0;
+    return new ScheduleSpec(
+        type, windowless ? 0 : settings.get(Key.WINDOW).integer(1, Limits.LINKS), rate);
+  }
+
+  static TraceFile trace(Settings settings) {
+    return new TraceFile(
+        settings.file(Key.TRACE_FILE, Key.SCHEDULE_TYPE),
+        TableKeys.hints(settings, Key.TRACE_HEADER, Key.TRACE_DECIMAL),
+        settings
+            .optional(Key.TRACE_COLUMNS)
+            .map(columns -> ColumnOrder.read(columns, List.of("time", "i", "j")))
+            .orElse(List.of()),
+        settings.optional(Key.RESOLUTION).map(resolution -> slots(settings, resolution)));
+  }
+
+  private static TraceFile.Slots slots(Settings settings, Setting resolution) {
+    double length =
+        DecimalMark.isNumber(resolution.text())
+            ? resolution.positive()
+            : resolution.duration(false).toNanos() / 1e9;
+    boolean keepEmpty = settings.get(Key.KEEP_EMPTY).flag();
+    Optional<Setting> count = keepEmpty ? settings.optional(Key.TRACE_SLOTS) : Optional.empty();
+    return new TraceFile.Slots(
+        length,
+        keepEmpty,
+        settings.optional(Key.TRACE_START).stream().mapToDouble(Setting::number).findFirst(),
+        count.stream().mapToInt(slots -> slots.integer(1, Limits.ROUNDS)).findFirst());
+  }
+}

@@ -1,0 +1,35 @@
+package org.fenchel.simulator.internal.setup;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
+import org.fenchel.agents.internal.problem.Rows;
+
+/** Gives each feature zero mean and unit population deviation. A constant feature becomes 0. */
+final class Standardizer {
+  private Standardizer() {}
+
+  /** Changes the first {@code features} columns in place. */
+  static void apply(Rows rows, int features) {
+    for (int c = 0; c < features; c++) {
+      int column = c;
+      double[] values =
+          IntStream.range(0, rows.count()).mapToDouble(row -> rows.feature(row, column)).toArray();
+      DoubleSummaryStatistics summary = Arrays.stream(values).summaryStatistics();
+      double mean = summary.getAverage();
+      double range = summary.getMax() - summary.getMin();
+      double deviation =
+          range
+              * Math.sqrt(
+                  Arrays.stream(values)
+                      .map(value -> (value - mean) / range)
+                      .map(share -> share * share)
+                      .average()
+                      .orElseThrow());
+      for (int row = 0; row < values.length; row++) {
+        rows.features()[row * rows.dimension() + c] =
+            range == 0 ? 0 : (values[row] - mean) / deviation;
+      }
+    }
+  }
+}

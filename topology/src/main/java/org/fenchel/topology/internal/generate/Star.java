@@ -1,0 +1,20 @@
+package org.fenchel.topology.internal.generate;
+
+import java.util.stream.IntStream;
+import org.fenchel.topology.internal.graph.Graph;
+import org.fenchel.topology.internal.graph.LinkSet;
+
+/** Agent 0 is linked to every other. */
+public record Star() implements GraphFamily {
+  @Override
+  public Graph draw(Canvas canvas) {
+    LinkSet.Builder links = canvas.links();
+    IntStream.range(1, canvas.agents()).forEach(leaf -> links.addBothWays(0, leaf));
+    return new Graph(links.build());
+  }
+
+  @Override
+  public double expectedLinks(int agents) {
+    return agents - 1;
+  }
+}
