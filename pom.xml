@@ -13,6 +13,7 @@
     <module>topology</module>
     <module>agents</module>
     <module>simulator</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

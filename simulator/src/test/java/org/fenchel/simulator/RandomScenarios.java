@@ -3,6 +3,7 @@ package org.fenchel.simulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 
 /** Seeded scenarios that cover every loss, regularizer and constraint. */
 public final class RandomScenarios {
@@ -43,6 +44,31 @@ public final class RandomScenarios {
                 "small-world",
                 "scale-free");
     return "topology { graph.type = " + graph + ", schedule.type = " + schedule + " }\n";
+  }
+
+  /** Units whose limits are often active. */
+  public static String allocation(Random random, int agents) {
+    List<String> units =
+        Stream.generate(
+                () ->
+                    "{ quadratic = "
+                        + random.nextDouble(0.1, 1)
+                        + ", linear = "
+                        + random.nextDouble(20)
+                        + ", min = "
+                        + random.nextInt(5)
+                        + ", max = "
+                        + random.nextInt(5, 12)
+                        + " }")
+            .limit(agents)
+            .toList();
+    return "seed = "
+        + random.nextInt()
+        + "\nproblem { type = allocation, total = "
+        + 4.6 * agents
+        + ", units = "
+        + units
+        + " }\n";
   }
 
   public static String objective(Random random, int agents) {

@@ -17,6 +17,10 @@ import java.util.stream.Stream;
 import org.fenchel.simulator.internal.cli.Console;
 import org.fenchel.simulator.internal.cli.FenchelCommand;
 import org.fenchel.simulator.internal.hocon.Source;
+import org.fenchel.simulator.internal.monitor.Outcome;
+import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.run.Progress;
+import org.fenchel.simulator.internal.run.Runner;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.simulator.internal.text.Remarks;
@@ -135,6 +139,12 @@ public record Sandbox(Path folder) {
         Scenario.read(
             Source.load(write("test.conf", scenario).toString(), List.of(), remarks).settings()),
         remarks);
+  }
+
+  /** Runs an experiment into this folder, without the command line. */
+  public Outcome outcome(Experiment experiment) {
+    return new Runner(experiment, new RunFolder(folder), System.nanoTime())
+        .run(new Remarks(), Progress.UNWATCHED);
   }
 
   public static String read(Path file) {

@@ -7,4 +7,9 @@ public interface Conjugate {
 
   /** Overwrites x, the previous answer, with the gradient at w. */
   void gradient(double[] w, double[] x);
+
+  /** The same, where only this share of a round has passed since the last call. */
+  default void gradient(double[] w, double[] x, double share) {
+    gradient(w, x);
+  }
 }

@@ -37,15 +37,24 @@ public final class FenchelAgent implements DualAgent {
     if (inbox.size() == 0) {
       return;
     }
-    double step = steps.at(round.number());
     for (int k = 0; k < inbox.size(); k++) {
-      double[] other = inbox.message(k);
-      double rate = step * weights.weight(load(round), other[x.length]);
-      for (int c = 0; c < x.length; c++) {
-        w[c] -= rate * (x[c] - other[c]);
-      }
+      addFlow(w, -1, round, inbox.message(k));
     }
     conjugate.gradient(w, x);
+  }
+
+  /** Adds {@code sign} times α h_ij (x_i − x_j), the flow to the sender of a message. */
+  public void addFlow(double[] target, int sign, Round round, double[] message) {
+    double rate = sign * steps.at(round.number()) * weights.weight(load(round), message[x.length]);
+    for (int c = 0; c < x.length; c++) {
+      target[c] += rate * (x[c] - message[c]);
+    }
+  }
+
+  /** Takes a w that was booked elsewhere, after a change on this share of the agent's links. */
+  public void moveTo(double[] booked, double share) {
+    System.arraycopy(booked, 0, w, 0, w.length);
+    conjugate.gradient(w, x, share);
   }
 
   private double load(Round round) {

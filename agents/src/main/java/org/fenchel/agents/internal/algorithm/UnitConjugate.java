@@ -20,9 +20,20 @@ public final class UnitConjugate implements Conjugate {
 
   @Override
   public void gradient(double[] w, double[] x) {
+    price(w, x, 1);
+  }
+
+  /** The multiplier must not outrun the late answers of neighbours, or it would oscillate. */
+  @Override
+  public void gradient(double[] w, double[] x, double share) {
+    price(w, x, share / 4);
+  }
+
+  private void price(double[] w, double[] x, double pace) {
     double curvature = 2 * unit.quadratic();
     double shifted = w[0] + multiplier / curvature;
-    multiplier = curvature * (shifted - unit.clip(shifted));
-    x[0] = curvature * w[0] + unit.linear() + multiplier;
+    double wanted = curvature * (shifted - unit.clip(shifted));
+    multiplier = (1 - pace) * multiplier + pace * wanted;
+    x[0] = curvature * w[0] + unit.linear() + wanted;
   }
 }

@@ -5,8 +5,10 @@ import java.util.Locale;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Reading;
+import org.fenchel.simulator.internal.monitor.Row;
 import org.fenchel.simulator.internal.monitor.Status;
 import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.simulator.internal.text.Words;
@@ -60,7 +62,34 @@ record Closing(Console console, Experiment experiment, Outcome outcome) {
     outcome.last().filter(reading -> outcome.status() != Status.DIVERGED).stream()
         .flatMapToDouble(reading -> reading.errorBound().stream())
         .forEach(bound -> line("error bound", Words.number(bound, 3)));
+    outcome
+        .last()
+        .map(Reading::row)
+        .filter(row -> row.cells().containsKey(Column.TIME))
+        .ifPresent(
+            row ->
+                line(
+                    "simulated time",
+                    Words.number(row.value(Column.TIME))
+                        + " s, with "
+                        + Words.whole((long) row.value(Column.LOST))
+                        + " of "
+                        + Words.count((long) row.value(Column.MESSAGES), "message")
+                        + " lost"));
     line("files", folder.path().toString());
+    outcome
+        .last()
+        .filter(
+            last ->
+                experiment.scenario().execution().uses(AsyncSpec.Protocol.STALE)
+                    && last.gauge().agreeOnWrongPoint(last.state(), last.row()))
+        .ifPresent(last -> console.out().println(drift(last.row())));
+  }
+
+  private static String drift(Row row) {
+    return "The agents agree on the wrong point: stale values made the sum of the w_i drift by "
+        + Words.number(row.value(Column.DUAL_RESIDUAL), 3)
+        + ". The ledger and synchronized protocols do not drift.";
   }
 
   private void line(String label, String value) {

@@ -13,10 +13,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    // Unconfigured, Logback would print Akka's debug lines among the results.
-    if (LoggerFactory.getILoggerFactory() instanceof LoggerContext context) {
-      context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.OFF);
-    }
+    silenceLogging();
 
     Console console =
         new Console(
@@ -24,6 +21,13 @@ public final class Main {
             new PrintWriter(System.err, true, UTF_8),
             onTerminal());
     System.exit(FenchelCommand.execute(console, arguments));
+  }
+
+  /** Unconfigured, Logback would print Akka's debug lines among the results. */
+  public static void silenceLogging() {
+    if (LoggerFactory.getILoggerFactory() instanceof LoggerContext context) {
+      context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.OFF);
+    }
   }
 
   /** The launcher knows for sure. Java 22 to 24 have a console even when output is redirected. */

@@ -5,8 +5,11 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Row;
+import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.run.Progress;
+import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
+import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.text.Words;
 
 /** A bar that redraws itself on a terminal, and a plain line now and then elsewhere. */
@@ -16,6 +19,7 @@ final class ProgressLine implements Progress {
 
   private final Console console;
   private final MonitorSpec rules;
+  private final double timeLimit;
   private final boolean quiet;
   private final BooleanSupplier interrupted;
   private final LongSupplier nanoTime;
@@ -26,12 +30,14 @@ final class ProgressLine implements Progress {
 
   ProgressLine(
       Console console,
-      MonitorSpec rules,
+      Scenario scenario,
       boolean quiet,
       BooleanSupplier interrupted,
       LongSupplier nanoTime) {
     this.console = console;
-    this.rules = rules;
+    rules = scenario.monitor();
+    timeLimit =
+        scenario.execution().async().map(AsyncSpec::timeLimit).orElse(Delay.FOREVER).doubleValue();
     this.quiet = quiet;
     this.interrupted = interrupted;
     this.nanoTime = nanoTime;
@@ -53,10 +59,12 @@ final class ProgressLine implements Progress {
             1,
             Math.max(
                 share(row.round(), error),
-                rules
-                    .wallTime()
-                    .map(limit -> (double) (now - started) / limit.toNanos())
-                    .orElse(0.0)));
+                Math.max(
+                    rules
+                        .wallTime()
+                        .map(limit -> (double) (now - started) / limit.toNanos())
+                        .orElse(0.0),
+                    row.value(Column.TIME) > 0 ? row.value(Column.TIME) * 1e9 / timeLimit : 0)));
     String text =
         "round "
             + Words.whole(row.round())

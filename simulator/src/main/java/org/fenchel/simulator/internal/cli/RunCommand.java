@@ -57,7 +57,7 @@ final class RunCommand implements Callable<Integer> {
       console.tell(remarks, quiet);
       ProgressLine progress =
           new ProgressLine(
-              console, experiment.scenario().monitor(), quiet, signals::received, System::nanoTime);
+              console, experiment.scenario(), quiet, signals::received, System::nanoTime);
       Outcome outcome = new Runner(experiment, folder, since).run(remarks, progress);
       progress.clear();
       new Closing(console, experiment, outcome)

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.fenchel.simulator.internal.hocon.Setting;
 import org.fenchel.simulator.internal.hocon.Settings;
 import org.fenchel.simulator.internal.hocon.Source;
 import org.fenchel.simulator.internal.scenario.Scenario;
@@ -32,9 +33,16 @@ final class ScenarioArguments {
   static Experiment prepare(Source source, Remarks remarks) {
     Settings settings = source.settings();
     Scenario scenario = Scenario.read(settings);
-    settings
-        .unread()
-        .forEach(setting -> remarks.warn(setting.place().remark("no run uses this key")));
+    for (Setting unused : settings.unread()) {
+      boolean needsAsync =
+          unused.path().matches("network\\..*|faults") && scenario.execution().async().isEmpty();
+      if (needsAsync && !unused.entries().isEmpty()) {
+        throw unused
+            .place()
+            .error("no run is async, so this would have no effect; set execution.mode = async");
+      }
+      remarks.warn(unused.place().remark("no run uses this key"));
+    }
     return Experiment.prepare(scenario, remarks);
   }
 

@@ -1,10 +1,10 @@
 package org.fenchel.simulator.internal.input;
 
-import org.fenchel.simulator.internal.text.Limits;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.fenchel.simulator.internal.text.Limits;
 import org.fenchel.simulator.internal.text.Remarks;
 import org.fenchel.simulator.internal.text.Table;
 import org.fenchel.simulator.internal.text.TableHints;
@@ -16,8 +16,16 @@ import org.fenchel.simulator.internal.text.Words;
  *
  * @param columns where an edge list has i and j, or empty to go by its header
  */
-public record GraphFile(Path path, TableHints hints, List<ColumnRef> columns) implements NetworkFile {
-  private static final Pattern DOT = Pattern.compile("(?im)^[ \\t]*+(?:.{0,200}\\*/[ \\t]*+)?(strict\\s++)?(di)?graph(\\s++(\"[^\"]*+\"|[^\\s{\\[]++))?\\s*+\\{");
+public record GraphFile(Path path, TableHints hints, List<ColumnRef> columns)
+    implements NetworkFile {
+  private static final Pattern DOT =
+      Pattern.compile(
+          """
+          ^[\\ \\t]*+ (?:.{0,200}\\*/[\\ \\t]*+)?        # the start of a line, or the end of a comment
+          (strict\\s++)? (di)?graph
+          (\\s++ ("[^"]*+" | [^\\s{\\[]++))? \\s*+ \\{   # a name, perhaps, and the brace
+          """,
+          Pattern.COMMENTS | Pattern.CASE_INSENSITIVE | Pattern.MULTILINE);
   private static final Pattern GML = Pattern.compile("(?i)\\bgraph\\s*+\\[");
 
   @Override
@@ -39,7 +47,8 @@ public record GraphFile(Path path, TableHints hints, List<ColumnRef> columns) im
       new GmlReader(file, sketch).read();
       return sketch.finish("GML", true, "", remarks);
     }
-    if (head.matches("(?is)([{\\[]|\\*(vertices|network)).*") || Words.fold(file.name()).matches(".*\\.(gml|graphml|dot|gv)(\\.gz)?")) {
+    if (head.matches("(?is)([{\\[]|\\*(vertices|network)).*")
+        || Words.fold(file.name()).matches(".*\\.(gml|graphml|dot|gv)(\\.gz)?")) {
       throw file.error("found no graph in GML, GraphML or DOT, and this is not an edge list");
     }
     return edgeList(file, options, remarks);
@@ -48,13 +57,34 @@ public record GraphFile(Path path, TableHints hints, List<ColumnRef> columns) im
   private FiledNetwork edgeList(TextFile file, Options options, Remarks remarks) {
     List<Pattern> roles = List.of(LinkColumns.FROM, LinkColumns.TO);
     Table table = new Table(file, hints, LinkColumns.anyOf(roles), remarks);
-    if (columns.isEmpty() && table.width() > 3 && table.firstRows().allMatch(line -> line.cells().stream().skip(1).allMatch(cell -> cell.matches("|[01](\\.0*(e\\+0+)?)?"))) && table.firstRows().count() >= Math.min(150, table.width() - 1)) {
-      throw file.error("this looks like an adjacency matrix; give a row `i j` for each link, or name the two columns in topology.graph.columns");
+    if (columns.isEmpty()
+        && table.width() > 3
+        && table
+            .firstRows()
+            .allMatch(
+                line ->
+                    line.cells().stream()
+                        .skip(1)
+                        .allMatch(cell -> cell.matches("|[01](\\.0*(e\\+0+)?)?")))
+        && table.firstRows().count() >= Math.min(150, table.width() - 1)) {
+      throw file.error(
+          "this looks like an adjacency matrix; give a row `i j` for each link, or name the two"
+              + " columns in topology.graph.columns");
     }
     int[] ends = LinkColumns.find(table, columns, roles, "i j");
     Sketch sketch = new Sketch(file, options, options.exactIds());
-    table.forEachRow(line -> sketch.link(LinkColumns.id(table, line, ends[0]), LinkColumns.id(table, line, ends[1]), true));
-    String format = "an edge list in " + table.describe(ends[0]) + " and " + table.describe(ends[1]);
-    return sketch.finish(format, false, table.hasHeader() ? "" : " If the first line is a header, set topology.graph.header = true.", remarks);
+    table.forEachRow(
+        line ->
+            sketch.link(
+                LinkColumns.id(table, line, ends[0]), LinkColumns.id(table, line, ends[1]), true));
+    String format =
+        "an edge list in " + table.describe(ends[0]) + " and " + table.describe(ends[1]);
+    return sketch.finish(
+        format,
+        false,
+        table.hasHeader()
+            ? ""
+            : " If the first line is a header, set topology.graph.header = true.",
+        remarks);
   }
 }

@@ -4,11 +4,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import org.fenchel.simulator.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The agents' names, in the order of their numbers. */
 public final class Roster {
+  private static final int PARTS_NAMED = 5;
+
   private final int size;
   private final List<String> names;
   private final Map<String, Integer> numbers = new HashMap<>();
@@ -81,6 +84,16 @@ public final class Roster {
   /** The first few names, for a message. */
   public String listing() {
     return names.isEmpty() ? "0 to " + (size - 1) : Words.list(names);
+  }
+
+  /** The first few parts of a network, for a message. */
+  public String describeParts(List<List<Integer>> parts) {
+    String named =
+        parts.stream()
+            .limit(PARTS_NAMED)
+            .map(part -> "{" + Words.list(part.stream().map(this::name).toList()) + "}")
+            .collect(Collectors.joining(", "));
+    return parts.size() + " parts: " + named + (parts.size() > PARTS_NAMED ? ", ..." : "");
   }
 
   /** The agent's number, and its name if that differs. */

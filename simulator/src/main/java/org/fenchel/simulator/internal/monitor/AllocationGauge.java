@@ -37,4 +37,11 @@ record AllocationGauge(Allocation problem, Optimum reference) implements Gauge {
   public double scale() {
     return Math.abs(problem.demand());
   }
+
+  @Override
+  public boolean agreeOnWrongPoint(Snapshot state, Row row) {
+    double priceError = Math.abs(state.meanX()[0] - reference.x()[0]);
+    return row.value(Column.DUAL_RESIDUAL) > 1e-10 * (1 + scale())
+        && row.value(Column.CONSENSUS_ERROR) / Math.sqrt(state.agents()) < 0.1 * priceError;
+  }
 }

@@ -6,17 +6,18 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.rounds.Sample;
+import org.fenchel.simulator.internal.network.Traffic;
 
 /** Pieces the actors' samples together, and hands out each round's state once it is whole. */
-final class Assembly {
+public final class Assembly {
   private final Population population;
   private final NavigableMap<Integer, Partial> partials = new TreeMap<>();
 
-  Assembly(Population population) {
+  public Assembly(Population population) {
     this.population = population;
   }
 
-  void add(Sample sample) {
+  public void add(Sample sample) {
     Partial partial =
         partials.computeIfAbsent(
             sample.round(), round -> new Partial(population.size() * population.layout().width()));
@@ -32,7 +33,7 @@ final class Assembly {
   }
 
   /** The earliest round, if it is whole. Each actor reports in order, so none can precede it. */
-  Optional<Snapshot> next() {
+  public Optional<Snapshot> next() {
     Map.Entry<Integer, Partial> first = partials.firstEntry();
     if (first == null || first.getValue().filled < first.getValue().states.length) {
       return Optional.empty();
@@ -41,7 +42,11 @@ final class Assembly {
     partials.remove(first.getKey());
     return Optional.of(
         new Snapshot(
-            first.getKey(), population.layout(), whole.states, whole.messages, whole.floats));
+            first.getKey(),
+            population.layout(),
+            whole.states,
+            Traffic.lossless(whole.messages, whole.floats),
+            Optional.empty()));
   }
 
   private static final class Partial {

@@ -18,6 +18,8 @@ public enum Column {
   MESSAGES,
   FLOATS,
   LOST,
+  MEAN_AGE,
+  MAX_AGE,
   THEOREM_BOUND;
 
   /** The columns of a run's log. */

@@ -2,13 +2,15 @@ package org.fenchel.simulator.internal.monitor;
 
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.solver.Optimum;
-import org.fenchel.agents.internal.theory.Certificate;
 
 /** Measures agents that must agree on x. */
-record ConsensusGauge(Consensus problem, Optimum reference) implements Gauge {
+record ConsensusGauge(
+    Consensus problem, Optimum reference, Function<Snapshot, OptionalDouble> certificate)
+    implements Gauge {
   @Override
   public void measure(Snapshot state, Map<Column, Number> cells) {
     double dual = state.sum(state::dualValue);
@@ -29,12 +31,14 @@ record ConsensusGauge(Consensus problem, Optimum reference) implements Gauge {
 
   @Override
   public OptionalDouble errorBound(Snapshot state) {
-    double dual = state.sum(state::dualValue);
-    return Double.isFinite(dual)
-        ? new Certificate(problem)
-            .bound(
-                state.meanX(), dual, state.sum(state::dualMagnitude), Vectors.norm(state.totalW()))
-        : OptionalDouble.empty();
+    return certificate.apply(state);
+  }
+
+  @Override
+  public boolean agreeOnWrongPoint(Snapshot state, Row row) {
+    double error = row.value(Column.PRIMAL_ERROR);
+    return error > 1e-10 * (1 + scale())
+        && row.value(Column.CONSENSUS_ERROR) / Math.sqrt(state.agents()) < 0.1 * error;
   }
 
   @Override

@@ -2,18 +2,10 @@ package org.fenchel.simulator.internal.monitor;
 
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.fenchel.agents.internal.problem.Allocation;
-import org.fenchel.agents.internal.problem.Consensus;
-import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.solver.Optimum;
 
 /** Turns the agents' state into a row. Sums run in agent order, so rows are repeatable. */
 public sealed interface Gauge permits ConsensusGauge, AllocationGauge {
-  static Gauge of(Problem problem, Optimum reference) {
-    return problem instanceof Allocation allocation
-        ? new AllocationGauge(allocation, reference)
-        : new ConsensusGauge((Consensus) problem, reference);
-  }
 
   Optimum reference();
 
@@ -28,4 +20,9 @@ public sealed interface Gauge permits ConsensusGauge, AllocationGauge {
 
   /** The size of the answer, against which an error counts as exploded. */
   double scale();
+
+  /**
+   * Whether the agents are far closer to each other than to the optimum, because Σ w_i has drifted.
+   */
+  boolean agreeOnWrongPoint(Snapshot state, Row row);
 }

@@ -14,6 +14,7 @@ import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.rounds.Cadence;
 import org.fenchel.agents.internal.rounds.Sample;
 import org.fenchel.simulator.internal.input.Roster;
+import org.fenchel.simulator.internal.network.Event;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,9 @@ public final class MonitorActor {
 
   /** One actor's samples. */
   public record Report(List<Sample> samples) implements Command {}
+
+  /** A state that the clock has put together, and the events that led to it. */
+  public record Whole(Snapshot state, List<Event> events) implements Command {}
 
   /** An agent is down. */
   public record Failed(AgentFailure failure) implements Command {}
@@ -81,6 +85,10 @@ public final class MonitorActor {
       report.samples().forEach(assembly::add);
       return judgeWholeRounds();
     }
+    if (command instanceof Whole whole) {
+      setting.referee().note(whole.events());
+      return judge(whole.state());
+    }
     if (command instanceof Start start) {
       allow = start.allow();
       // Agents start with their first batch, so even a run of no rounds needs one.
@@ -94,17 +102,22 @@ public final class MonitorActor {
 
   private Optional<Ending> judgeWholeRounds() {
     for (Optional<Snapshot> state = assembly.next(); state.isPresent(); state = assembly.next()) {
-      judged = state.get().round();
-      Optional<Ending> ending = setting.referee().judge(state.get());
+      Optional<Ending> ending = judge(state.get());
       if (ending.isPresent()) {
         return ending;
       }
-      if (setting.cadence().endsBatch(judged)) {
-        allow.accept(setting.cadence().allowedAfter(judged));
-        setting.referee().flush();
-      }
     }
     return Optional.empty();
+  }
+
+  private Optional<Ending> judge(Snapshot state) {
+    judged = state.round();
+    Optional<Ending> ending = setting.referee().judge(state);
+    if (ending.isEmpty() && judged > 0 && setting.cadence().endsBatch(judged)) {
+      allow.accept(setting.cadence().allowedAfter(judged));
+      setting.referee().flush();
+    }
+    return ending;
   }
 
   /**

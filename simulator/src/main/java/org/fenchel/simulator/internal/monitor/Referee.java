@@ -2,10 +2,12 @@ package org.fenchel.simulator.internal.monitor;
 
 import java.io.UncheckedIOException;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.network.Event;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,7 @@ public final class Referee {
   private static final double EXPLOSION = 1e12;
 
   private final MonitorSpec rules;
-  private final Gauge gauge;
+  private final Gauges gauges;
   private final Optional<TheoremTracker> theorem;
   private final RowSink log;
   private double explodedError = Double.MAX_VALUE;
@@ -25,9 +27,9 @@ public final class Referee {
   private volatile OptionalLong firstStateAt = OptionalLong.empty();
   private volatile @Nullable Reading latest;
 
-  public Referee(MonitorSpec rules, Gauge gauge, Optional<TheoremTracker> theorem, RowSink log) {
+  public Referee(MonitorSpec rules, Gauges gauges, Optional<TheoremTracker> theorem, RowSink log) {
     this.rules = rules;
-    this.gauge = gauge;
+    this.gauges = gauges;
     this.theorem = theorem;
     this.log = log;
   }
@@ -43,7 +45,8 @@ public final class Referee {
   }
 
   Optional<Ending> judge(Snapshot state) {
-    Row row = measure(state);
+    Gauge gauge = gauges.of(state);
+    Row row = measure(state, gauge);
     latest = new Reading(state, row, gauge);
     latestLogged = state.round() % rules.every() == 0 || state.round() == rules.rounds();
     if (latestLogged) {
@@ -58,7 +61,10 @@ public final class Referee {
       return Optional.of(
           new Ending(Status.DIVERGED, "the iterates exploded; try a smaller algorithm.step"));
     }
-    Optional<Key> met = latestLogged ? accuracyRuleMet(state, error) : Optional.empty();
+    Optional<Key> met =
+        latestLogged && state.async().map(AsyncState::calm).orElse(true)
+            ? accuracyRuleMet(state, gauge, error)
+            : Optional.empty();
     if (met.isPresent()) {
       return Optional.of(new Ending(Status.CONVERGED, met.get().path() + " was met"));
     }
@@ -67,15 +73,23 @@ public final class Referee {
         : Optional.empty();
   }
 
-  private Row measure(Snapshot state) {
+  private Row measure(Snapshot state, Gauge gauge) {
     Map<Column, Number> cells = new EnumMap<>(Column.class);
     double[] mean = state.meanX();
     cells.put(Column.ROUND, (long) state.round());
     cells.put(
         Column.CONSENSUS_ERROR, Math.sqrt(state.sum(agent -> state.squaredDistance(agent, mean))));
-    cells.put(Column.MESSAGES, state.messages());
-    cells.put(Column.FLOATS, state.floats());
-    cells.put(Column.LOST, 0L);
+    cells.put(Column.MESSAGES, state.traffic().messages());
+    cells.put(Column.FLOATS, state.traffic().floats());
+    cells.put(Column.LOST, state.traffic().lost());
+    state
+        .async()
+        .ifPresent(
+            async -> {
+              cells.put(Column.TIME, async.time() / 1e9);
+              async.ages().mean().ifPresent(age -> cells.put(Column.MEAN_AGE, age / 1e9));
+              async.ages().oldest().ifPresent(age -> cells.put(Column.MAX_AGE, age / 1e9));
+            });
     gauge.measure(state, cells);
     Row row = new Row(cells);
     theorem.ifPresent(tracker -> tracker.follow(state, row.value(Column.DUAL_ERROR)));
@@ -85,7 +99,7 @@ public final class Referee {
     return row;
   }
 
-  private Optional<Key> accuracyRuleMet(Snapshot state, double error) {
+  private Optional<Key> accuracyRuleMet(Snapshot state, Gauge gauge, double error) {
     if (error <= rules.primalError().orElse(-1)) {
       return Optional.of(Key.PRIMAL_ERROR);
     }
@@ -99,6 +113,10 @@ public final class Referee {
                 .orElseThrow()
                 .guarantees(state.round(), rules.guaranteedError().getAsDouble());
     return guaranteed ? Optional.of(Key.GUARANTEED_ERROR) : Optional.empty();
+  }
+
+  void note(List<Event> events) {
+    events.forEach(log::add);
   }
 
   void flush() {

@@ -1,8 +1,15 @@
 package org.fenchel.simulator.internal.monitor;
 
-/** Where rows go. Both methods throw {@link java.io.UncheckedIOException} if they cannot write. */
+import org.fenchel.simulator.internal.network.Event;
+
+/**
+ * Where rows and events go. Each method throws {@link java.io.UncheckedIOException} if it cannot
+ * write.
+ */
 public interface RowSink {
   void add(Row row);
+
+  void add(Event event);
 
   void flush();
 }

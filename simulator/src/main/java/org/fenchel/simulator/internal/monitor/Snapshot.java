@@ -1,16 +1,36 @@
 package org.fenchel.simulator.internal.monitor;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.agents.internal.linalg.Sum;
+import org.fenchel.simulator.internal.network.Traffic;
 
 /** The state of all agents after one round, and the traffic so far. */
-public record Snapshot(int round, StateLayout layout, double[] states, long messages, long floats) {
+public record Snapshot(
+    int round, StateLayout layout, double[] states, Traffic traffic, Optional<AsyncState> async) {
   /** A state without traffic. */
   public static Snapshot of(int round, StateLayout layout, double[] states) {
-    return new Snapshot(round, layout, states, 0, 0);
+    return new Snapshot(round, layout, states, Traffic.lossless(0, 0), Optional.empty());
+  }
+
+  /** The same round in async mode, cut down to the agents that are present. */
+  public Snapshot with(Traffic carried, AsyncState extra) {
+    int[] present = extra.present();
+    double[] kept =
+        present.length == agents() ? states : new double[present.length * layout.width()];
+    for (int place = 0; place < present.length && kept != states; place++) {
+      System.arraycopy(
+          states, layout.valueAt(present[place]), kept, layout.valueAt(place), layout.width());
+    }
+    return new Snapshot(round, layout, kept, carried, Optional.of(extra));
+  }
+
+  /** The number of the agent in this place. The two differ only once agents have left. */
+  public int number(int place) {
+    return async.isPresent() ? async.get().present()[place] : place;
   }
 
   public int agents() {

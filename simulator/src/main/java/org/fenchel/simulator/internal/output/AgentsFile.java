@@ -17,9 +17,11 @@ public final class AgentsFile {
     }
     out.write('\n');
     StringBuilder line = new StringBuilder();
-    for (int agent = 0; agent < roster.size(); agent++) {
+    for (int agent = 0; agent < state.agents(); agent++) {
       line.setLength(0);
-      line.append(agent).append(',').append(Csv.text(roster.name(agent)));
+      line.append(state.number(agent))
+          .append(',')
+          .append(Csv.text(roster.name(state.number(agent))));
       for (int c = 0; c < dimension; c++) {
         line.append(',').append(Csv.number(state.x(agent, c)));
       }

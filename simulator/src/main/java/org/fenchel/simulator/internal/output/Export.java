@@ -72,6 +72,12 @@ public final class Export {
                   + " MiB; lower stop.rounds");
     }
     rounds = wanted;
+    if (schedule.period().orElse(Integer.MAX_VALUE) > rounds
+        && experiment.scenario().execution().async().isPresent()) {
+      remarks.warn(
+          "an async run also depends on links beyond the exported rounds, so the export's log may"
+              + " differ from the original's");
+    }
   }
 
   public void write(RunFolder folder) throws IOException {

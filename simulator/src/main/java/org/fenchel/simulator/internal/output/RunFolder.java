@@ -30,10 +30,12 @@ public record RunFolder(Path path) {
   public static final String AGENTS = "agents.csv";
   public static final String SUMMARY = "summary.json";
   public static final String SCENARIO = "scenario.conf";
+  public static final String EVENTS = "events.csv";
   public static final String LOG = "run.log";
 
   /** The files that a run writes. */
-  public static final List<String> FILES = List.of(CONVERGENCE, AGENTS, SUMMARY, SCENARIO, LOG);
+  public static final List<String> FILES =
+      List.of(CONVERGENCE, AGENTS, SUMMARY, SCENARIO, EVENTS, LOG);
 
   /** Writes a file's text. */
   public interface Content {

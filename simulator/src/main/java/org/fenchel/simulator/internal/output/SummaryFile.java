@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.fenchel.agents.internal.solver.Optimum;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Reading;
@@ -34,11 +35,10 @@ public final class SummaryFile {
     summary.put(
         "final",
         outcome.last().map(reading -> cells(reading.row(), experiment.scenario().monitor())));
+    Optimum reference =
+        outcome.last().map(reading -> reading.gauge().reference()).orElse(experiment.reference());
     summary.put(
-        "reference",
-        new TreeMap<>(
-            Map.of(
-                "x", experiment.reference().x(), "objective", experiment.reference().objective())));
+        "reference", new TreeMap<>(Map.of("x", reference.x(), "objective", reference.objective())));
     summary.put("error_bound", outcome.last().map(Reading::errorBound));
     summary.put(
         "seconds", new TreeMap<>(Map.of("setup", seconds.setup(), "rounds", seconds.rounds())));

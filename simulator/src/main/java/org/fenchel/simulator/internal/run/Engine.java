@@ -5,10 +5,41 @@ import akka.actor.typed.javadsl.ActorContext;
 import java.util.function.IntConsumer;
 import org.fenchel.agents.internal.rounds.Cadence;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
+import org.fenchel.simulator.internal.scenario.MonitorSpec;
+import org.fenchel.simulator.internal.setup.Experiment;
 
 /** A way of taking the agents through a run. */
 interface Engine {
+  static Engine of(Experiment experiment) {
+    return experiment
+        .scenario()
+        .execution()
+        .async()
+        .<Engine>map(async -> new AsyncEngine(experiment, async))
+        .orElseGet(() -> new RoundsEngine(experiment));
+  }
+
+  /** When agents must report, for the log and the stop rules. */
+  static Cadence cadenceOf(Experiment experiment, boolean everyRound) {
+    MonitorSpec monitor = experiment.scenario().monitor();
+    int alsoEvery =
+        everyRound
+            ? 1
+            : monitor.followsWindows() ? experiment.network().schedule().window() : monitor.every();
+    return Cadence.of(
+        monitor.every(),
+        alsoEvery,
+        monitor.rounds(),
+        experiment.method().population(),
+        experiment.problem().work());
+  }
+
   Cadence cadence();
+
+  /** HOCON that overrides Akka's settings. */
+  default String akkaSettings() {
+    return "";
+  }
 
   /** The number of threads that is fastest for this run. */
   int bestThreads();

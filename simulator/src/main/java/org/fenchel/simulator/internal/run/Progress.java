@@ -4,9 +4,14 @@ import org.fenchel.simulator.internal.monitor.Row;
 
 /** Follows a run from the thread that started it. */
 public interface Progress {
+  /** Shows nothing, and never stops a run. */
+  Progress UNWATCHED = row -> {};
+
   /** Called several times a second with the newest row. */
   void show(Row row);
 
   /** Whether the user has asked to stop. */
-  boolean interrupted();
+  default boolean interrupted() {
+    return false;
+  }
 }

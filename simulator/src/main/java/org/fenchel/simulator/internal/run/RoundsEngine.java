@@ -14,7 +14,6 @@ import org.fenchel.agents.internal.rounds.Cadence;
 import org.fenchel.agents.internal.rounds.Observer;
 import org.fenchel.agents.internal.rounds.Sample;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
-import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.topology.internal.schedule.SchedulerActor;
 
@@ -34,16 +33,10 @@ final class RoundsEngine implements Engine {
   RoundsEngine(Experiment experiment) {
     this.experiment = experiment;
     Population population = experiment.method().population();
-    MonitorSpec monitor = experiment.scenario().monitor();
+
     work = experiment.problem().work();
     packing = new Packing(population.size(), 1);
-    cadence =
-        Cadence.of(
-            monitor.every(),
-            monitor.followsWindows() ? experiment.network().schedule().window() : monitor.every(),
-            monitor.rounds(),
-            population,
-            work);
+    cadence = Engine.cadenceOf(experiment, false);
     board = new Board(packing.actors());
   }
 

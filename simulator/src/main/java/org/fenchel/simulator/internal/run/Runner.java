@@ -1,16 +1,13 @@
 package org.fenchel.simulator.internal.run;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.solver.DualOptimum;
 import org.fenchel.agents.internal.theory.Constants;
-import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Ending;
-import org.fenchel.simulator.internal.monitor.Gauge;
+import org.fenchel.simulator.internal.monitor.Gauges;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Referee;
@@ -33,14 +30,18 @@ public final class Runner {
   private final Experiment experiment;
   private final RunFolder folder;
   private final long preparingSince;
-  private long runningSince;
+  private SummaryFile.Seconds seconds = new SummaryFile.Seconds(0, 0);
 
   /** {@code preparingSince} is the {@link System#nanoTime} at which set-up began. */
   public Runner(Experiment experiment, RunFolder folder, long preparingSince) {
     this.experiment = experiment;
     this.folder = folder;
     this.preparingSince = preparingSince;
-    runningSince = preparingSince;
+  }
+
+  /** How long the run took, once it is over. */
+  public SummaryFile.Seconds seconds() {
+    return seconds;
   }
 
   /** Never throws: whatever goes wrong is in the outcome. */
@@ -67,25 +68,14 @@ public final class Runner {
 
   private Outcome simulate(Logger logger, Progress progress) throws IOException {
     Scenario scenario = experiment.scenario();
-    Engine engine = new RoundsEngine(experiment);
+    Engine engine = Engine.of(experiment);
     int threads = scenario.execution().threads().orElseGet(engine::bestThreads);
     logger.info(
         "running {} on {}",
         Words.count(experiment.roster().size(), "agent"),
         Words.count(threads, "thread"));
-    try (ConvergenceLog rows =
-        new ConvergenceLog(
-            Files.newByteChannel(
-                folder.file(RunFolder.CONVERGENCE),
-                StandardOpenOption.CREATE,
-                StandardOpenOption.WRITE),
-            Column.of(scenario.monitor()))) {
-      Referee referee =
-          new Referee(
-              scenario.monitor(),
-              Gauge.of(experiment.problem(), experiment.reference()),
-              theorem(),
-              rows);
+    try (ConvergenceLog rows = new ConvergenceLog(folder, scenario)) {
+      Referee referee = new Referee(scenario.monitor(), new Gauges(experiment), theorem(), rows);
       MonitorActor.Setting monitor =
           new MonitorActor.Setting(
               referee,
@@ -95,7 +85,11 @@ public final class Runner {
               new CompletableFuture<>());
       try (Stage stage = new Stage(engine, monitor, threads)) {
         Outcome outcome = new Watch(engine, monitor, scenario, progress).await(stage);
-        runningSince = referee.firstStateAt().orElse(System.nanoTime());
+        long now = System.nanoTime();
+        long runningSince = referee.firstStateAt().orElse(now);
+        seconds =
+            new SummaryFile.Seconds(
+                (runningSince - preparingSince) / 1e9, (now - runningSince) / 1e9);
         return outcome;
       }
     }
@@ -115,9 +109,7 @@ public final class Runner {
   }
 
   private Outcome conclude(Outcome reached) {
-    SummaryFile.Seconds seconds =
-        new SummaryFile.Seconds(
-            (runningSince - preparingSince) / 1e9, (System.nanoTime() - runningSince) / 1e9);
+
     Outcome outcome =
         reached.last().isEmpty()
             ? reached

@@ -31,7 +31,9 @@ final class Stage implements AutoCloseable {
     org.slf4j.LoggerFactory.getILoggerFactory();
     system =
         ActorSystem.create(
-            Behaviors.<Void>setup(context -> guard(context, engine)), "fenchel", config(threads));
+            Behaviors.<Void>setup(context -> guard(context, engine)),
+            "fenchel",
+            ConfigFactory.parseString(engine.akkaSettings()).withFallback(config(threads)));
     system
         .getWhenTerminated()
         .thenRun(

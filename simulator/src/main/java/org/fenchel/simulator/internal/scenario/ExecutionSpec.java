@@ -1,6 +1,7 @@
 package org.fenchel.simulator.internal.scenario;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.hocon.Settings;
@@ -9,20 +10,32 @@ import org.fenchel.simulator.internal.hocon.Settings;
  * The {@code execution} section.
  *
  * @param threads empty to let the run choose
+ * @param async empty in rounds mode
  */
-public record ExecutionSpec(OptionalInt threads, Duration stallTimeout) {
+public record ExecutionSpec(OptionalInt threads, Duration stallTimeout, Optional<AsyncSpec> async) {
   private static final int MAX_THREADS = 1024;
 
   private enum Mode {
-    ROUNDS
+    ROUNDS,
+    ASYNC
   }
 
   static ExecutionSpec read(Settings settings) {
-    settings.get(Key.MODE).choice(Mode.class);
+    boolean async = settings.get(Key.MODE).choice(Mode.class) == Mode.ASYNC;
     return new ExecutionSpec(
         settings.get(Key.THREADS).unlessAuto().stream()
             .mapToInt(threads -> threads.integer(1, MAX_THREADS))
             .findFirst(),
-        settings.get(Key.STALL_TIMEOUT).duration(false));
+        settings.get(Key.STALL_TIMEOUT).duration(false),
+        async ? Optional.of(AsyncSpec.read(settings)) : Optional.empty());
+  }
+
+  /** Whether the iterates are those of synchronous rounds. */
+  public boolean keepsRounds() {
+    return async.map(AsyncSpec::keepsRounds).orElse(true);
+  }
+
+  public boolean uses(AsyncSpec.Protocol protocol) {
+    return async.filter(spec -> spec.protocol() == protocol).isPresent();
   }
 }

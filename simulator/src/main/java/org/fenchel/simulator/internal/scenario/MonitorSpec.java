@@ -21,12 +21,13 @@ public record MonitorSpec(
     boolean hasRuleBesidesRounds) {
   private static final String ROUNDS_WITH_ANOTHER_RULE = "1000000";
 
-  static MonitorSpec read(Settings settings) {
+  static MonitorSpec read(Settings settings, boolean async) {
     boolean otherRule =
         Arrays.stream(Key.values())
             .anyMatch(
                 key ->
                     key != Key.ROUNDS
+                        && (async || key != Key.TIME)
                         && key.section().equals("stop")
                         && settings.peek(key).isPresent());
     Setting rounds =

@@ -18,13 +18,14 @@ public record Scenario(
     MonitorSpec monitor,
     Resolved resolved) {
   public static Scenario read(Settings settings) {
+    ExecutionSpec execution = ExecutionSpec.read(settings);
     return new Scenario(
         settings.get(Key.SEED).wholeLong(),
         ProblemSpec.read(settings),
         TopologySpec.read(settings),
         AlgorithmSpec.read(settings),
-        ExecutionSpec.read(settings),
-        MonitorSpec.read(settings),
+        execution,
+        MonitorSpec.read(settings, execution.async().isPresent()),
         settings.resolved());
   }
 

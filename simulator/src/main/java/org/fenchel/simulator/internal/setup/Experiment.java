@@ -45,6 +45,10 @@ public record Experiment(
     Experiment experiment =
         new Experiment(scenario, resolved, roster, problem, reference(problem), network, method);
     new Guarantees(experiment).check(remarks);
+    scenario
+        .execution()
+        .async()
+        .ifPresent(async -> new AsyncChecks(experiment, async).run(remarks));
     return experiment;
   }
 

@@ -11,6 +11,7 @@ import org.fenchel.agents.internal.theory.Certificate;
 import org.fenchel.agents.internal.theory.Constants;
 import org.fenchel.agents.internal.theory.RoundsRule;
 import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.text.Remarks;
@@ -20,6 +21,9 @@ import org.fenchel.simulator.internal.text.Words;
 public record Guarantees(Experiment experiment) {
   /** Why there is no duality-gap certificate. */
   public Optional<String> againstCertificate() {
+    if (experiment.scenario().execution().uses(AsyncSpec.Protocol.STALE)) {
+      return Optional.of("the w_i do not sum to 0 under the stale protocol");
+    }
     return experiment.problem() instanceof Allocation
         ? Optional.of("an allocation has no common x to bound")
         : Optional.empty();
@@ -29,6 +33,9 @@ public record Guarantees(Experiment experiment) {
   public Optional<String> againstTheorem(Constants constants) {
     if (experiment.problem() instanceof Allocation) {
       return Optional.of("the theorem does not cover an allocation with its multipliers");
+    }
+    if (!experiment.scenario().execution().keepsRounds()) {
+      return Optional.of("the theorem needs synchronous rounds");
     }
     return constants.proven()
         ? Optional.empty()

@@ -3,7 +3,6 @@ package org.fenchel.simulator.internal.setup;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.input.FiledNetwork;
@@ -32,7 +31,6 @@ import org.fenchel.topology.internal.schedule.Shuffled;
 
 /** Builds a scenario's network. A file is read first, since it may fix who the agents are. */
 final class NetworkBuilder {
-  private static final int PARTS_NAMED = 5;
 
   private final Scenario scenario;
   private final TopologySpec spec;
@@ -58,21 +56,14 @@ final class NetworkBuilder {
       return network;
     }
     if (!spec.largestComponent() || parts.get(0).size() < 2) {
-      String named =
-          parts.stream()
-              .limit(PARTS_NAMED)
-              .map(part -> "{" + Words.list(part.stream().map(roster::name).toList()) + "}")
-              .collect(Collectors.joining(", "));
+
       throw scenario
           .place(source.key())
           .error(
               "the links never connect all agents"
                   + (spec.directed() ? " in both directions" : "")
                   + ". They fall into "
-                  + parts.size()
-                  + " parts: "
-                  + named
-                  + (parts.size() > PARTS_NAMED ? ", ..." : "")
+                  + roster.describeParts(parts)
                   + "."
                   + (parts.get(0).size() < 2
                       ? ""

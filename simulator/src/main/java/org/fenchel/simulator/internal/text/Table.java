@@ -4,11 +4,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A delimited file as people save it. Rows are scanned anew on each pass, and never all held. */
 public final class Table {
+  private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|average):?");
+
   private final TextFile file;
   private final TableHints hints;
   private final Dialect dialect;
@@ -90,17 +93,29 @@ public final class Table {
 
   public void forEachRow(Consumer<Line> action) {
     int comments = 0;
+    int totals = 0;
+    Line last = null;
     LineScanner scanner = new LineScanner(file, dialect.separator());
     for (Line line = scanner.next(); line != null; line = scanner.next()) {
       if (isRow(line)) {
+        totals += isTotal(line) ? 1 : 0;
+        last = line;
         action.accept(line);
       } else if (dialect.settle(line).marked()) {
         comments++;
       }
     }
+    if (totals == 1 && last != null && isTotal(last)) {
+      throw file.error(
+          last.number(), "this looks like a row of totals, not of data; delete or rename it");
+    }
     if (comments > 0) {
       remarks.note(file.name() + ": skipped " + Words.count(comments, "comment line"));
     }
+  }
+
+  private static boolean isTotal(Line line) {
+    return TOTAL.matcher(line.cell(0)).matches();
   }
 
   private boolean isRow(Line line) {

@@ -42,7 +42,7 @@ class ProgressLineTest {
         new Console(new PrintWriter(new StringWriter()), new PrintWriter(err), terminal);
     return new ProgressLine(
         console,
-        Sandbox.create().prepare("").scenario().monitor(),
+        Sandbox.create().prepare("").scenario(),
         false,
         () -> false,
         () -> TimeUnit.SECONDS.toNanos(seconds.get()));

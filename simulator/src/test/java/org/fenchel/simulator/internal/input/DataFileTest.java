@@ -73,18 +73,19 @@ class DataFileTest {
       quoteCharacter = '\'',
       textBlock =
           """
-              a,b,y/1,x,1/2,3,0/4,5,1 => line 2, column 2 (b): "x" is not a finite number
-              a,b,y/1,2,1/2,?,0 => line 3, column 2 (b): a missing value
-              a,b,y/1,2,1/2,3,0/4,5,6,1/1,1,1 => line 4: the row has 4 cells
-              a,b,y/1,2,1/2,3,0/4,5,7 => column 3 (y) holds 3 labels
-              a,b,y/1,2,1/2,1e999,0 => not a finite number
-              a;b;y/1,234;2;1/2;3;0 => set problem.data.decimal
-              a;b;y/1.5;2;1/2,5;3;0 => does not use the decimal point
-              0,1,2/1,2,1/2,3,0 => set problem.data.header
-              a,b,y => no rows
-          a,b,y/1,2,1/#VALUE!,3,0/4,5,0 => line 3, column 1 (a)
-              1 1:2 99999999999:1/0 1:1 => past the limit
-              1 1:2 1:3/0 1:1 => index 1 occurs twice
+                  a,b,y/1,x,1/2,3,0/4,5,1 => line 2, column 2 (b): "x" is not a finite number
+                  a,b,y/1,2,1/2,?,0 => line 3, column 2 (b): a missing value
+                  a,b,y/1,2,1/2,3,0/4,5,6,1/1,1,1 => line 4: the row has 4 cells
+                  a,b,y/1,2,1/2,3,0/4,5,7 => column 3 (y) holds 3 labels
+                  a,b,y/1,2,1/2,1e999,0 => not a finite number
+                  a;b;y/1,234;2;1/2;3;0 => set problem.data.decimal
+                  a;b;y/1.5;2;1/2,5;3;0 => does not use the decimal point
+                  0,1,2/1,2,1/2,3,0 => set problem.data.header
+                  a,b,y => no rows
+          s,b,y/1,2,1/2,3,0/Total,5,1 => line 4, column 1
+              a,b,y/1,2,1/#VALUE!,3,0/4,5,0 => line 3, column 1 (a)
+                  1 1:2 99999999999:1/0 1:1 => past the limit
+                  1 1:2 1:3/0 1:1 => index 1 occurs twice
           """)
   void aFaultyFileIsRefusedWithItsPlace(String lines, String message) {
     sandbox.write("rows.dat", lines.replace('/', '\n'));

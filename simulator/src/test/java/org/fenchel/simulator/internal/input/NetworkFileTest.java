@@ -118,6 +118,13 @@ class NetworkFileTest {
   }
 
   @Test
+  void aRowOfTotalsIsNotTakenForANode() {
+    sandbox.write("net", "id,x,y\n1,0,0\n2,1,1\nTotal,1,1\n");
+    assertThat(sandbox.refusal("topology.graph { type = positions, file = net }"))
+        .contains("line 4", "totals");
+  }
+
+  @Test
   void theLargestComponentDropsTheOthersAndTheirRowsAloud() {
     sandbox.write("net", "x y\nb c\na b\n");
     sandbox.write("rows.csv", "site,u,y\na,1,1\nx,2,0\nc,3,0\n");

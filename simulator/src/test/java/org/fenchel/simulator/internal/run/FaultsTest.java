@@ -20,29 +20,18 @@ import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.rounds.Cadence;
 import org.fenchel.simulator.Sandbox;
 import org.fenchel.simulator.internal.monitor.Outcome;
-import org.fenchel.simulator.internal.monitor.Row;
 import org.fenchel.simulator.internal.monitor.Status;
-import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.simulator.internal.setup.Method;
-import org.fenchel.simulator.internal.text.Remarks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class FaultsTest implements Progress {
+class FaultsTest {
   private static final String RING =
       "problem.agents = 6, topology { graph.type = ring, schedule.type = static }\n";
 
   private final Sandbox sandbox = Sandbox.create();
-
-  @Override
-  public void show(Row row) {}
-
-  @Override
-  public boolean interrupted() {
-    return false;
-  }
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
@@ -63,6 +52,19 @@ class FaultsTest implements Progress {
     assertThat(outcome.rounds()).isBetween(1, 699);
     assertThat(sandbox.folder().resolve("summary.json")).content().contains("\"failed\"");
     assertThat(sandbox.folder().resolve("run.log")).content().contains("at org.fenchel");
+  }
+
+  @Test
+  void inAsyncModeTooAThrowingAgentIsNamed() {
+    Outcome outcome =
+        run(
+            RING + "execution { mode = async, protocol = synchronized }",
+            (agent, round) -> {
+              if (agent == 4 && round == 7) {
+                throw new IllegalStateException("broken");
+              }
+            });
+    assertThat(outcome.ending().reason()).contains("agent 4 failed in round 7", "broken");
   }
 
   @Test
@@ -137,8 +139,7 @@ class FaultsTest implements Progress {
             plain.reference(),
             plain.network(),
             method);
-    return new Runner(experiment, new RunFolder(sandbox.folder()), System.nanoTime())
-        .run(new Remarks(), this);
+    return sandbox.outcome(experiment);
   }
 
   private record Watched(DualAgent inner, IntConsumer beforeStep) implements DualAgent {

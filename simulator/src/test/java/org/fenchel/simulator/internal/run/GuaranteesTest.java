@@ -15,7 +15,7 @@ import org.fenchel.agents.internal.rounds.SequentialLoop;
 import org.fenchel.agents.internal.solver.DualOptimum;
 import org.fenchel.simulator.RandomScenarios;
 import org.fenchel.simulator.Sandbox;
-import org.fenchel.simulator.internal.monitor.Gauge;
+import org.fenchel.simulator.internal.monitor.Gauges;
 import org.fenchel.simulator.internal.monitor.Snapshot;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.junit.jupiter.api.Test;
@@ -58,10 +58,7 @@ class GuaranteesTest {
               -optimalNorm * reach - 1e-11,
               Math.sqrt(state.sum(agent -> state.squaredDualDistance(agent, origin))) * reach
                   + 1e-11);
-      assertThat(
-              Gauge.of(experiment.problem(), experiment.reference())
-                  .errorBound(state)
-                  .orElseThrow())
+      assertThat(new Gauges(experiment).of(state).errorBound(state).orElseThrow())
           .isGreaterThanOrEqualTo(error);
     }
   }

@@ -3,12 +3,12 @@ package org.fenchel.simulator.internal.setup;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.simulator.RandomScenarios;
 import org.fenchel.simulator.Sandbox;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,28 +55,9 @@ class ProblemsTest {
   @Property(tries = 25, seed = "1")
   void randomAllocationsConverge(@ForAll long seed) {
     Random random = new Random(seed);
-    int count = random.nextInt(2, 9);
-    List<String> units =
-        Stream.generate(
-                () ->
-                    "{ quadratic = "
-                        + random.nextDouble(0.1, 1)
-                        + ", linear = "
-                        + random.nextDouble(20)
-                        + ", min = "
-                        + random.nextInt(5)
-                        + ", max = "
-                        + random.nextInt(5, 12)
-                        + " }")
-            .limit(count)
-            .toList();
     String scenario =
-        "problem { type = allocation, total = "
-            + 4.6 * count
-            + ", units = "
-            + units
-            + " }, stop { primal-error = 1e-8, rounds = 50000 }, seed = "
-            + seed;
+        RandomScenarios.allocation(random, random.nextInt(2, 9))
+            + "stop { primal-error = 1e-8, rounds = 50000 }";
     assertThat(Sandbox.create().run(scenario).status()).isEqualTo("converged");
   }
 

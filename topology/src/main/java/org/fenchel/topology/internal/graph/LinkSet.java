@@ -1,6 +1,7 @@
 package org.fenchel.topology.internal.graph;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -62,6 +63,16 @@ public final class LinkSet {
       }
     }
     return kept.build();
+  }
+
+  /** The links that touch none of these agents. */
+  public LinkSet without(BitSet absent) {
+    return new LinkSet(
+        agents,
+        directed,
+        Arrays.stream(codes)
+            .filter(code -> !absent.get((int) (code >>> 32)) && !absent.get((int) code))
+            .toArray());
   }
 
   /** A builder for other links among the same agents. */

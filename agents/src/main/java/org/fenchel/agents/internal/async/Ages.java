@@ -1,0 +1,30 @@
+package org.fenchel.agents.internal.async;
+
+import java.util.OptionalDouble;
+
+/** How old the values were that steps used, in nanoseconds. */
+public final class Ages {
+  private long count;
+  private double total;
+  private long oldest;
+
+  void add(long age) {
+    count++;
+    total += (double) age;
+    oldest = Math.max(oldest, age);
+  }
+
+  public void addAll(Ages others) {
+    count += others.count;
+    total += others.total;
+    oldest = Math.max(oldest, others.oldest);
+  }
+
+  public OptionalDouble mean() {
+    return count == 0 ? OptionalDouble.empty() : OptionalDouble.of(total / count);
+  }
+
+  public OptionalDouble oldest() {
+    return count == 0 ? OptionalDouble.empty() : OptionalDouble.of((double) oldest);
+  }
+}

@@ -1,0 +1,43 @@
+package org.fenchel.agents.internal.async;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.fenchel.agents.Agent;
+import org.fenchel.topology.internal.graph.Adjacency;
+
+/**
+ * Takes an ordinary step with the latest value heard from each current neighbour, and then sends.
+ * The two ends of a link no longer cancel, so an algorithm's invariant drifts.
+ */
+public final class Stale implements Protocol {
+  private final Agent agent;
+  private final Map<Integer, Envelope> heard = new HashMap<>();
+  private int steps;
+
+  public Stale(Agent agent) {
+    this.agent = agent;
+  }
+
+  @Override
+  public void wake(Wake wake) {
+    for (Envelope arrival : wake.arrivals()) {
+      heard.merge(
+          arrival.from(), arrival, (held, next) -> next.sentAt() >= held.sentAt() ? next : held);
+    }
+    Adjacency links = wake.links();
+    Step step = new Step(++steps, links.outDegree(wake.agent()));
+    for (int k = 0; k < links.inDegree(wake.agent()); k++) {
+      Envelope latest = heard.get(links.sender(wake.agent(), k));
+      if (latest != null) {
+        step.add(latest, wake);
+      }
+    }
+    agent.update(step, step);
+    if (step.degree() > 0) {
+      Packet packet = new Packet.Latest(agent.message(new Step(steps + 1, step.degree())));
+      for (int k = 0; k < step.degree(); k++) {
+        wake.send(links.receiver(wake.agent(), k), packet);
+      }
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package org.fenchel.agents.internal.async;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fenchel.agents.Inbox;
+import org.fenchel.agents.Round;
+
+/** One step of an algorithm, made up of messages that a protocol has gathered. */
+final class Step implements Round, Inbox {
+  private final int number;
+  private final int degree;
+  private final List<Envelope> envelopes = new ArrayList<>();
+
+  Step(int number, int degree) {
+    this.number = number;
+    this.degree = degree;
+  }
+
+  /** Envelopes must be added in ascending order of sender. */
+  void add(Envelope envelope, Wake wake) {
+    envelopes.add(envelope);
+    wake.used(envelope.sentAt());
+  }
+
+  @Override
+  public int number() {
+    return number;
+  }
+
+  @Override
+  public int degree() {
+    return degree;
+  }
+
+  @Override
+  public int size() {
+    return envelopes.size();
+  }
+
+  @Override
+  public int sender(int k) {
+    return envelopes.get(k).from();
+  }
+
+  @Override
+  public double[] message(int k) {
+    Packet packet = envelopes.get(k).packet();
+    return packet instanceof Packet.Latest latest
+        ? latest.message()
+        : ((Packet.OfRound) packet).message();
+  }
+}

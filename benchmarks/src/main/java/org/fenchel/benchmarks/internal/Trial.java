@@ -1,0 +1,65 @@
+package org.fenchel.benchmarks.internal;
+
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import org.fenchel.simulator.internal.hocon.Source;
+import org.fenchel.simulator.internal.monitor.Outcome;
+import org.fenchel.simulator.internal.monitor.Status;
+import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.run.Progress;
+import org.fenchel.simulator.internal.run.Runner;
+import org.fenchel.simulator.internal.scenario.Scenario;
+import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.text.Remarks;
+
+/** One run of the product in this JVM, from the default scenario and some overrides. */
+record Trial(Outcome outcome, double seconds) {
+  static Experiment prepare(String... overrides) {
+    Remarks remarks = new Remarks();
+    return Experiment.prepare(
+        Scenario.read(Source.load("paper", List.of(overrides), remarks).settings()), remarks);
+  }
+
+  /** The time is that from row 0 to the last row. */
+  static Trial of(Experiment experiment, Progress progress) {
+    RunFolder folder =
+        RunFolder.claim(Path.of("benchmarks", "target", "run"), true, RunFolder.FILES, List.of());
+    Runner runner = new Runner(experiment, folder, System.nanoTime());
+    Outcome outcome = runner.run(new Remarks(), progress);
+    if (outcome.status() != Status.FINISHED) {
+      throw new IllegalStateException(outcome.ending().reason());
+    }
+    return new Trial(outcome, runner.seconds().rounds());
+  }
+
+  static double median(int repeats, DoubleSupplier measurement) {
+    return median(DoubleStream.generate(measurement).limit(repeats).toArray());
+  }
+
+  static double median(double[] values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
+  }
+
+  /** The most megabytes that survive a full collection, looking several times a second. */
+  static double peakLiveHeap(Experiment experiment) {
+    double[] peak = {0};
+    of(
+        experiment,
+        row -> {
+          ManagementFactory.getMemoryMXBean().gc();
+          double live =
+              ManagementFactory.getMemoryPoolMXBeans().stream()
+                  .map(pool -> pool.getCollectionUsage())
+                  .filter(Objects::nonNull)
+                  .mapToLong(usage -> usage.getUsed())
+                  .sum();
+          peak[0] = Math.max(peak[0], live / 1e6);
+        });
+    return peak[0];
+  }
+}

@@ -1,0 +1,55 @@
+package org.fenchel.simulator.internal.monitor;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.fenchel.agents.internal.problem.Allocation;
+import org.fenchel.agents.internal.problem.Consensus;
+import org.fenchel.agents.internal.problem.LocalObjective;
+import org.fenchel.agents.internal.problem.Problem;
+import org.fenchel.agents.internal.solver.Optimum;
+import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.setup.Guarantees;
+
+/** The gauge for the agents that remain, against their own optimum. */
+public final class Gauges {
+  private final Experiment experiment;
+  private Gauge current;
+  private int agents;
+
+  public Gauges(Experiment experiment) {
+    this.experiment = experiment;
+    current = gauge(experiment.problem(), experiment.reference());
+    agents = experiment.problem().agents();
+  }
+
+  /** Agents never return, so their count tells the sets apart. */
+  public Gauge of(Snapshot state) {
+    if (state.agents() != agents) {
+      agents = state.agents();
+      List<LocalObjective> all = ((Consensus) experiment.problem()).locals();
+      Consensus rest =
+          Consensus.pooling(
+              IntStream.range(0, agents).mapToObj(place -> all.get(state.number(place))).toList());
+      current = gauge(rest, Optimum.of(rest));
+    }
+    return current;
+  }
+
+  private Gauge gauge(Problem problem, Optimum reference) {
+    if (problem instanceof Allocation allocation) {
+      return new AllocationGauge(allocation, reference);
+    }
+    Consensus consensus = (Consensus) problem;
+    if (new Guarantees(experiment).againstCertificate().isPresent()) {
+      return new ConsensusGauge(consensus, reference, state -> OptionalDouble.empty());
+    }
+    Certifier certifier = new Certifier(consensus, experiment.method().start());
+    return new ConsensusGauge(
+        consensus,
+        reference,
+        experiment.scenario().execution().keepsRounds()
+            ? certifier::ofIterates
+            : certifier::ofLedgers);
+  }
+}

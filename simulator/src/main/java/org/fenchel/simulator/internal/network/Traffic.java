@@ -1,0 +1,13 @@
+package org.fenchel.simulator.internal.network;
+
+/**
+ * Totals so far. Every message and every extra copy is delivered, lost or in flight.
+ *
+ * @param delivered counted when the receiver has taken it
+ */
+public record Traffic(
+    long messages, long floats, long lost, long copies, long delivered, long inFlight) {
+  public static Traffic lossless(long messages, long floats) {
+    return new Traffic(messages, floats, 0, 0, messages, 0);
+  }
+}

@@ -1,0 +1,97 @@
+package org.fenchel.simulator.internal.run;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.javadsl.ActorContext;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.fenchel.agents.Agent;
+import org.fenchel.agents.internal.algorithm.FenchelAgent;
+import org.fenchel.agents.internal.async.Ledger;
+import org.fenchel.agents.internal.async.Protocol;
+import org.fenchel.agents.internal.async.Stale;
+import org.fenchel.agents.internal.async.Synchronized;
+import org.fenchel.agents.internal.host.Packing;
+import org.fenchel.agents.internal.rounds.Cadence;
+import org.fenchel.simulator.internal.clock.ClockActor;
+import org.fenchel.simulator.internal.clock.Pulse;
+import org.fenchel.simulator.internal.monitor.MonitorActor;
+import org.fenchel.simulator.internal.network.Delay;
+import org.fenchel.simulator.internal.scenario.AsyncSpec;
+import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.text.Words;
+
+/** Async mode: a clock actor, and an actor for each agent. */
+final class AsyncEngine implements Engine {
+  /** Below this many operations a waking, handing it to another thread costs more than it gains. */
+  private static final double WORK_FOR_THREADS = 20_000;
+
+  private final Experiment experiment;
+  private final AsyncSpec spec;
+  private final Cadence cadence;
+  private final Pulse pulse;
+
+  AsyncEngine(Experiment experiment, AsyncSpec spec) {
+    this.experiment = experiment;
+    this.spec = spec;
+    // Nobody knows beforehand which round will be the last to finish within stop.time.
+    cadence = Engine.cadenceOf(experiment, spec.keepsRounds() && spec.timeLimit() < Delay.FOREVER);
+    pulse = new Pulse(experiment.roster().size());
+  }
+
+  @Override
+  public Cadence cadence() {
+    return cadence;
+  }
+
+  @Override
+  public int bestThreads() {
+    return spec.wallClock()
+            || experiment.problem().work() / experiment.roster().size() > WORK_FOR_THREADS
+        ? Runtime.getRuntime().availableProcessors()
+        : 1;
+  }
+
+  @Override
+  public String akkaSettings() {
+    return spec.wallClock() ? "akka.scheduler.tick-duration = 1ms" : "";
+  }
+
+  @Override
+  public IntConsumer spawn(ActorContext<Void> context, ActorRef<MonitorActor.Command> monitor) {
+    ClockActor.Setting setting =
+        new ClockActor.Setting(
+            experiment, cadence, new Packing(experiment.roster().size(), 1), monitor::tell, pulse);
+    ActorRef<ClockActor.Command> clock =
+        context.spawn(ClockActor.create(setting, this::protocol), "clock");
+    context.watch(clock);
+    return round -> clock.tell(new ClockActor.RunUntil(round));
+  }
+
+  private Protocol protocol(Agent agent) {
+    return switch (spec.protocol()) {
+      case LEDGER -> new Ledger((FenchelAgent) agent);
+      case STALE -> new Stale(agent);
+      // The mean time for a message and its receipt, each with a wait for the next waking.
+      case SYNCHRONIZED ->
+          new Synchronized(
+              agent, 2 * (spec.quality().latency().mean() + spec.waking().interval().mean()));
+    };
+  }
+
+  @Override
+  public long pulse() {
+    return pulse.beats();
+  }
+
+  @Override
+  public String describeStall() {
+    List<String> stuck =
+        IntStream.range(0, experiment.roster().size())
+            .filter(pulse::isAwake)
+            .mapToObj(experiment.roster()::describe)
+            .toList();
+    return "the clock waits for "
+        + (stuck.isEmpty() ? "the agents to report their state" : Words.list(stuck));
+  }
+}

@@ -1,0 +1,139 @@
+package org.fenchel.simulator.internal.scenario;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.hocon.Settings;
+import org.fenchel.simulator.internal.network.Delay;
+import org.fenchel.simulator.internal.network.LinkQuality;
+import org.fenchel.simulator.internal.text.Words;
+
+/**
+ * The keys of async mode. Times are nanoseconds.
+ *
+ * @param period how long a link set is up; 0 under {@code synchronized}, which follows rounds
+ * @param timeLimit {@code stop.time}, or for ever
+ */
+public record AsyncSpec(
+    Protocol protocol,
+    boolean wallClock,
+    long period,
+    Waking waking,
+    LinkQuality quality,
+    List<FaultSpec> faults,
+    long timeLimit,
+    boolean logMessages) {
+  /** The values of {@code execution.protocol}. */
+  public enum Protocol {
+    LEDGER,
+    STALE,
+    SYNCHRONIZED
+  }
+
+  /**
+   * The time between an agent's wakings, which is {@code slowdown} times as long for stragglers.
+   */
+  public record Waking(Delay interval, double stragglers, double slowdown) {}
+
+  private enum Clock {
+    VIRTUAL,
+    WALL
+  }
+
+  static AsyncSpec read(Settings settings) {
+    Protocol protocol = settings.get(Key.PROTOCOL).choice(Protocol.class);
+    double stragglers = settings.get(Key.STRAGGLERS).probability();
+    Waking waking =
+        new Waking(
+            delay(
+                settings,
+                List.of(
+                    Key.WAKE_TYPE, Key.WAKE_MEAN, Key.WAKE_SPREAD, Key.WAKE_SIGMA, Key.WAKE_SHAPE),
+                false),
+            stragglers,
+            settings
+                .get(Key.SLOWDOWN)
+                .number(factor -> factor >= 1 && factor <= 1e9, "a number from 1 to 1e9"));
+    LinkQuality quality = quality(settings);
+    List<FaultSpec> faults =
+        settings.get(Key.FAULTS).entries().stream().map(FaultSpec::read).toList();
+    if (protocol == Protocol.SYNCHRONIZED) {
+      if (quality.loss() == 1) {
+        throw settings
+            .get(Key.LOSS)
+            .place()
+            .error(
+                "under the synchronized protocol no round could ever finish; lower the loss, or use"
+                    + " ledger or stale");
+      }
+      faults.forEach(
+          fault ->
+              fault.refuseLeave(
+                  "under the synchronized protocol the others would wait for ever; use ledger or"
+                      + " stale"));
+    }
+    long period = settings.get(Key.PERIOD).duration(false).toNanos();
+    return new AsyncSpec(
+        protocol,
+        settings.get(Key.CLOCK).choice(Clock.class) == Clock.WALL,
+        protocol == Protocol.SYNCHRONIZED ? 0 : period,
+        waking,
+        quality,
+        faults,
+        settings
+            .optional(Key.TIME)
+            .map(limit -> limit.duration(false).toNanos())
+            .orElse(Delay.FOREVER),
+        settings.get(Key.LOG_MESSAGES).flag());
+  }
+
+  private static LinkQuality quality(Settings settings) {
+    double loss = settings.get(Key.LOSS).probability();
+    double shortest = loss < 1 ? Math.max(1, loss / (1 - loss)) : 1;
+    OptionalDouble burst =
+        settings.optional(Key.BURST).stream()
+            .mapToDouble(
+                length ->
+                    length.number(
+                        mean -> mean >= shortest * (1 - 1e-12),
+                        "a mean length of at least " + Words.number(shortest) + " at this loss"))
+            .findFirst();
+    return new LinkQuality(
+        delay(
+            settings,
+            List.of(
+                Key.LATENCY_TYPE,
+                Key.LATENCY_MEAN,
+                Key.LATENCY_SPREAD,
+                Key.LATENCY_SIGMA,
+                Key.LATENCY_SHAPE),
+            true),
+        loss,
+        burst,
+        settings.get(Key.DUPLICATE).probability());
+  }
+
+  /** The keys are those of the type, mean, spread, sigma and shape. */
+  private static Delay delay(Settings settings, List<Key> keys, boolean zeroAllowed) {
+    Delay.Type type = settings.get(keys.get(0)).choice(Delay.Type.class);
+    double parameter =
+        switch (type) {
+          case CONSTANT, EXPONENTIAL -> 0;
+          case UNIFORM -> settings.get(keys.get(2)).probability();
+          case LOGNORMAL ->
+              settings
+                  .get(keys.get(3))
+                  .number(sigma -> sigma >= 0 && sigma <= 4, "a number from 0 to 4");
+          case PARETO ->
+              settings
+                  .get(keys.get(4))
+                  .number(shape -> shape > 1, "a number above 1, so that the mean exists");
+        };
+    return new Delay(type, settings.get(keys.get(1)).duration(zeroAllowed).toNanos(), parameter);
+  }
+
+  /** Whether the iterates are those of synchronous rounds. */
+  public boolean keepsRounds() {
+    return protocol == Protocol.SYNCHRONIZED;
+  }
+}
