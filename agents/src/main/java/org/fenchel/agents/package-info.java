@@ -1,4 +1,4 @@
-/** What an algorithm implements, and what it is shown of the network. */
+/** What an algorithm, link weights, an objective or a constraint of your own implements. */
 @NullMarked
 package org.fenchel.agents;
 

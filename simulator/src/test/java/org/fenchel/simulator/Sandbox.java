@@ -21,8 +21,9 @@ import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.run.Progress;
 import org.fenchel.simulator.internal.run.Runner;
-import org.fenchel.simulator.internal.scenario.Scenario;
+import org.fenchel.simulator.internal.scenario.Plugins;
 import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.study.Study;
 import org.fenchel.simulator.internal.text.Remarks;
 
 /** A folder in which a test writes files and runs commands as a user would. */
@@ -135,16 +136,19 @@ public record Sandbox(Path folder) {
 
   public Experiment prepare(String scenario) {
     Remarks remarks = new Remarks();
-    return Experiment.prepare(
-        Scenario.read(
-            Source.load(write("test.conf", scenario).toString(), List.of(), remarks).settings()),
-        remarks);
+    return Study.prepare(
+            Source.load(write("test.conf", scenario).toString(), List.of(), remarks),
+            Plugins.NONE,
+            remarks)
+        .plans()
+        .get(0)
+        .experiment();
   }
 
   /** Runs an experiment into this folder, without the command line. */
   public Outcome outcome(Experiment experiment) {
     return new Runner(experiment, new RunFolder(folder), System.nanoTime())
-        .run(new Remarks(), Progress.UNWATCHED);
+        .run(Runner.Context.alone(), Progress.UNWATCHED);
   }
 
   public static String read(Path file) {

@@ -13,16 +13,19 @@ import org.fenchel.simulator.internal.monitor.Status;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.run.Progress;
 import org.fenchel.simulator.internal.run.Runner;
-import org.fenchel.simulator.internal.scenario.Scenario;
+import org.fenchel.simulator.internal.scenario.Plugins;
 import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.study.Study;
 import org.fenchel.simulator.internal.text.Remarks;
 
 /** One run of the product in this JVM, from the default scenario and some overrides. */
 record Trial(Outcome outcome, double seconds) {
   static Experiment prepare(String... overrides) {
     Remarks remarks = new Remarks();
-    return Experiment.prepare(
-        Scenario.read(Source.load("paper", List.of(overrides), remarks).settings()), remarks);
+    return Study.prepare(Source.load("paper", List.of(overrides), remarks), Plugins.NONE, remarks)
+        .plans()
+        .get(0)
+        .experiment();
   }
 
   /** The time is that from row 0 to the last row. */
@@ -30,7 +33,7 @@ record Trial(Outcome outcome, double seconds) {
     RunFolder folder =
         RunFolder.claim(Path.of("benchmarks", "target", "run"), true, RunFolder.FILES, List.of());
     Runner runner = new Runner(experiment, folder, System.nanoTime());
-    Outcome outcome = runner.run(new Remarks(), progress);
+    Outcome outcome = runner.run(Runner.Context.alone(), progress);
     if (outcome.status() != Status.FINISHED) {
       throw new IllegalStateException(outcome.ending().reason());
     }

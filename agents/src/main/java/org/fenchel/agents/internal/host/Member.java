@@ -3,6 +3,7 @@ package org.fenchel.agents.internal.host;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import org.fenchel.agents.Agent;
+import org.fenchel.agents.Algorithm;
 import org.fenchel.agents.internal.algorithm.Conjugate;
 import org.fenchel.agents.internal.algorithm.DualAgent;
 import org.fenchel.agents.internal.algorithm.ObjectiveConjugate;
@@ -28,6 +29,16 @@ public record Member(Agent agent, DoubleSupplier value) {
     }
     LocalObjective objective = ((Consensus) problem).locals().get(number);
     DualAgent agent = build.apply(new ObjectiveConjugate(objective));
+    return new Member(agent, () -> objective.value(agent.x()));
+  }
+
+  public static Member primal(Consensus problem, int number, Algorithm algorithm, double step) {
+    LocalObjective objective = problem.locals().get(number);
+    Agent agent = algorithm.start(new Oracle(number, objective), step);
+    if (agent.x().length != problem.dimension()) {
+      throw new IllegalStateException(
+          "x() has the length " + agent.x().length + ", not " + problem.dimension());
+    }
     return new Member(agent, () -> objective.value(agent.x()));
   }
 }

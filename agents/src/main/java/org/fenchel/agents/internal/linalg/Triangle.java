@@ -31,6 +31,15 @@ public final class Triangle {
     }
   }
 
+  /** Adds {@code factor} times a symmetric matrix that is given in full. */
+  public static void addSquare(double[] matrix, double factor, double[][] square) {
+    for (int i = 0, at = 0; i < square.length; i++) {
+      for (int j = 0; j <= i; j++, at++) {
+        matrix[at] += factor * square[i][j];
+      }
+    }
+  }
+
   /** Adds {@code factor} · v vᵀ, where v starts at {@code offset}. */
   public static void addOuter(double[] matrix, int order, double factor, double[] v, int offset) {
     for (int i = 0, row = 0; i < order; i++, row += i) {

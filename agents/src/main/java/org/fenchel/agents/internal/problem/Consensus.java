@@ -40,8 +40,14 @@ public record Consensus(List<LocalObjective> locals, LocalObjective pooled) impl
             ? new RowLoss(
                 Rows.join(locals.stream().map(local -> ((RowLoss) local.loss()).rows()).toList()),
                 first.penalty())
-            : QuadraticLoss.sum(
-                locals.stream().map(local -> (QuadraticLoss) local.loss()).toList());
+            : locals.get(0).loss() instanceof SuppliedLoss own
+                ? new SuppliedLoss(
+                    locals.stream()
+                        .flatMap(local -> ((SuppliedLoss) local.loss()).terms().stream())
+                        .toList(),
+                    own.dimension())
+                : QuadraticLoss.sum(
+                    locals.stream().map(local -> (QuadraticLoss) local.loss()).toList());
     Set<Constraint> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     List<Constraint> constraints =
         locals.stream().flatMap(local -> local.constraints().stream()).filter(seen::add).toList();

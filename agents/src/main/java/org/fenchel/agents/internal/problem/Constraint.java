@@ -3,6 +3,7 @@ package org.fenchel.agents.internal.problem;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fenchel.agents.SmoothFunction;
 import org.fenchel.agents.internal.linalg.Vectors;
 
 /** A closed convex set that x must lie in. */
@@ -10,7 +11,7 @@ public sealed interface Constraint {
   /** The distance from x to the edge: positive inside, and otherwise 0 or negative. */
   double depth(double[] x);
 
-  /** The points at least {@code margin} deep, unless it is plain that there are none. */
+  /** The points at least {@code margin} deep, unless there are plainly none or they are unknown. */
   Optional<Constraint> shrunk(double margin);
 
   /** lower ≤ x ≤ upper. A bound may be infinite. */
@@ -67,6 +68,19 @@ public sealed interface Constraint {
     @Override
     public double depth(double[] x) {
       return -Math.abs(offset - Vectors.dot(normal, x)) / Vectors.norm(normal);
+    }
+
+    @Override
+    public Optional<Constraint> shrunk(double margin) {
+      return Optional.empty();
+    }
+  }
+
+  /** A user's own g(x) ≤ 0. Its depth is right in sign, and in size only near the edge. */
+  record Supplied(SmoothFunction function) implements Constraint {
+    @Override
+    public double depth(double[] x) {
+      return -function.value(x) / Math.max(Double.MIN_NORMAL, Vectors.norm(function.gradient(x)));
     }
 
     @Override

@@ -1,7 +1,7 @@
 package org.fenchel.agents.internal.problem;
 
 /** The convex part of an objective that comes from an agent's own data. */
-public sealed interface Loss permits RowLoss, QuadraticLoss {
+public sealed interface Loss permits RowLoss, QuadraticLoss, SuppliedLoss {
   /** The loss that is 0 everywhere. */
   static Loss none(int dimension) {
     return new RowLoss(new Rows(new double[0], new double[0], dimension), new Penalty.Squares());
@@ -27,6 +27,9 @@ public sealed interface Loss permits RowLoss, QuadraticLoss {
 
   /** The least curvature in any direction, anywhere. */
   double convexity();
+
+  /** The largest curvature, as a scale for steps. */
+  double smoothness();
 
   /** An upper bound on the loss within {@code radius} of {@code center}. */
   double boundOnBall(double[] center, double radius);

@@ -13,7 +13,7 @@ public sealed interface Penalty {
   /** The curvature changes by at most a factor of exp(volatility · t) when z moves by t. */
   double volatility();
 
-  /** The largest curvature anywhere, kinks aside. */
+  /** The largest curvature anywhere. A hinge has none, and counts like squares. */
   double peakCurvature();
 
   /** Whether the targets are labels of ±1. */
@@ -73,7 +73,7 @@ public sealed interface Penalty {
 
     @Override
     public double peakCurvature() {
-      return 0;
+      return 1;
     }
   }
 

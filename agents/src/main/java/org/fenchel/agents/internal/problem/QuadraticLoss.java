@@ -67,11 +67,16 @@ public record QuadraticLoss(double[] quadratic, double[] linear) implements Loss
   }
 
   @Override
+  public double smoothness() {
+    return Math.max(0, Spectrum.of(quadratic, dimension())[dimension() - 1]);
+  }
+
+  @Override
   public double boundOnBall(double[] center, double radius) {
     double[] gradient = new double[center.length];
     addGradient(center, gradient);
-    double steepest = Math.max(0, Spectrum.of(quadratic, dimension())[dimension() - 1]);
-    return value(center) + radius * Vectors.norm(gradient) + steepest * radius * radius / 2;
+
+    return value(center) + radius * Vectors.norm(gradient) + smoothness() * radius * radius / 2;
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.fenchel.agents.internal.problem;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.Spectrum;
 import org.fenchel.agents.internal.linalg.Sum;
-import org.fenchel.agents.internal.linalg.Triangle;
 
 /** A penalty summed over data rows. */
 public record RowLoss(Rows rows, Penalty penalty) implements Loss {
@@ -62,9 +61,18 @@ public record RowLoss(Rows rows, Penalty penalty) implements Loss {
     if (!isQuadratic() || rows.count() < dimension()) {
       return 0;
     }
-    double[] gram = new double[Triangle.length(dimension())];
-    IntStream.range(0, rows.count()).forEach(row -> rows.addOuterTo(row, 1, gram));
-    return Math.max(0, Spectrum.smallest(gram, dimension()));
+    return Math.max(0, Spectrum.smallest(rows.columnProducts(), dimension()));
+  }
+
+  @Override
+  public double smoothness() {
+    int order = Math.min(rows.count(), dimension());
+    // AᵀA and AAᵀ share their largest eigenvalue.
+    return order == 0
+        ? 0
+        : penalty.peakCurvature()
+            * Spectrum.of(order == dimension() ? rows.columnProducts() : rows.rowProducts(), order)[
+                order - 1];
   }
 
   @Override

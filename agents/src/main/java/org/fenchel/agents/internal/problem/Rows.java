@@ -1,6 +1,9 @@
 package org.fenchel.agents.internal.problem;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.Triangle;
 
 /**
@@ -50,6 +53,29 @@ public record Rows(double[] features, double[] targets, int dimension, int first
       sum += term.of(c, feature(row, c));
     }
     return sum;
+  }
+
+  public double[] row(int row) {
+    return Arrays.copyOfRange(features, start(row), start(row + 1));
+  }
+
+  /** AᵀA as a {@link Triangle}. */
+  public double[] columnProducts() {
+    double[] products = new double[Triangle.length(dimension)];
+    IntStream.range(0, count).forEach(row -> addOuterTo(row, 1, products));
+    return products;
+  }
+
+  /** AAᵀ as a {@link Triangle}. */
+  public double[] rowProducts() {
+    return IntStream.range(0, count)
+        .mapToObj(
+            i -> {
+              double[] own = row(i);
+              return IntStream.rangeClosed(0, i).mapToDouble(j -> dot(j, own));
+            })
+        .flatMapToDouble(Function.identity())
+        .toArray();
   }
 
   public double squaredNorm(int row) {

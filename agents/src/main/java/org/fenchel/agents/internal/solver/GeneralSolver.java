@@ -132,8 +132,8 @@ final class GeneralSolver implements LocalSolver {
         return true;
       }
       double fraction = whole ? 1 : LineSearch.descend(t -> slopeAt(w, x, t), -decrement);
-      Vectors.addScaled(x, fraction, step);
       springs.move(fraction);
+      Vectors.addScaled(x, fraction, step);
       travelled += fraction * Vectors.largest(step);
       boolean last = reach <= 1e-8 && Vectors.largest(step) <= 1e-10 * Vectors.largest(x);
       if (fraction == 0 || (whole && (last || decrement >= expectedDecrement))) {
@@ -173,6 +173,6 @@ final class GeneralSolver implements LocalSolver {
     Vectors.addScaled(trial, t, step);
     Arrays.setAll(gradient, c -> l2 * trial[c] - w[c]);
     smooth.addGradient(trial, gradient);
-    return Vectors.dot(gradient, step) + springs.slopeAt(t);
+    return Vectors.dot(gradient, step) + springs.totalSlopeAt(t);
   }
 }

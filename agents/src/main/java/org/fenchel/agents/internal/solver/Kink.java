@@ -15,7 +15,7 @@ import org.fenchel.agents.internal.problem.Rows;
  *   <li>a hinge has r = aᵀx − y, and u between 0 and −y.
  * </ul>
  */
-sealed interface Kink {
+sealed interface Kink permits Kink.Axis, Kink.Plane, Kink.Sphere, Curve {
   double least();
 
   double most();

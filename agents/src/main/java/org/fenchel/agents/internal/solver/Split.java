@@ -54,6 +54,9 @@ record Split(Loss smooth, List<Kink> hinges, List<Kink> l1, List<List<Kink>> con
     if (constraint instanceof Constraint.Hyperplane flat) {
       return List.of(plane(flat.normal(), flat.offset(), -FREE));
     }
+    if (constraint instanceof Constraint.Supplied own) {
+      return List.of(new Curve(own.function()));
+    }
     Constraint.Box box = (Constraint.Box) constraint;
     List<Kink> sides = new ArrayList<>();
     for (int c = 0; c < box.lower().length; c++) {

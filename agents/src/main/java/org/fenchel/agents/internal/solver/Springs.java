@@ -20,6 +20,8 @@ final class Springs {
   private final double[] compliance;
   private final double[] slopes;
   private double stepSquared;
+  private double[] from = {};
+  private double[] along = {};
 
   Springs(Kink[] kinks) {
     this.kinks = kinks;
@@ -44,7 +46,8 @@ final class Springs {
   void tune(double[] curvatures, double straight, double round) {
     for (int k = 0; k < kinks.length; k++) {
       compliance[k] = kinks[k].compliance(curvatures);
-      stiffness[k] = (kinks[k].bend() > 0 ? round : straight) / compliance[k];
+      stiffness[k] =
+          (kinks[k].bend() > 0 || kinks[k] instanceof Curve ? round : straight) / compliance[k];
     }
   }
 
@@ -74,6 +77,9 @@ final class Springs {
       }
       if (side(k, residuals[k]) == 0) {
         kinks[k].addOuter(x, stiffness[k], hessian);
+        if (kinks[k] instanceof Curve curve) {
+          Triangle.addSquare(hessian, force, curve.function().hessian(x));
+        }
         if (kinks[k].bend() > 0) {
           Triangle.addToDiagonal(hessian, x.length, force * kinks[k].bend());
         }
@@ -81,13 +87,24 @@ final class Springs {
     }
   }
 
-  /** Prepares for moves along a step. */
+  /** Prepares for moves along a step. Neither array may change until {@link #move}. */
   void aim(double[] x, double[] step) {
     Arrays.setAll(slopes, k -> kinks[k].slope(x, step));
     stepSquared = Vectors.dot(step, step);
+    from = x;
+    along = step;
+  }
+
+  private double slopeAt(int k, double t) {
+    return kinks[k] instanceof Curve curve
+        ? curve.slope(from, along, t)
+        : slopes[k] + t * kinks[k].bend() * stepSquared;
   }
 
   private double residualAt(int k, double t) {
+    if (kinks[k] instanceof Curve curve) {
+      return residuals[k] + curve.change(from, along, t);
+    }
     return residuals[k] + t * (slopes[k] + t * kinks[k].bend() * stepSquared / 2);
   }
 
@@ -97,7 +114,7 @@ final class Springs {
   boolean predictable(double decrement) {
     for (int k = 0; k < kinks.length; k++) {
       int side = side(k, residuals[k]);
-      double bulge = kinks[k].bend() * stepSquared;
+      double bulge = Math.abs(slopeAt(k, 1) - slopes[k]);
       if (side != side(k, residualAt(k, 1))
           || (side == 0
               && stiffness[k] * bulge * (bulge + Math.abs(slopes[k])) > 0.1 * decrement)) {
@@ -108,10 +125,10 @@ final class Springs {
   }
 
   /** The springs' share of the slope along the step, a fraction t of the way. */
-  double slopeAt(double t) {
+  double totalSlopeAt(double t) {
     double sum = 0;
     for (int k = 0; k < kinks.length; k++) {
-      sum += force(k, residualAt(k, t)) * (slopes[k] + t * kinks[k].bend() * stepSquared);
+      sum += force(k, residualAt(k, t)) * slopeAt(k, t);
     }
     return sum;
   }
@@ -120,7 +137,7 @@ final class Springs {
     Arrays.setAll(residuals, k -> residualAt(k, t));
   }
 
-  /** The sum of the sizes of the terms in {@link #slopeAt}. */
+  /** The sum of the sizes of the terms in {@link #totalSlopeAt}. */
   double effort() {
     return IntStream.range(0, kinks.length)
         .mapToDouble(k -> Math.abs(force(k, residuals[k]) * slopes[k]))

@@ -1,7 +1,10 @@
 package org.fenchel.simulator.internal.cli;
 
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.fenchel.simulator.internal.output.Json;
+import org.fenchel.simulator.internal.study.PlannedRun;
+import org.fenchel.simulator.internal.study.Study;
 import org.fenchel.simulator.internal.text.Remarks;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,7 +30,18 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Remarks remarks = new Remarks();
-    Facts facts = ExperimentFacts.of(ScenarioArguments.prepare(scenario.load(remarks), remarks));
+    Study study = scenario.prepare(remarks);
+    Facts facts = ExperimentFacts.of(study.plans().get(0).experiment());
+    if (!study.isSingleRun()) {
+      List<String> runs = study.plans().stream().map(PlannedRun::folder).toList();
+      facts.add(
+          "runs",
+          "runs",
+          runs,
+          runs.size()
+              + "; the figures above are those of the first\n  "
+              + String.join("\n  ", runs));
+    }
     console.tell(remarks, false);
     console.out().print(json ? Json.pretty(facts.fields()) : facts.table());
     return ExitCode.OK;

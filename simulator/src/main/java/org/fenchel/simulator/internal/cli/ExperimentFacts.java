@@ -39,6 +39,11 @@ final class ExperimentFacts {
 
   private static void addTheory(Facts facts, Experiment experiment) {
     Guarantees guarantees = new Guarantees(experiment);
+    if (guarantees.againstConstants().isPresent()) {
+      facts.addUnless(
+          guarantees.againstConstants(), "step_range", "proven step range", () -> 0, "");
+      return;
+    }
     Constants constants = guarantees.constants();
     facts.add("delta", "δ of (10)", constants.delta());
     facts.add(

@@ -3,10 +3,10 @@ package org.fenchel.simulator.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.fenchel.simulator.internal.hocon.Source;
 import org.fenchel.simulator.internal.output.Export;
 import org.fenchel.simulator.internal.output.RunFolder;
-import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.study.Study;
+import org.fenchel.simulator.internal.text.BadInput;
 import org.fenchel.simulator.internal.text.Remarks;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,11 +40,17 @@ final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Remarks remarks = new Remarks();
-    Source source = scenario.load(remarks);
-    Experiment experiment = ScenarioArguments.prepare(source, remarks);
-    Export export = new Export(experiment, remarks);
-    RunFolder folder =
-        RunFolder.claim(out, force, Export.FILES, ScenarioArguments.inputs(source, experiment));
+    Study study = scenario.prepare(remarks);
+    if (study.plans().size() > 1) {
+      throw new BadInput(
+          study.name()
+              + " is a study of "
+              + study.plans().size()
+              + " runs. Export the scenario.conf of one of its runs, or add --set variants=null"
+              + " --set sweep=null --set repetitions=1");
+    }
+    Export export = new Export(study.plans().get(0).experiment(), remarks);
+    RunFolder folder = RunFolder.claim(out, force, Export.FILES, study.inputs());
     console.tell(remarks, false);
     export.write(folder);
     console

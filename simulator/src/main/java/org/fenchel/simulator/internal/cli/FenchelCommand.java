@@ -23,7 +23,9 @@ public final class FenchelCommand {
         new CommandLine(new FenchelCommand())
             .addSubcommand(new RunCommand(console))
             .addSubcommand(new CheckCommand(console))
-            .addSubcommand(new ExportCommand(console));
+            .addSubcommand(new ExportCommand(console))
+            .addSubcommand(new ExamplesCommand(console))
+            .addSubcommand(new ReportCommand(console));
     line.setOut(console.out())
         .setErr(console.err())
         .setExpandAtFiles(false)

@@ -1,19 +1,17 @@
 package org.fenchel.simulator.internal.cli;
 
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Row;
 import org.fenchel.simulator.internal.network.Delay;
-import org.fenchel.simulator.internal.run.Progress;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.text.Words;
 
 /** A bar that redraws itself on a terminal, and a plain line now and then elsewhere. */
-final class ProgressLine implements Progress {
+final class ProgressLine {
   private static final int BAR = 20;
   private static final long PLAIN_INTERVAL = TimeUnit.SECONDS.toNanos(10);
 
@@ -21,32 +19,27 @@ final class ProgressLine implements Progress {
   private final MonitorSpec rules;
   private final double timeLimit;
   private final boolean quiet;
-  private final BooleanSupplier interrupted;
+
   private final LongSupplier nanoTime;
   private final long started;
   private long lastPrinted;
   private double firstError = Double.NaN;
   private int drawn;
 
-  ProgressLine(
-      Console console,
-      Scenario scenario,
-      boolean quiet,
-      BooleanSupplier interrupted,
-      LongSupplier nanoTime) {
+  ProgressLine(Console console, Scenario scenario, boolean quiet, LongSupplier nanoTime) {
+
     this.console = console;
     rules = scenario.monitor();
     timeLimit =
         scenario.execution().async().map(AsyncSpec::timeLimit).orElse(Delay.FOREVER).doubleValue();
     this.quiet = quiet;
-    this.interrupted = interrupted;
+
     this.nanoTime = nanoTime;
     started = nanoTime.getAsLong();
     lastPrinted = started;
   }
 
-  @Override
-  public void show(Row row) {
+  synchronized void show(Row row) {
     long now = nanoTime.getAsLong();
     double error = row.value(Column.PRIMAL_ERROR);
     firstError = Double.isNaN(firstError) ? error : firstError;
@@ -107,14 +100,9 @@ final class ProgressLine implements Progress {
     drawn = text.length();
   }
 
-  void clear() {
+  synchronized void clear() {
     if (drawn > 0) {
       draw("");
     }
-  }
-
-  @Override
-  public boolean interrupted() {
-    return interrupted.getAsBoolean();
   }
 }

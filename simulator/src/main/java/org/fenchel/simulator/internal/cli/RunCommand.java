@@ -1,12 +1,14 @@
 package org.fenchel.simulator.internal.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
-import org.fenchel.simulator.internal.hocon.Source;
-import org.fenchel.simulator.internal.monitor.Outcome;
+import org.fenchel.simulator.internal.monitor.Status;
 import org.fenchel.simulator.internal.output.RunFolder;
-import org.fenchel.simulator.internal.run.Runner;
-import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.study.Finished;
+import org.fenchel.simulator.internal.study.Study;
+import org.fenchel.simulator.internal.study.StudyRunner;
 import org.fenchel.simulator.internal.text.Remarks;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -16,7 +18,7 @@ import picocli.CommandLine.Option;
 /** {@code fenchel run}. */
 @Command(
     name = "run",
-    description = "Runs a scenario and writes its results to a folder.",
+    description = "Runs a scenario or a study, and writes its results to a folder.",
     footer = {"", "Example: fenchel run paper --set stop.primal-error=1e-6 --out runs/first"})
 final class RunCommand implements Callable<Integer> {
   private final Console console;
@@ -42,27 +44,26 @@ final class RunCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     long since = System.nanoTime();
     Remarks remarks = new Remarks();
-    Source source = scenario.load(remarks);
-    Experiment experiment = ScenarioArguments.prepare(source, remarks);
-
+    Study study = scenario.prepare(remarks);
     try (Signals signals = new Signals()) {
       RunFolder folder =
           out == null
-              ? RunFolder.fresh(Path.of("runs"), source.name())
-              : RunFolder.claim(
-                  out, force, RunFolder.FILES, ScenarioArguments.inputs(source, experiment));
+              ? RunFolder.fresh(Path.of("runs"), study.name())
+              : RunFolder.claim(out, force, RunFolder.FILES, study.inputs());
       console.tell(remarks, quiet);
-      ProgressLine progress =
-          new ProgressLine(
-              console, experiment.scenario(), quiet, signals::received, System::nanoTime);
-      Outcome outcome = new Runner(experiment, folder, since).run(remarks, progress);
-      progress.clear();
-      new Closing(console, experiment, outcome)
-          .print(folder, (System.nanoTime() - since) / 1e9, quiet);
-      return ExitCode.of(outcome.status());
+      RunListener listener = new RunListener(console, study, quiet, signals::received);
+      List<Finished> runs = new StudyRunner(study, folder, listener).run(since);
+      listener.close(runs, folder, (System.nanoTime() - since) / 1e9);
+      // In a study, divergence is a finding.
+      return runs.stream()
+          .map(run -> run.ending().status())
+          .filter(status -> study.isSingleRun() || status != Status.DIVERGED)
+          .mapToInt(ExitCode::of)
+          .max()
+          .orElse(ExitCode.OK);
     }
   }
 }

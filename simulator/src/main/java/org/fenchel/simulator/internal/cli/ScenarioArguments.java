@@ -3,12 +3,9 @@ package org.fenchel.simulator.internal.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
-import org.fenchel.simulator.internal.hocon.Setting;
-import org.fenchel.simulator.internal.hocon.Settings;
 import org.fenchel.simulator.internal.hocon.Source;
-import org.fenchel.simulator.internal.scenario.Scenario;
-import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.scenario.Plugins;
+import org.fenchel.simulator.internal.study.Study;
 import org.fenchel.simulator.internal.text.Remarks;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -26,29 +23,14 @@ final class ScenarioArguments {
       description = "Overrides a key of the scenario. May be repeated.")
   private List<String> overrides = new ArrayList<>();
 
-  Source load(Remarks remarks) {
-    return Source.load(scenario, overrides, remarks);
-  }
+  @Option(
+      names = "--plugin",
+      paramLabel = "JAR",
+      description =
+          "A jar with methods, objectives, constraints or schedules of your own. May be repeated.")
+  private List<Path> plugins = new ArrayList<>();
 
-  static Experiment prepare(Source source, Remarks remarks) {
-    Settings settings = source.settings();
-    Scenario scenario = Scenario.read(settings);
-    for (Setting unused : settings.unread()) {
-      boolean needsAsync =
-          unused.path().matches("network\\..*|faults") && scenario.execution().async().isEmpty();
-      if (needsAsync && !unused.entries().isEmpty()) {
-        throw unused
-            .place()
-            .error("no run is async, so this would have no effect; set execution.mode = async");
-      }
-      remarks.warn(unused.place().remark("no run uses this key"));
-    }
-    return Experiment.prepare(scenario, remarks);
-  }
-
-  /** Every file that the experiment was made from. */
-  static List<Path> inputs(Source source, Experiment experiment) {
-    return Stream.concat(source.files().stream(), experiment.resolved().files().values().stream())
-        .toList();
+  Study prepare(Remarks remarks) {
+    return Study.prepare(Source.load(scenario, overrides, remarks), Plugins.load(plugins), remarks);
   }
 }

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValueType;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.fenchel.simulator.internal.text.Place;
 import org.fenchel.simulator.internal.text.Words;
@@ -43,6 +45,13 @@ public final class Fields {
     return object.containsKey(name) && child(name).value().valueType() != ConfigValueType.NULL
         ? Optional.of(child(name))
         : Optional.empty();
+  }
+
+  /** The fields as plain Java values, without those named. */
+  public Map<String, Object> without(String... names) {
+    Map<String, Object> values = new TreeMap<>(object.unwrapped());
+    List.of(names).forEach(values::remove);
+    return values;
   }
 
   public Setting get(String name) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Every scenario key, with its default in HOCON if it has a fixed one. */
 public enum Key {
   SEED("seed", "1"),
+  REPETITIONS("repetitions", "1"),
   PROBLEM_TYPE("problem.type", "logistic"),
   AGENTS("problem.agents", "50"),
   NAMES("problem.names"),

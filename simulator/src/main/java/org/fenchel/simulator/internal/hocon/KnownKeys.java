@@ -54,6 +54,7 @@ final class KnownKeys {
         .map(Key::section)
         .filter(section -> !section.isEmpty())
         .forEach(paths::add);
+    paths.addAll(List.of(Expansion.VARIANTS, Expansion.SWEEP));
     String nearest = Words.nearest(path.replace("\"", ""), paths);
     String name = lastName(path);
     // The right name in the wrong section is as common as a typing slip.

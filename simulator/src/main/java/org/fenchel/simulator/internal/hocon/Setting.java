@@ -48,6 +48,11 @@ public record Setting(String path, ConfigValue value) {
     return value.render(ConfigRenderOptions.concise().setJson(false));
   }
 
+  /** The value as a table or a legend shows it. */
+  String label() {
+    return isScalar() ? word() : hocon();
+  }
+
   public BadInput expected(String accepted) {
     return place().error("expected " + accepted);
   }

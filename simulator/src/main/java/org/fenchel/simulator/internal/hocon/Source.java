@@ -76,14 +76,14 @@ public record Source(String name, Config document, Config overrides, List<Path> 
         .parse(override.substring(0, equals + 1) + hocon);
   }
 
-  /** Applies the overrides, resolves substitutions and refuses unknown keys. */
-  public Settings settings() {
+  /** Applies the overrides, expands a study, resolves substitutions and refuses unknown keys. */
+  public List<Draft> drafts() {
     return parsing(
         name,
         () -> {
           Config merged = overrides.withFallback(document);
           HoconGuards.checkExpansion(merged, name);
-          return new Settings(merged.resolve());
+          return new Expansion(merged, name).drafts();
         });
   }
 

@@ -13,10 +13,12 @@ record ConsensusGauge(
     implements Gauge {
   @Override
   public void measure(Snapshot state, Map<Column, Number> cells) {
-    double dual = state.sum(state::dualValue);
-    cells.put(Column.DUAL_OBJECTIVE, dual);
-    cells.put(Column.DUAL_ERROR, dual + reference.objective());
-    cells.put(Column.DUAL_RESIDUAL, Vectors.norm(state.totalW()));
+    if (state.layout().dual()) {
+      double dual = state.sum(state::dualValue);
+      cells.put(Column.DUAL_OBJECTIVE, dual);
+      cells.put(Column.DUAL_ERROR, dual + reference.objective());
+      cells.put(Column.DUAL_RESIDUAL, Vectors.norm(state.totalW()));
+    }
     cells.put(Column.PRIMAL_OBJECTIVE, state.sum(state::value));
     cells.put(
         Column.PRIMAL_ERROR,
@@ -36,9 +38,11 @@ record ConsensusGauge(
 
   @Override
   public boolean agreeOnWrongPoint(Snapshot state, Row row) {
+    // Primal methods agree long before they arrive, so for them only near-perfect agreement tells.
     double error = row.value(Column.PRIMAL_ERROR);
     return error > 1e-10 * (1 + scale())
-        && row.value(Column.CONSENSUS_ERROR) / Math.sqrt(state.agents()) < 0.1 * error;
+        && row.value(Column.CONSENSUS_ERROR) / Math.sqrt(state.agents())
+            < (state.layout().dual() ? 0.1 : 1e-4) * error;
   }
 
   @Override

@@ -11,6 +11,7 @@ import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.problem.Rows;
+import org.fenchel.agents.internal.problem.SuppliedLoss;
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.hocon.Resolved;
@@ -38,6 +39,13 @@ public final class Export {
   public Export(Experiment experiment, Remarks remarks) {
     this.experiment = experiment;
     schedule = experiment.network().schedule();
+    if (experiment.problem() instanceof Consensus consensus
+        && consensus.pooled().loss() instanceof SuppliedLoss) {
+      throw experiment
+          .scenario()
+          .place(Key.PROBLEM_TYPE)
+          .error("a plug-in's objective cannot be exported");
+    }
     int window = schedule.window();
     int wanted = Math.max(window, experiment.scenario().monitor().rounds());
     if (experiment.scenario().monitor().followsWindows()) {

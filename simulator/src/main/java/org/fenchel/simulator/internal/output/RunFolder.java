@@ -31,11 +31,14 @@ public record RunFolder(Path path) {
   public static final String SUMMARY = "summary.json";
   public static final String SCENARIO = "scenario.conf";
   public static final String EVENTS = "events.csv";
+  public static final String NETWORK = "network.json";
+  public static final String REPORT = "report.html";
+  public static final String RUNS = "runs.csv";
   public static final String LOG = "run.log";
 
   /** The files that a run writes. */
   public static final List<String> FILES =
-      List.of(CONVERGENCE, AGENTS, SUMMARY, SCENARIO, EVENTS, LOG);
+      List.of(CONVERGENCE, AGENTS, SUMMARY, SCENARIO, EVENTS, NETWORK, REPORT, RUNS, LOG);
 
   /** Writes a file's text. */
   public interface Content {
@@ -88,9 +91,10 @@ public record RunFolder(Path path) {
                   + " in it");
         }
       }
+      List<Path> members = names.contains(RUNS) ? membersOf(path) : List.of();
       List<Path> earlier =
-          names.stream()
-              .map(path::resolve)
+          Stream.concat(Stream.of(path), members.stream())
+              .flatMap(run -> names.stream().map(run::resolve))
               .filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS))
               .toList();
       for (Path file : earlier) {
@@ -99,9 +103,28 @@ public record RunFolder(Path path) {
       for (Path file : earlier) {
         Files.delete(file);
       }
+      for (Path member : members) {
+        try (Stream<Path> left = Files.list(member)) {
+          if (left.findAny().isEmpty()) {
+            Files.delete(member);
+          }
+        }
+      }
       return new RunFolder(path);
     } catch (IOException failure) {
       throw new BadInput("cannot write to " + path + ": " + Words.cause(failure));
+    }
+  }
+
+  /** The folders that an earlier study wrote here. */
+  private static List<Path> membersOf(Path study) throws IOException {
+    try (Stream<Path> inside = Files.list(study)) {
+      return inside
+          .filter(
+              path ->
+                  String.valueOf(path.getFileName()).matches("\\d{2,}-(.*-)?seed-\\d+")
+                      && Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))
+          .toList();
     }
   }
 

@@ -23,9 +23,14 @@ public final class SummaryFile {
   /** Wall-clock time before the first round, and from there on. */
   public record Seconds(double setup, double rounds) {}
 
-  public static String render(Experiment experiment, Outcome outcome, Seconds seconds) {
+  public static String render(
+      Experiment experiment, Label label, Outcome outcome, Seconds seconds) {
     Map<String, Object> summary = new LinkedHashMap<>();
     summary.put("format_version", FORMAT_VERSION);
+    if (!label.equals(Label.NONE)) {
+      summary.put("variant", label.variant());
+      summary.put("sweep", label.point());
+    }
     summary.put("status", Words.name(outcome.status()));
     summary.put("reason", outcome.ending().reason());
     summary.put("rounds", outcome.rounds());

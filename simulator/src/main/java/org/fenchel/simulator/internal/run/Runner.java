@@ -15,6 +15,8 @@ import org.fenchel.simulator.internal.monitor.Status;
 import org.fenchel.simulator.internal.monitor.TheoremTracker;
 import org.fenchel.simulator.internal.output.AgentsFile;
 import org.fenchel.simulator.internal.output.ConvergenceLog;
+import org.fenchel.simulator.internal.output.Label;
+import org.fenchel.simulator.internal.output.NetworkPicture;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.output.RunLog;
 import org.fenchel.simulator.internal.output.SummaryFile;
@@ -27,6 +29,18 @@ import org.slf4j.Logger;
 
 /** Runs an experiment and fills its folder. */
 public final class Runner {
+  /**
+   * What a run's surroundings tell it.
+   *
+   * @param crowded whether other runs share the machine, so that more threads would not help
+   */
+  public record Context(Label label, Remarks remarks, boolean crowded) {
+    /** A run by itself, with nothing to remark. */
+    public static Context alone() {
+      return new Context(Label.NONE, new Remarks(), false);
+    }
+  }
+
   private final Experiment experiment;
   private final RunFolder folder;
   private final long preparingSince;
@@ -45,15 +59,17 @@ public final class Runner {
   }
 
   /** Never throws: whatever goes wrong is in the outcome. */
-  public Outcome run(Remarks remarks, Progress progress) {
+  public Outcome run(Context context, Progress progress) {
     Outcome outcome =
         new Outcome(new Ending(Status.FAILED, "the run did not start"), Optional.empty());
     try (RunLog log = new RunLog(folder.file(RunFolder.LOG))) {
       Logger logger = log.logger();
-      remarks.notes().forEach(logger::info);
-      remarks.warnings().forEach(logger::warn);
+      context.remarks().notes().forEach(logger::info);
+      context.remarks().warnings().forEach(logger::warn);
       folder.write(RunFolder.SCENARIO, out -> out.write(experiment.resolved().render()));
-      outcome = simulate(logger, progress);
+      folder.write(
+          RunFolder.NETWORK, out -> out.write(NetworkPicture.render(experiment.network())));
+      outcome = simulate(logger, progress, context.crowded());
       outcome.ending().cause().ifPresent(cause -> logger.error("the run failed", cause));
       logger.info(
           "{} after {} rounds: {}",
@@ -63,13 +79,13 @@ public final class Runner {
     } catch (IOException failure) {
       outcome = failed(outcome, failure);
     }
-    return conclude(outcome);
+    return conclude(outcome, context.label());
   }
 
-  private Outcome simulate(Logger logger, Progress progress) throws IOException {
+  private Outcome simulate(Logger logger, Progress progress, boolean crowded) throws IOException {
     Scenario scenario = experiment.scenario();
     Engine engine = Engine.of(experiment);
-    int threads = scenario.execution().threads().orElseGet(engine::bestThreads);
+    int threads = scenario.execution().threads().orElse(crowded ? 1 : engine.bestThreads());
     logger.info(
         "running {} on {}",
         Words.count(experiment.roster().size(), "agent"),
@@ -108,7 +124,7 @@ public final class Runner {
             DualOptimum.of((Consensus) experiment.problem())));
   }
 
-  private Outcome conclude(Outcome reached) {
+  private Outcome conclude(Outcome reached, Label label) {
 
     Outcome outcome =
         reached.last().isEmpty()
@@ -122,7 +138,7 @@ public final class Runner {
     return writing(
         outcome,
         RunFolder.SUMMARY,
-        out -> out.write(SummaryFile.render(experiment, outcome, seconds)));
+        out -> out.write(SummaryFile.render(experiment, label, outcome, seconds)));
   }
 
   private Outcome writing(Outcome outcome, String name, RunFolder.Content content) {

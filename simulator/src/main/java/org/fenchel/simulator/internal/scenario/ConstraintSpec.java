@@ -3,6 +3,7 @@ package org.fenchel.simulator.internal.scenario;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import org.fenchel.agents.ConstraintType;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Constraint;
 import org.fenchel.simulator.internal.hocon.Fields;
@@ -25,17 +26,38 @@ public record ConstraintSpec(
     HYPERPLANE
   }
 
-  static ConstraintSpec read(Setting entry) {
+  static ConstraintSpec read(Setting entry, Plugins plugins) {
     Fields fields = new Fields(entry, "{ type = box, lower = -1, upper = 1 }");
     IntFunction<Constraint> shape =
-        switch (fields.get("type").choice(Type.class)) {
-          case BOX -> box(fields.allowing("type", "agents", "lower", "upper"));
-          case BALL -> ball(fields.allowing("type", "agents", "center", "radius"));
-          case HALFSPACE -> flat(fields, Constraint.Halfspace::new);
-          case HYPERPLANE -> flat(fields, Constraint.Hyperplane::new);
-        };
+        plugins
+            .named(
+                fields.get("type"),
+                ConstraintType.class,
+                ConstraintType::type,
+                Plugins.names(Type.values()))
+            .map(own -> supplied(own, fields))
+            .orElseGet(() -> builtIn(fields));
     return new ConstraintSpec(
         shape, fields.optional("agents").map(AgentList::read), fields.place());
+  }
+
+  private static IntFunction<Constraint> supplied(ConstraintType own, Fields fields) {
+    return dimension -> {
+      try {
+        return new Constraint.Supplied(own.function(dimension, fields.without("type", "agents")));
+      } catch (IllegalArgumentException refusal) {
+        throw fields.place().error(String.valueOf(refusal.getMessage()));
+      }
+    };
+  }
+
+  private static IntFunction<Constraint> builtIn(Fields fields) {
+    return switch (fields.get("type").choice(Type.class)) {
+      case BOX -> box(fields.allowing("type", "agents", "lower", "upper"));
+      case BALL -> ball(fields.allowing("type", "agents", "center", "radius"));
+      case HALFSPACE -> flat(fields, Constraint.Halfspace::new);
+      case HYPERPLANE -> flat(fields, Constraint.Hyperplane::new);
+    };
   }
 
   private static IntFunction<Constraint> box(Fields fields) {

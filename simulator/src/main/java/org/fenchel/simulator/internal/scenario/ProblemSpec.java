@@ -2,9 +2,15 @@ package org.fenchel.simulator.internal.scenario;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import org.fenchel.agents.Objective;
+import org.fenchel.agents.internal.problem.Loss;
 import org.fenchel.agents.internal.problem.Penalty;
 import org.fenchel.agents.internal.problem.QuadraticLoss;
+import org.fenchel.agents.internal.problem.RowLoss;
+import org.fenchel.agents.internal.problem.Rows;
+import org.fenchel.agents.internal.problem.SuppliedLoss;
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.simulator.internal.hocon.Fields;
 import org.fenchel.simulator.internal.hocon.Key;
@@ -23,8 +29,10 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
   /** What is to be solved. */
   public sealed interface Kind {}
 
-  /** A penalty over data rows. */
-  public record Fit(Penalty penalty, DataSpec data, Shaping shaping) implements Kind {}
+  /** A loss over data rows, built from an agent's number and its rows. */
+  public record Fit(
+      BiFunction<Integer, Rows, Loss> loss, boolean classifies, DataSpec data, Shaping shaping)
+      implements Kind {}
 
   /** An explicit quadratic for each agent. */
   public record Terms(List<QuadraticLoss> terms, Shaping shaping) implements Kind {}
@@ -45,20 +53,22 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
     ALLOCATION
   }
 
-  static ProblemSpec read(Settings settings) {
+  static ProblemSpec read(Settings settings, Plugins plugins) {
     Kind kind =
-        switch (settings.get(Key.PROBLEM_TYPE).choice(Type.class)) {
-          case LOGISTIC -> fit(settings, new Penalty.Logistic());
-          case HINGE -> fit(settings, new Penalty.Hinge());
-          case LEAST_SQUARES -> fit(settings, new Penalty.Squares());
-          case PSEUDO_HUBER ->
-              fit(settings, new Penalty.PseudoHuber(settings.get(Key.HUBER_WIDTH).positive()));
-          case QUADRATIC ->
-              new Terms(
-                  QuadraticTerms.read(settings.required(Key.TERMS, Key.PROBLEM_TYPE)),
-                  shaping(settings, true));
-          case ALLOCATION -> dispatch(settings);
-        };
+        plugins
+            .named(
+                settings.get(Key.PROBLEM_TYPE),
+                Objective.class,
+                Objective::type,
+                Plugins.names(Type.values()))
+            .<Kind>map(
+                own ->
+                    new Fit(
+                        (agent, rows) -> SuppliedLoss.of(own, agent, rows),
+                        own.classifies(),
+                        DataSpec.read(settings, own.classifies()),
+                        shaping(settings, plugins, false)))
+            .orElseGet(() -> builtIn(settings, plugins));
     return new ProblemSpec(
         settings.get(Key.AGENTS).integer(2, Limits.AGENTS),
         settings.optional(Key.NAMES).stream()
@@ -68,14 +78,30 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
         kind);
   }
 
-  private static Fit fit(Settings settings, Penalty penalty) {
-    return new Fit(
-        penalty,
-        DataSpec.read(settings, penalty.classifies()),
-        shaping(settings, penalty instanceof Penalty.Squares));
+  private static Kind builtIn(Settings settings, Plugins plugins) {
+    return switch (settings.get(Key.PROBLEM_TYPE).choice(Type.class)) {
+      case LOGISTIC -> fit(settings, plugins, new Penalty.Logistic());
+      case HINGE -> fit(settings, plugins, new Penalty.Hinge());
+      case LEAST_SQUARES -> fit(settings, plugins, new Penalty.Squares());
+      case PSEUDO_HUBER ->
+          fit(settings, plugins, new Penalty.PseudoHuber(settings.get(Key.HUBER_WIDTH).positive()));
+      case QUADRATIC ->
+          new Terms(
+              QuadraticTerms.read(settings.required(Key.TERMS, Key.PROBLEM_TYPE)),
+              shaping(settings, plugins, true));
+      case ALLOCATION -> dispatch(settings);
+    };
   }
 
-  private static Shaping shaping(Settings settings, boolean curvedLoss) {
+  private static Fit fit(Settings settings, Plugins plugins, Penalty penalty) {
+    return new Fit(
+        (agent, rows) -> new RowLoss(rows, penalty),
+        penalty.classifies(),
+        DataSpec.read(settings, penalty.classifies()),
+        shaping(settings, plugins, penalty instanceof Penalty.Squares));
+  }
+
+  private static Shaping shaping(Settings settings, Plugins plugins, boolean curvedLoss) {
     Setting l2 = curvedLoss ? settings.get(Key.L2, "0") : settings.get(Key.L2);
     if (l2.nonNegative() == 0 && !curvedLoss) {
       throw l2.place()
@@ -86,7 +112,9 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
     return new Shaping(
         l2.nonNegative(),
         settings.get(Key.L1).nonNegative(),
-        settings.get(Key.CONSTRAINTS).entries().stream().map(ConstraintSpec::read).toList());
+        settings.get(Key.CONSTRAINTS).entries().stream()
+            .map(entry -> ConstraintSpec.read(entry, plugins))
+            .toList());
   }
 
   private static Dispatch dispatch(Settings settings) {

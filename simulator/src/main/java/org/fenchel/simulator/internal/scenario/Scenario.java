@@ -17,13 +17,13 @@ public record Scenario(
     ExecutionSpec execution,
     MonitorSpec monitor,
     Resolved resolved) {
-  public static Scenario read(Settings settings) {
+  public static Scenario read(Settings settings, Plugins plugins) {
     ExecutionSpec execution = ExecutionSpec.read(settings);
     return new Scenario(
         settings.get(Key.SEED).wholeLong(),
-        ProblemSpec.read(settings),
-        TopologySpec.read(settings),
-        AlgorithmSpec.read(settings),
+        ProblemSpec.read(settings, plugins),
+        TopologySpec.read(settings, plugins),
+        AlgorithmSpec.read(settings, plugins),
         execution,
         MonitorSpec.read(settings, execution.async().isPresent()),
         settings.resolved());

@@ -1,6 +1,7 @@
 package org.fenchel.simulator.internal.scenario;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.hocon.Setting;
@@ -11,6 +12,7 @@ import org.fenchel.simulator.internal.input.NetworkFile;
 import org.fenchel.simulator.internal.input.PositionsFile;
 import org.fenchel.simulator.internal.text.Limits;
 import org.fenchel.simulator.internal.text.TableHints;
+import org.fenchel.topology.LinkSchedule;
 import org.fenchel.topology.internal.generate.ErdosRenyi;
 import org.fenchel.topology.internal.generate.Geometric;
 import org.fenchel.topology.internal.generate.GraphFamily;
@@ -41,6 +43,9 @@ public record TopologySpec(
   /** A graph or a trace in the file that {@code key} names. */
   public record Filed(NetworkFile file, Key key) implements Origin {}
 
+  /** A user's own schedule. */
+  public record Own(LinkSchedule source) implements Origin {}
+
   private enum GraphType {
     GEOMETRIC,
     RING,
@@ -56,7 +61,25 @@ public record TopologySpec(
     POSITIONS
   }
 
-  static TopologySpec read(Settings settings) {
+  static TopologySpec read(Settings settings, Plugins plugins) {
+    Optional<LinkSchedule> own =
+        settings
+            .peek(Key.SCHEDULE_TYPE)
+            .flatMap(
+                type ->
+                    plugins.named(
+                        settings.get(Key.SCHEDULE_TYPE),
+                        LinkSchedule.class,
+                        LinkSchedule::type,
+                        Plugins.names(ScheduleSpec.Type.values())));
+    if (own.isPresent()) {
+      return new TopologySpec(
+          new Own(own.get()),
+          new ScheduleSpec(ScheduleSpec.Type.STATIC, 0, 0),
+          settings.get(Key.DIRECTED).flag(),
+          settings.get(Key.EXACT_IDS).flag(),
+          false);
+    }
     ScheduleSpec schedule = ScheduleSpec.read(settings);
     boolean trace = schedule.type() == ScheduleSpec.Type.TRACE;
     Origin origin =

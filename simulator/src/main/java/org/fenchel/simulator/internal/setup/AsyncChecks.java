@@ -31,7 +31,7 @@ record AsyncChecks(Experiment experiment, AsyncSpec spec) {
           .forEach(
               fault -> fault.refuseLeave("in an allocation, its share of the total would vanish"));
     }
-    if (spec.protocol() == AsyncSpec.Protocol.LEDGER && !scenario.algorithm().start().isEmpty()) {
+    if (spec.protocol() == AsyncSpec.Protocol.LEDGER && !scenario.resolved().isDefault(Key.START)) {
       spec.faults()
           .forEach(
               fault ->

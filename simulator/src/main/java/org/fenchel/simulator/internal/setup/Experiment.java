@@ -73,10 +73,18 @@ public record Experiment(
     return names.isEmpty() ? roster : roster.renamed(names);
   }
 
+  /** About how many bytes the agents take while they run. */
+  public double heap() {
+    return heap(roster.size(), problem.dimension());
+  }
+
+  private static double heap(int agents, int dimension) {
+    return agents * (HEAP_PER_AGENT + 8.0 * dimension * (dimension / 2.0 + 16));
+  }
+
   private static void requireHeap(Scenario scenario, int agents, int dimension) {
-    double perAgent = HEAP_PER_AGENT + 8.0 * dimension * (dimension / 2.0 + 16);
     Limits.requireHeap(
-        agents * perAgent,
+        heap(agents, dimension),
         scenario
             .place(Key.AGENTS)
             .remark(

@@ -28,8 +28,7 @@ final class FitBuilder implements ProblemBuilder {
     dataset =
         spec.data().origin() instanceof DataSpec.FromFile data
             ? Optional.of(
-                data.file()
-                    .read(spec.penalty().classifies(), scenario.topology().exactIds(), remarks))
+                data.file().read(spec.classifies(), scenario.topology().exactIds(), remarks))
             : Optional.empty();
   }
 
@@ -52,7 +51,7 @@ final class FitBuilder implements ProblemBuilder {
     if (idle > 0) {
       remarks.note("no data rows for " + idle + " of the " + roster.size() + " agents");
     }
-    return new Shaper(scenario, spec.shaping(), roster).shape(shares.losses(spec.penalty()));
+    return new Shaper(scenario, spec.shaping(), roster).shape(shares.losses(spec.loss()));
   }
 
   private Shares shares(Roster roster) {
@@ -64,7 +63,7 @@ final class FitBuilder implements ProblemBuilder {
           scenario.place(Key.SAMPLES_PER_AGENT).remark("the generated data"));
       GeneratedData generator =
           new GeneratedData(size, data.intercept(), roster.size(), scenario.streams().of("data"));
-      return spec.penalty().classifies() ? generator.labelled() : generator.planted();
+      return spec.classifies() ? generator.labelled() : generator.planted();
     }
     DataSpec.FromFile file = (DataSpec.FromFile) data.origin();
     Rows rows = dataset.orElseThrow().rows();
@@ -78,7 +77,7 @@ final class FitBuilder implements ProblemBuilder {
                     Partitions.owners(
                         file,
                         rows,
-                        spec.penalty().classifies(),
+                        spec.classifies(),
                         roster.size(),
                         scenario.streams().of("partition")));
     Shares shares = Shares.deal(rows, owners, roster.size(), data.intercept());

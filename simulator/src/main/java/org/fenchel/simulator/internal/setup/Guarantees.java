@@ -21,12 +21,22 @@ import org.fenchel.simulator.internal.text.Words;
 public record Guarantees(Experiment experiment) {
   /** Why there is no duality-gap certificate. */
   public Optional<String> againstCertificate() {
+    if (!experiment.method().population().layout().dual()) {
+      return Optional.of("only the fenchel method has a dual iterate");
+    }
     if (experiment.scenario().execution().uses(AsyncSpec.Protocol.STALE)) {
       return Optional.of("the w_i do not sum to 0 under the stale protocol");
     }
     return experiment.problem() instanceof Allocation
         ? Optional.of("an allocation has no common x to bound")
         : Optional.empty();
+  }
+
+  /** Why the constants of Section IV are unknown. */
+  public Optional<String> againstConstants() {
+    return experiment.scenario().algorithm().paperWeights().isPresent()
+        ? Optional.empty()
+        : Optional.of("the theory covers only fenchel with metropolis or laplacian weights");
   }
 
   /** Why Theorem 1 does not apply. */
@@ -52,14 +62,14 @@ public record Guarantees(Experiment experiment) {
                         "Proposition 4 needs a constant step of at most 1/δ = "
                             + Words.number(1 / constants.delta()))
                     : roundsRule(constants).isEmpty()
-                        ? Optional.of("the constraints have no interior")
+                        ? Optional.of("the constraints have no interior, or none that can be found")
                         : Optional.empty());
   }
 
   public Constants constants() {
     Method method = experiment.method();
     return Constants.of(
-        method.weights(),
+        experiment.scenario().algorithm().paperWeights().orElseThrow(),
         method.steps(),
         experiment.network().schedule(),
         experiment.problem().lipschitz());
@@ -111,6 +121,7 @@ public record Guarantees(Experiment experiment) {
     if (!monitor.followsWindows()) {
       return;
     }
+    refuse(monitor.theoremBound() ? Key.THEOREM_BOUND : Key.GUARANTEED_ERROR, againstConstants());
     Constants constants = constants();
     if (monitor.theoremBound()) {
       refuse(Key.THEOREM_BOUND, againstTheorem(constants));

@@ -4,15 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.fenchel.agents.internal.algorithm.FenchelAgent;
-import org.fenchel.agents.internal.algorithm.PaperWeights;
 import org.fenchel.agents.internal.algorithm.Steps;
 import org.fenchel.agents.internal.host.Member;
 import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.theory.StepRange;
 import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.scenario.AlgorithmSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.text.Remarks;
 import org.fenchel.simulator.internal.text.Words;
@@ -21,38 +22,52 @@ import org.fenchel.topology.internal.schedule.Schedule;
 /**
  * The algorithm of a run, with its step settled.
  *
- * @param start each agent's first w
+ * @param start each agent's first w, if the method has one
  */
-public record Method(
-    PaperWeights weights, Steps steps, IntFunction<double[]> start, Population population) {
+public record Method(Steps steps, IntFunction<double[]> start, Population population) {
   static Method of(Scenario scenario, Problem problem, Schedule schedule, Remarks remarks) {
-    if (schedule.directed()) {
-      throw scenario.place(Key.DIRECTED).error("fenchel needs undirected links");
+    new Assumptions(scenario, problem).check();
+    AlgorithmSpec spec = scenario.algorithm();
+    if (spec.kind() instanceof AlgorithmSpec.Primal primal) {
+      Consensus consensus = (Consensus) problem;
+      Steps steps =
+          spec.steps()
+              .orElseGet(
+                  () ->
+                      Steps.constant(
+                          primal
+                              .algorithm()
+                              .automaticStep(new ProblemScales(consensus, schedule))));
+      double step = steps.largest();
+      return new Method(
+          steps,
+          agent -> problem.total(),
+          new Population(
+              problem.agents(),
+              new StateLayout(problem.dimension(), false),
+              agent -> Member.primal(consensus, agent, primal.algorithm(), step)));
     }
-    PaperWeights weights = scenario.algorithm().weights();
+    AlgorithmSpec.Dual dual = (AlgorithmSpec.Dual) spec.kind();
     double[] lipschitz = problem.lipschitz();
-    double automatic =
-        weights == PaperWeights.METROPOLIS
-            ? 0.5
-            : 1 / (problem.agents() * Vectors.largest(lipschitz));
-    Steps steps = scenario.algorithm().steps().orElse(Steps.constant(automatic));
-    if (steps.largest() > automatic) {
-      double limit = 2 / StepRange.delta(weights, schedule, lipschitz);
-      if (steps.largest() >= limit) {
-        remarks.warn(
-            scenario
-                .place(Key.STEP)
-                .remark(
-                    "outside the proven range (0, "
-                        + Words.number(limit)
-                        + ") for "
-                        + Words.name(weights)
-                        + " weights, so the run may diverge"));
-      }
-    }
-    IntFunction<double[]> start = start(scenario, problem);
+    double automatic = dual.weights().automaticStep(problem.agents(), Vectors.largest(lipschitz));
+    Steps steps = spec.steps().orElse(Steps.constant(automatic));
+    spec.paperWeights()
+        .filter(any -> steps.largest() > automatic)
+        .map(weights -> 2 / StepRange.delta(weights, schedule, lipschitz))
+        .filter(limit -> steps.largest() >= limit)
+        .ifPresent(
+            limit ->
+                remarks.warn(
+                    scenario
+                        .place(Key.STEP)
+                        .remark(
+                            "outside the proven range (0, "
+                                + Words.number(limit)
+                                + ") for "
+                                + dual.weights().type()
+                                + " weights, so the run may diverge")));
+    IntFunction<double[]> start = start(scenario, dual, problem);
     return new Method(
-        weights,
         steps,
         start,
         new Population(
@@ -62,19 +77,19 @@ public record Method(
                 Member.dual(
                     problem,
                     agent,
-                    conjugate -> new FenchelAgent(conjugate, weights, steps, start.apply(agent)))));
+                    conjugate ->
+                        new FenchelAgent(conjugate, dual.weights(), steps, start.apply(agent)))));
   }
 
-  private static IntFunction<double[]> start(Scenario scenario, Problem problem) {
+  private static IntFunction<double[]> start(
+      Scenario scenario, AlgorithmSpec.Dual dual, Problem problem) {
     if (scenario.resolved().isDefault(Key.START)) {
       double[] share =
           Arrays.stream(problem.total()).map(total -> total / problem.agents()).toArray();
       return agent -> share;
     }
     List<double[]> given =
-        scenario.algorithm().start().stream()
-            .map(vector -> vector.ofLength(problem.dimension()))
-            .toList();
+        dual.start().stream().map(vector -> vector.ofLength(problem.dimension())).toList();
     if (given.size() != problem.agents()) {
       throw scenario
           .place(Key.START)
@@ -104,6 +119,6 @@ public record Method(
   }
 
   public Method with(Population other) {
-    return new Method(weights, steps, start, other);
+    return new Method(steps, start, other);
   }
 }

@@ -28,6 +28,7 @@ import org.fenchel.topology.internal.schedule.Mobility;
 import org.fenchel.topology.internal.schedule.Periodic;
 import org.fenchel.topology.internal.schedule.Schedule;
 import org.fenchel.topology.internal.schedule.Shuffled;
+import org.fenchel.topology.internal.schedule.Supplied;
 
 /** Builds a scenario's network. A file is read first, since it may fix who the agents are. */
 final class NetworkBuilder {
@@ -98,6 +99,13 @@ final class NetworkBuilder {
                   agent -> !roster.ids().name(agent).equals(filed.get().roster().name(agent)));
       FiledNetwork network = reordered ? filed.get().among(roster.ids(), true) : filed.get();
       return new Network(blaming(Key.WINDOW, () -> schedule(network.rounds())), network.points());
+    }
+    if (spec.origin() instanceof TopologySpec.Own own) {
+      return new Network(
+          blaming(
+              Key.SCHEDULE_TYPE,
+              new Supplied(own.source(), roster.size(), spec.directed(), scenario.seed())::checked),
+          Optional.empty());
     }
     GraphFamily family = ((TopologySpec.Generated) spec.origin()).family();
     requireRoom(family, roster.size());

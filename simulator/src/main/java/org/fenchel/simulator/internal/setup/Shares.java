@@ -3,8 +3,8 @@ package org.fenchel.simulator.internal.setup;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.fenchel.agents.internal.problem.Penalty;
-import org.fenchel.agents.internal.problem.RowLoss;
+import java.util.function.BiFunction;
+import org.fenchel.agents.internal.problem.Loss;
 import org.fenchel.agents.internal.problem.Rows;
 import org.fenchel.simulator.internal.text.Limits;
 
@@ -39,11 +39,11 @@ public record Shares(Rows rows, int[] rowsPerAgent) {
     return new Shares(new Rows(features, targets, dimension), counts);
   }
 
-  List<RowLoss> losses(Penalty penalty) {
-    List<RowLoss> losses = new ArrayList<>(rowsPerAgent.length);
+  List<Loss> losses(BiFunction<Integer, Rows, Loss> loss) {
+    List<Loss> losses = new ArrayList<>(rowsPerAgent.length);
     int first = 0;
     for (int count : rowsPerAgent) {
-      losses.add(new RowLoss(rows.slice(first, count), penalty));
+      losses.add(loss.apply(losses.size(), rows.slice(first, count)));
       first += count;
     }
     return losses;

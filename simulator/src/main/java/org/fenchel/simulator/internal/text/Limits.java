@@ -7,6 +7,7 @@ public final class Limits {
   public static final int ROUNDS = 1_000_000_000;
   public static final int LINKS = 500_000_000;
   public static final int DATA_CELLS = 2_000_000_000;
+  public static final int RUNS = 10_000;
   public static final int NESTING = 64;
   public static final int SCENARIO_BYTES = 16 << 20;
   public static final int FILE_BYTES = 1 << 30;

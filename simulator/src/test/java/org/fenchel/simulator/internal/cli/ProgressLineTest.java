@@ -44,7 +44,6 @@ class ProgressLineTest {
         console,
         Sandbox.create().prepare("").scenario(),
         false,
-        () -> false,
         () -> TimeUnit.SECONDS.toNanos(seconds.get()));
   }
 }

@@ -1,0 +1,20 @@
+package org.fenchel.agents;
+
+/** All that an agent knows of the problem: its own objective f and its own constraints X. */
+public interface LocalProblem {
+  /** This agent's number, from 0. */
+  int agent();
+
+  int dimension();
+
+  double value(double[] x);
+
+  /** A new array with the gradient of f, or with the subgradient that takes 0 at each kink. */
+  double[] gradient(double[] x);
+
+  /** A new array with the point of X nearest to z. */
+  double[] project(double[] z);
+
+  /** A new array with the x in X that minimizes f(x) + ‖x − z‖² / (2 · step). */
+  double[] proximal(double[] z, double step);
+}

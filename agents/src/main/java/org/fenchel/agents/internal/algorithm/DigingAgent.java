@@ -1,0 +1,52 @@
+package org.fenchel.agents.internal.algorithm;
+
+import org.fenchel.agents.Agent;
+import org.fenchel.agents.Inbox;
+import org.fenchel.agents.LocalProblem;
+import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.linalg.Vectors;
+
+/** DIGing: x′ = Wx − step · y; y ← Wy + g(x′) − g(x). */
+final class DigingAgent implements Agent {
+  private final LocalProblem problem;
+  private final double step;
+  private final double[] x;
+  private final double[] gradient;
+
+  /** x, then y. */
+  private final double[] state;
+
+  DigingAgent(LocalProblem problem, double step) {
+    this.problem = problem;
+    this.step = step;
+    x = new double[problem.dimension()];
+    gradient = problem.gradient(x);
+    state = new double[2 * x.length];
+    System.arraycopy(gradient, 0, state, x.length, x.length);
+  }
+
+  @Override
+  public double[] message(Round round) {
+    return Mixing.offer(state, round);
+  }
+
+  @Override
+  public void update(Round round, Inbox inbox) {
+    for (int c = 0; c < x.length; c++) {
+      x[c] = -step * state[x.length + c];
+    }
+    Mixing.average(state, round, inbox);
+    Vectors.addScaled(x, 1, state);
+    double[] next = problem.gradient(x);
+    for (int c = 0; c < x.length; c++) {
+      state[c] = x[c];
+      state[x.length + c] += next[c] - gradient[c];
+      gradient[c] = next[c];
+    }
+  }
+
+  @Override
+  public double[] x() {
+    return x;
+  }
+}

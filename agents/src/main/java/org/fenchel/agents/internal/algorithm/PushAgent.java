@@ -1,0 +1,47 @@
+package org.fenchel.agents.internal.algorithm;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.fenchel.agents.Agent;
+import org.fenchel.agents.Inbox;
+import org.fenchel.agents.LocalProblem;
+import org.fenchel.agents.Round;
+
+/** Subgradient-Push and Gradient-Push: u ← Cu; v ← Cv; x = u/v; u ← u − step(k) g(x). */
+final class PushAgent implements Agent {
+  private final LocalProblem problem;
+  private final IntToDoubleFunction step;
+  private final double[] x;
+
+  /** u, then v. */
+  private final double[] state;
+
+  PushAgent(LocalProblem problem, IntToDoubleFunction step) {
+    this.problem = problem;
+    this.step = step;
+    x = new double[problem.dimension()];
+    state = new double[x.length + 1];
+    state[x.length] = 1;
+  }
+
+  @Override
+  public double[] message(Round round) {
+    return Mixing.share(state, round);
+  }
+
+  @Override
+  public void update(Round round, Inbox inbox) {
+    Mixing.push(state, round, inbox);
+    Arrays.setAll(x, c -> state[c] / state[x.length]);
+    double[] gradient = problem.gradient(x);
+    double size = step.applyAsDouble(round.number());
+    for (int c = 0; c < x.length; c++) {
+      state[c] -= size * gradient[c];
+    }
+  }
+
+  @Override
+  public double[] x() {
+    return x;
+  }
+}

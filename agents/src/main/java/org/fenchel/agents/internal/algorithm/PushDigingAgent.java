@@ -1,0 +1,54 @@
+package org.fenchel.agents.internal.algorithm;
+
+import java.util.Arrays;
+import org.fenchel.agents.Agent;
+import org.fenchel.agents.Inbox;
+import org.fenchel.agents.LocalProblem;
+import org.fenchel.agents.Round;
+
+/** Push-DIGing: u ← C(u − step · y); v ← Cv; x′ = u/v; y ← Cy + g(x′) − g(x). */
+final class PushDigingAgent implements Agent {
+  private final LocalProblem problem;
+  private final double step;
+  private final double[] x;
+  private final double[] gradient;
+
+  /** u − step · y, then y, then v. */
+  private final double[] state;
+
+  PushDigingAgent(LocalProblem problem, double step) {
+    this.problem = problem;
+    this.step = step;
+    x = new double[problem.dimension()];
+    gradient = new double[x.length];
+    state = new double[2 * x.length + 1];
+    state[2 * x.length] = 1;
+    track();
+  }
+
+  @Override
+  public double[] message(Round round) {
+    return Mixing.share(state, round);
+  }
+
+  @Override
+  public void update(Round round, Inbox inbox) {
+    Mixing.push(state, round, inbox);
+    Arrays.setAll(x, c -> state[c] / state[2 * x.length]);
+    track();
+  }
+
+  private void track() {
+    double[] next = problem.gradient(x);
+    for (int c = 0; c < x.length; c++) {
+      state[x.length + c] += next[c] - gradient[c];
+      state[c] -= step * state[x.length + c];
+      gradient[c] = next[c];
+    }
+  }
+
+  @Override
+  public double[] x() {
+    return x;
+  }
+}

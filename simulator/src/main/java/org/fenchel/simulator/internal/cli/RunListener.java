@@ -1,0 +1,117 @@
+package org.fenchel.simulator.internal.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import org.fenchel.simulator.internal.monitor.Column;
+import org.fenchel.simulator.internal.monitor.Outcome;
+import org.fenchel.simulator.internal.monitor.Row;
+import org.fenchel.simulator.internal.monitor.Status;
+import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.study.Finished;
+import org.fenchel.simulator.internal.study.PlannedRun;
+import org.fenchel.simulator.internal.study.Study;
+import org.fenchel.simulator.internal.study.StudyRunner;
+import org.fenchel.simulator.internal.text.Words;
+
+/** Tells the user how a run or a study goes. */
+final class RunListener implements StudyRunner.Listener {
+  private final Console console;
+  private final Study study;
+  private final boolean quiet;
+  private final BooleanSupplier interrupted;
+  private final ProgressLine progress;
+  private Optional<Outcome> single = Optional.empty();
+  private int done;
+
+  RunListener(Console console, Study study, boolean quiet, BooleanSupplier interrupted) {
+    this.console = console;
+    this.study = study;
+    this.quiet = quiet;
+    this.interrupted = interrupted;
+    progress =
+        new ProgressLine(
+            console,
+            study.plans().get(0).scenario(),
+            quiet || !study.isSingleRun(),
+            System::nanoTime);
+  }
+
+  @Override
+  public void show(Row row) {
+    progress.show(row);
+  }
+
+  @Override
+  public boolean interrupted() {
+    return interrupted.getAsBoolean();
+  }
+
+  @Override
+  public synchronized void finished(PlannedRun plan, Outcome outcome) {
+    progress.clear();
+    String run = "[" + ++done + "/" + study.plans().size() + "] " + plan.folder() + ": ";
+    if (study.isSingleRun()) {
+      single = Optional.of(outcome);
+    } else if (outcome.status() == Status.FAILED) {
+      console.error(run + outcome.ending().reason());
+    } else if (!quiet) {
+      console
+          .err()
+          .println(
+              run
+                  + Words.name(outcome.status())
+                  + " after "
+                  + Words.count(outcome.rounds(), "round")
+                  + outcome
+                      .last()
+                      .map(
+                          last ->
+                              ", error " + Words.number(last.row().value(Column.PRIMAL_ERROR), 3))
+                      .orElse(""));
+    }
+    if (!study.isSingleRun() && !quiet && Closing.drifted(plan.scenario(), outcome).isPresent()) {
+      console.out().println(plan.folder() + ": " + Closing.drifted(plan.scenario(), outcome).get());
+    }
+  }
+
+  /** Prints the closing summary. */
+  synchronized void close(List<Finished> runs, RunFolder folder, double seconds) {
+    if (single.isPresent()) {
+      new Closing(console, study.plans().get(0).scenario(), single.get())
+          .print(folder, seconds, quiet);
+      return;
+    }
+    long unmet =
+        runs.stream()
+            .filter(run -> Closing.fellShort(run.plan().scenario(), run.ending(), run.rounds()))
+            .count();
+    if (unmet > 0) {
+      console.warn(
+          Words.count(unmet, "run") + " reached stop.rounds before any other stop rule was met");
+    }
+    if (!quiet) {
+      Map<Status, Long> counts =
+          runs.stream()
+              .collect(
+                  Collectors.groupingBy(
+                      run -> run.ending().status(), TreeMap::new, Collectors.counting()));
+      console
+          .out()
+          .println(
+              Words.count(runs.size(), "run")
+                  + " in "
+                  + Words.number(seconds, 2)
+                  + " s: "
+                  + Words.list(
+                      counts.entrySet().stream()
+                          .map(count -> count.getValue() + " " + Words.name(count.getKey()))
+                          .toList()));
+      console.out().println("  table   " + folder.file(RunFolder.RUNS));
+      console.out().println("  report  " + folder.file(RunFolder.REPORT));
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package org.fenchel.simulator.internal.hocon;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigResolveOptions;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.text.Limits;
+import org.fenchel.simulator.internal.text.Words;
+
+/** Expands {@code variants}, {@code sweep} and {@code repetitions} into runs. */
+final class Expansion {
+  static final String VARIANTS = "variants";
+  static final String SWEEP = "sweep";
+
+  private static final Comparator<Map.Entry<String, ConfigValue>> AS_WRITTEN =
+      Comparator.<Map.Entry<String, ConfigValue>>comparingInt(
+              entry -> entry.getValue().origin().lineNumber())
+          .thenComparing(Map.Entry::getKey);
+
+  private final Config document;
+  private final Config preview;
+  private final String name;
+
+  Expansion(Config document, String name) {
+    this.document = document;
+    this.name = name;
+    // A substitution may refer to a value that only a variant or the sweep supplies.
+    preview = document.resolve(ConfigResolveOptions.defaults().setAllowUnresolved(true));
+  }
+
+  List<Draft> drafts() {
+    Map<String, Config> variants = variants();
+    List<Map<String, Setting>> points = points();
+    int repetitions =
+        (preview.hasPath(Key.REPETITIONS.path())
+                ? setting(Key.REPETITIONS.path())
+                : Setting.fallback(Key.REPETITIONS, "1"))
+            .integer(1, Limits.RUNS);
+    requireFew((double) variants.size() * points.size() * repetitions);
+    List<Draft> drafts = new ArrayList<>();
+    variants.forEach(
+        (variant, keys) ->
+            points.forEach(
+                point -> {
+                  Config merged = keys.withFallback(document);
+                  Map<String, String> labels = new LinkedHashMap<>();
+                  for (Map.Entry<String, Setting> swept : point.entrySet()) {
+                    merged = swept.getValue().value().atPath(swept.getKey()).withFallback(merged);
+                    labels.put(swept.getKey(), swept.getValue().label());
+                  }
+                  HoconGuards.checkExpansion(merged, name);
+                  Config resolved =
+                      merged
+                          .resolve()
+                          .withoutPath(VARIANTS)
+                          .withoutPath(SWEEP)
+                          .withoutPath(Key.REPETITIONS.path());
+                  long seed = new Settings(resolved).get(Key.SEED).wholeLong();
+                  for (int repetition = 0; repetition < repetitions; repetition++) {
+                    drafts.add(
+                        new Draft(
+                            variant,
+                            labels,
+                            new Settings(
+                                resolved.withValue(
+                                    Key.SEED.path(),
+                                    ConfigValueFactory.fromAnyRef(seed + repetition)))));
+                  }
+                }));
+    return drafts;
+  }
+
+  private Map<String, Config> variants() {
+    Map<String, Config> variants = new LinkedHashMap<>();
+    section(VARIANTS, "variants { paper { }, tracking { algorithm.type = diging } }")
+        .entrySet()
+        .stream()
+        .sorted(AS_WRITTEN)
+        .forEach(
+            entry -> {
+              Setting variant =
+                  new Setting(VARIANTS + "." + Words.brief(entry.getKey()), entry.getValue());
+              if (!(entry.getValue() instanceof ConfigObject keys)) {
+                throw variant.expected("the keys that it changes, in braces");
+              }
+              if (Stream.of(VARIANTS, SWEEP, Key.REPETITIONS.path()).anyMatch(keys::containsKey)) {
+                throw variant
+                    .place()
+                    .error("variants, sweep and repetitions belong at the top level");
+              }
+              variants.put(entry.getKey(), asWritten(entry.getKey()).orElse(keys).toConfig());
+            });
+    return variants.isEmpty() ? Map.of("", ConfigFactory.empty()) : variants;
+  }
+
+  /** The variant with its substitutions still open, so that they see the sweep. */
+  private Optional<ConfigObject> asWritten(String variant) {
+    try {
+      return document.root().get(VARIANTS) instanceof ConfigObject all
+              && all.get(variant) instanceof ConfigObject keys
+              && keys.keySet() != null
+          ? Optional.of(keys)
+          : Optional.empty();
+    } catch (ConfigException.NotResolved builtBySubstitution) {
+      return Optional.empty();
+    }
+  }
+
+  private List<Map<String, Setting>> points() {
+    List<Map<String, Setting>> points = List.of(Map.of());
+    for (Map.Entry<String, ConfigValue> entry :
+        section(SWEEP, "sweep { \"algorithm.step\" = [0.1, 0.5] }").toConfig().entrySet().stream()
+            .sorted(AS_WRITTEN)
+            .toList()) {
+      String key = String.join(".", ConfigUtil.splitPath(entry.getKey()));
+      Setting values = new Setting(SWEEP + "." + key, entry.getValue());
+      if (!values.isList() || values.entries().isEmpty()) {
+        throw values.expected("a list of values to try");
+      }
+      if (key.matches("(variants|sweep|repetitions)\\b.*")) {
+        throw values.place().error("this key cannot be swept");
+      }
+      requireFew((double) points.size() * values.entries().size());
+      points =
+          points.stream()
+              .flatMap(
+                  point ->
+                      values.entries().stream()
+                          .map(
+                              value -> {
+                                Map<String, Setting> longer = new LinkedHashMap<>(point);
+                                longer.put(key, value);
+                                return longer;
+                              }))
+              .toList();
+    }
+    return points;
+  }
+
+  private ConfigObject section(String path, String example) {
+    if (!preview.hasPath(path)) {
+      return ConfigFactory.empty().root();
+    }
+    if (preview.getValue(path) instanceof ConfigObject section) {
+      return section;
+    }
+    throw setting(path).expected("a section like " + example);
+  }
+
+  private Setting setting(String path) {
+    return new Setting(path, preview.getValue(path));
+  }
+
+  private void requireFew(double runs) {
+    if (runs > Limits.RUNS) {
+      throw new BadInput(
+          name + ": the study has more than the limit of " + Words.count(Limits.RUNS, "run"));
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package org.fenchel.simulator.internal.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fenchel.simulator.internal.output.Json;
+import org.fenchel.simulator.internal.output.Label;
+import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.output.SummaryFile;
+import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.text.DecimalMark;
+import org.fenchel.simulator.internal.text.Limits;
+import org.fenchel.simulator.internal.text.Remarks;
+import org.fenchel.simulator.internal.text.TextFile;
+import org.fenchel.simulator.internal.text.Words;
+
+/** A finished run's folder, read back. */
+record StoredRun(RunFolder folder, Map<?, ?> summary) {
+  static StoredRun open(Path path) {
+    RunFolder folder = new RunFolder(path);
+    Path file = folder.file(RunFolder.SUMMARY);
+    if (!(reading(file, () -> Json.parse(text(file))) instanceof Map<?, ?> summary)
+        || !(summary.get("format_version") instanceof Number version)
+        || !(summary.get("rounds") instanceof Number)) {
+      throw new BadInput(file + " is not the summary of a Fenchel run");
+    }
+    if (version.intValue() > SummaryFile.FORMAT_VERSION) {
+      throw new BadInput(
+          file
+              + " has the format version "
+              + version
+              + ", and this Fenchel reads up to "
+              + SummaryFile.FORMAT_VERSION
+              + "; upgrade Fenchel");
+    }
+    return new StoredRun(folder, summary);
+  }
+
+  private static String text(Path file) {
+    return TextFile.read(file, Limits.FILE_BYTES, new Remarks()).text();
+  }
+
+  Label label() {
+    Map<String, String> point = new LinkedHashMap<>();
+    if (summary.get("sweep") instanceof Map<?, ?> sweep) {
+      sweep.forEach((key, value) -> point.put(String.valueOf(key), String.valueOf(value)));
+    }
+    return new Label(summary.get("variant") instanceof String variant ? variant : "", point);
+  }
+
+  /** The log, the outcome and the faults. */
+  Map<String, Object> history(int stretches) {
+    Path log = folder.file(RunFolder.CONVERGENCE);
+    Map<String, Object> history = new LinkedHashMap<>();
+    List.of("status", "reason", "rounds", "agents", "dimension", "final", "seconds")
+        .forEach(field -> history.put(field, Optional.ofNullable(summary.get(field))));
+    history.put(
+        "curves",
+        reading(
+            log,
+            () ->
+                Curves.read(
+                    log, ((Number) requireNonNull(summary.get("rounds"))).intValue(), stretches)));
+    history.put("faults", reading(folder.file(RunFolder.EVENTS), this::faults));
+    return history;
+  }
+
+  String scenario() {
+    return text(folder.file(RunFolder.SCENARIO));
+  }
+
+  Optional<Object> network() {
+    Path file = folder.file(RunFolder.NETWORK);
+    return Files.exists(file)
+        ? Optional.of(reading(file, () -> Json.parse(text(file))))
+        : Optional.empty();
+  }
+
+  private List<List<Object>> faults() throws IOException {
+    if (!Files.exists(folder.file(RunFolder.EVENTS))) {
+      return List.of();
+    }
+    try (Stream<String> lines = Files.lines(folder.file(RunFolder.EVENTS))) {
+      return lines
+          .filter(line -> line.endsWith(",,"))
+          .map(line -> line.split(",", -1))
+          .map(cells -> List.<Object>of(DecimalMark.POINT.parse(cells[0]), cells[1]))
+          .distinct()
+          .toList();
+    }
+  }
+
+  private interface Reader<T> {
+    T read() throws IOException;
+  }
+
+  private static <T> T reading(Path file, Reader<T> reader) {
+    try {
+      return reader.read();
+    } catch (IOException | UncheckedIOException failure) {
+      throw new BadInput(
+          "cannot read " + file + ": " + Words.cause(failure).lines().findFirst().orElse(""));
+    }
+  }
+}

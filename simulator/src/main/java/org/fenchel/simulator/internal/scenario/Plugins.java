@@ -1,0 +1,110 @@
+package org.fenchel.simulator.internal.scenario;
+
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.fenchel.agents.Algorithm;
+import org.fenchel.agents.ConstraintType;
+import org.fenchel.agents.LinkWeights;
+import org.fenchel.agents.Objective;
+import org.fenchel.simulator.internal.hocon.Setting;
+import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.topology.LinkSchedule;
+
+/** Users' own algorithms, weights, objectives, constraints and schedules. */
+public record Plugins(List<Object> all) {
+  public static final Plugins NONE = new Plugins(List.of());
+
+  private static final List<Class<?>> KINDS =
+      List.of(
+          Algorithm.class,
+          LinkWeights.class,
+          Objective.class,
+          ConstraintType.class,
+          LinkSchedule.class);
+
+  /** Whatever {@link ServiceLoader} finds in these jars and on the class path. */
+  public static Plugins load(List<Path> jars) {
+    ClassLoader own = Plugins.class.getClassLoader();
+    for (Path jar : jars) {
+      if (!Files.exists(jar)) {
+        throw new BadInput("--plugin " + jar + ": there is no such file");
+      }
+    }
+    try {
+      // The loader stays open, since classes load as the run goes.
+      ClassLoader loader = jars.isEmpty() ? own : new URLClassLoader(urls(jars), own);
+      List<Object> found =
+          KINDS.stream()
+              .<Object>flatMap(
+                  kind ->
+                      ServiceLoader.load(kind, loader).stream().map(ServiceLoader.Provider::get))
+              .toList();
+      if (!jars.isEmpty() && found.isEmpty()) {
+        throw new BadInput(
+            "--plugin "
+                + Words.list(jars)
+                + ": found no plug-in; name the class in a file such as META-INF/services/"
+                + Algorithm.class.getName());
+      }
+      return new Plugins(found);
+    } catch (IOException | ServiceConfigurationError | LinkageError failure) {
+      throw new BadInput(
+          "cannot load a plug-in: "
+              + failure.getMessage()
+              + (failure.getCause() == null ? "" : ": " + failure.getCause()));
+    }
+  }
+
+  private static URL[] urls(List<Path> jars) throws IOException {
+    List<URL> urls = new ArrayList<>();
+    for (Path jar : jars) {
+      urls.add(jar.toUri().toURL());
+    }
+    return urls.toArray(URL[]::new);
+  }
+
+  public Plugins with(Object plugin) {
+    if (KINDS.stream().noneMatch(kind -> kind.isInstance(plugin))) {
+      throw new IllegalArgumentException(
+          "a plug-in must be one of "
+              + Words.list(KINDS.stream().map(Class::getSimpleName).toList()));
+    }
+    return new Plugins(Stream.concat(all.stream(), Stream.of(plugin)).toList());
+  }
+
+  <T> List<T> of(Class<T> kind) {
+    return all.stream().filter(kind::isInstance).map(kind::cast).distinct().toList();
+  }
+
+  /** The plug-in that a setting names, or empty if it names one of the {@code builtIn} types. */
+  <T> Optional<T> named(
+      Setting setting, Class<T> kind, Function<T, String> type, List<String> builtIn) {
+    List<T> own = of(kind);
+    List<String> names =
+        Stream.concat(
+                builtIn.stream(),
+                own.stream().map(type).map(name -> Words.fold(name).replace('_', '-')))
+            .toList();
+    int index = setting.indexIn(names);
+    if (names.lastIndexOf(names.get(index)) != index) {
+      throw setting.place().error("a plug-in's type() repeats this name; rename it");
+    }
+    return index < builtIn.size() ? Optional.empty() : Optional.of(own.get(index - builtIn.size()));
+  }
+
+  static List<String> names(Enum<?>... constants) {
+    return Arrays.stream(constants).map(Words::name).toList();
+  }
+}

@@ -1,0 +1,55 @@
+package org.fenchel.simulator.internal.study;
+
+import java.lang.ref.SoftReference;
+import java.util.Objects;
+import org.fenchel.simulator.internal.output.Label;
+import org.fenchel.simulator.internal.scenario.Scenario;
+import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.text.Remarks;
+
+/** One validated run of a study. */
+public final class PlannedRun {
+  private final Label label;
+  private final Scenario scenario;
+  private final String folder;
+  private final Remarks remarks;
+  private final double heap;
+
+  /** A large study cannot hold every run's data at once, and preparing it again gives the same. */
+  private final SoftReference<Experiment> prepared;
+
+  PlannedRun(Label label, String folder, Experiment experiment, Remarks remarks) {
+    this.label = label;
+    this.folder = folder;
+    this.remarks = remarks;
+    scenario = experiment.scenario();
+    heap = experiment.heap();
+    prepared = new SoftReference<>(experiment);
+  }
+
+  public Label label() {
+    return label;
+  }
+
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  /** The name of its folder within a study's. */
+  public String folder() {
+    return folder;
+  }
+
+  Remarks remarks() {
+    return remarks;
+  }
+
+  double heap() {
+    return heap;
+  }
+
+  public Experiment experiment() {
+    return Objects.requireNonNullElseGet(
+        prepared.get(), () -> Experiment.prepare(scenario, new Remarks()));
+  }
+}

@@ -1,0 +1,112 @@
+package org.fenchel.simulator.internal.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fenchel.simulator.internal.hocon.Draft;
+import org.fenchel.simulator.internal.hocon.Setting;
+import org.fenchel.simulator.internal.hocon.Source;
+import org.fenchel.simulator.internal.output.Label;
+import org.fenchel.simulator.internal.scenario.Plugins;
+import org.fenchel.simulator.internal.scenario.Scenario;
+import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.text.Place;
+import org.fenchel.simulator.internal.text.Remarks;
+import org.fenchel.simulator.internal.text.Words;
+
+/**
+ * Every run that a scenario asks for. All are validated before any starts.
+ *
+ * @param inputs the files that they were made from
+ */
+public record Study(String name, List<PlannedRun> plans, List<Path> inputs) {
+  private static final int LONGEST_FOLDER = 60;
+
+  public static Study prepare(Source source, Plugins plugins, Remarks remarks) {
+    List<Draft> drafts = source.drafts();
+    List<Scenario> scenarios =
+        drafts.stream()
+            .map(draft -> naming(draft, () -> Scenario.read(draft.settings(), plugins)))
+            .toList();
+    checkUnused(drafts, scenarios, remarks);
+    List<PlannedRun> plans = new ArrayList<>();
+    for (Draft draft : drafts) {
+      Remarks own = new Remarks();
+      Scenario scenario = scenarios.get(plans.size());
+      Label label = new Label(draft.variant(), draft.point());
+      plans.add(
+          new PlannedRun(
+              label,
+              folder(plans.size(), drafts.size(), label, scenario.seed()),
+              naming(draft, () -> Experiment.prepare(scenario, own)),
+              own));
+      own.notes().forEach(remarks::note);
+      own.warnings().forEach(remarks::warn);
+    }
+    Stream<Path> files =
+        scenarios.stream().flatMap(scenario -> scenario.resolved().files().values().stream());
+    return new Study(
+        source.name(), plans, Stream.concat(source.files().stream(), files).distinct().toList());
+  }
+
+  private static <T> T naming(Draft draft, Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (BadInput refusal) {
+      String label = new Label(draft.variant(), draft.point()).describe();
+      throw label.isEmpty()
+          ? refusal
+          : new BadInput("in the run " + Words.quote(label) + ": " + refusal.getMessage());
+    }
+  }
+
+  private static void checkUnused(List<Draft> drafts, List<Scenario> scenarios, Remarks remarks) {
+    Set<Place> used =
+        scenarios.stream()
+            .flatMap(scenario -> scenario.resolved().settings().values().stream())
+            .map(Setting::place)
+            .collect(Collectors.toSet());
+    boolean anyAsync =
+        scenarios.stream().anyMatch(scenario -> scenario.execution().async().isPresent());
+    drafts.stream()
+        .flatMap(draft -> draft.settings().unread().stream())
+        .filter(setting -> !used.contains(setting.place()))
+        .forEach(
+            unused -> {
+              if (!anyAsync
+                  && unused.path().matches("network\\..*|faults")
+                  && !unused.entries().isEmpty()) {
+                throw unused
+                    .place()
+                    .error(
+                        "no run is async, so this would have no effect; set execution.mode ="
+                            + " async");
+              }
+              remarks.warn(unused.place().remark("no run uses this key"));
+            });
+  }
+
+  private static String folder(int index, int runs, Label label, long seed) {
+    String words = Words.fold(label.describe()).replaceAll("[^a-z0-9.]+", "-");
+    String number =
+        String.format(
+            Locale.ROOT, "%0" + Math.max(2, Integer.toString(runs).length()) + "d", index + 1);
+    return (number
+            + "-"
+            + words.substring(0, Math.min(words.length(), LONGEST_FOLDER))
+            + "-seed-"
+            + seed)
+        .replaceAll("-+", "-");
+  }
+
+  /** Whether this is a plain scenario, whose files go straight into the output folder. */
+  public boolean isSingleRun() {
+    return plans.size() == 1 && plans.get(0).label().equals(Label.NONE);
+  }
+}
