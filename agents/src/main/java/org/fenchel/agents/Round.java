@@ -7,4 +7,7 @@ public interface Round {
 
   /** The number of agents that this one sends to in this round. */
   int degree();
+
+  /** The k-th of those agents, in ascending order. */
+  int receiver(int k);
 }

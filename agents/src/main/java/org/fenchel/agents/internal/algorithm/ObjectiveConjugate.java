@@ -1,6 +1,7 @@
 package org.fenchel.agents.internal.algorithm;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.solver.LocalSolver;
@@ -39,5 +40,9 @@ public final class ObjectiveConjugate implements Conjugate {
       }
       Arrays.fill(x, Double.NaN);
     }
+  }
+
+  Optional<double[]> factors() {
+    return solver.factors();
   }
 }

@@ -50,14 +50,14 @@ public final class Ledger implements Protocol {
         agent.addFlow(
             link.total,
             1,
-            new Step(link.version, links.size()),
+            new Step(link.version, wake.links(), self),
             ((Packet.Statement) answer.packet()).message());
         link.answer = null;
         changed++;
       }
     }
     rebalance(self, changed);
-    double[] message = agent.message(new Step(1, links.size()));
+    double[] message = agent.message(new Step(1, wake.links(), self));
     for (Link link : links.values()) {
       wake.send(link.other, new Packet.Statement(message, link.total, link.version));
     }

@@ -25,7 +25,7 @@ public final class Stale implements Protocol {
           arrival.from(), arrival, (held, next) -> next.sentAt() >= held.sentAt() ? next : held);
     }
     Adjacency links = wake.links();
-    Step step = new Step(++steps, links.outDegree(wake.agent()));
+    Step step = new Step(++steps, links, wake.agent());
     for (int k = 0; k < links.inDegree(wake.agent()); k++) {
       Envelope latest = heard.get(links.sender(wake.agent(), k));
       if (latest != null) {
@@ -34,7 +34,7 @@ public final class Stale implements Protocol {
     }
     agent.update(step, step);
     if (step.degree() > 0) {
-      Packet packet = new Packet.Latest(agent.message(new Step(steps + 1, step.degree())));
+      Packet packet = new Packet.Latest(agent.message(new Step(steps + 1, links, wake.agent())));
       for (int k = 0; k < step.degree(); k++) {
         wake.send(links.receiver(wake.agent(), k), packet);
       }

@@ -2,18 +2,22 @@ package org.fenchel.agents.internal.async;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
+import org.fenchel.topology.internal.graph.Adjacency;
 
 /** One step of an algorithm, made up of messages that a protocol has gathered. */
 final class Step implements Round, Inbox {
   private final int number;
-  private final int degree;
+  private final Adjacency links;
+  private final int agent;
   private final List<Envelope> envelopes = new ArrayList<>();
 
-  Step(int number, int degree) {
+  Step(int number, Adjacency links, int agent) {
     this.number = number;
-    this.degree = degree;
+    this.links = links;
+    this.agent = agent;
   }
 
   /** Envelopes must be added in ascending order of sender. */
@@ -29,7 +33,12 @@ final class Step implements Round, Inbox {
 
   @Override
   public int degree() {
-    return degree;
+    return links.outDegree(agent);
+  }
+
+  @Override
+  public int receiver(int k) {
+    return links.receiver(agent, Objects.checkIndex(k, degree()));
   }
 
   @Override

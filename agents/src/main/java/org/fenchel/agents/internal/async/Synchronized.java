@@ -68,7 +68,7 @@ public final class Synchronized implements Protocol {
         return false;
       }
     }
-    Step step = new Step(roundsDone + 1, links.outDegree(wake.agent()));
+    Step step = new Step(roundsDone + 1, links, wake.agent());
     for (int k = 0; k < senders; k++) {
       step.add(
           requireNonNull(received.remove(new Address(links.sender(wake.agent(), k), roundsDone))),
@@ -85,7 +85,9 @@ public final class Synchronized implements Protocol {
     if (degree == 0) {
       return;
     }
-    Packet packet = new Packet.OfRound(roundsDone, agent.message(new Step(roundsDone + 1, degree)));
+    Packet packet =
+        new Packet.OfRound(
+            roundsDone, agent.message(new Step(roundsDone + 1, links, wake.agent())));
     for (int k = 0; k < degree; k++) {
       int receiver = links.receiver(wake.agent(), k);
       wake.send(receiver, packet);

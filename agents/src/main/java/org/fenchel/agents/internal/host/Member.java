@@ -28,7 +28,10 @@ public record Member(Agent agent, DoubleSupplier value) {
       return new Member(agent, () -> unit.cost(agent.w()[0]));
     }
     LocalObjective objective = ((Consensus) problem).locals().get(number);
-    DualAgent agent = build.apply(new ObjectiveConjugate(objective));
+    return of(build.apply(new ObjectiveConjugate(objective)), objective);
+  }
+
+  public static Member of(Agent agent, LocalObjective objective) {
     return new Member(agent, () -> objective.value(agent.x()));
   }
 
@@ -39,6 +42,6 @@ public record Member(Agent agent, DoubleSupplier value) {
       throw new IllegalStateException(
           "x() has the length " + agent.x().length + ", not " + problem.dimension());
     }
-    return new Member(agent, () -> objective.value(agent.x()));
+    return of(agent, objective);
   }
 }

@@ -83,14 +83,8 @@ public final class Triangle {
    */
   public static void solve(double[] factors, double[] b) {
     int order = b.length;
-    int row = 0;
-    for (int i = 0; i < order; i++, row += i) {
-      double entry = b[i];
-      for (int j = 0; j < i; j++) {
-        entry -= factors[row + j] * b[j];
-      }
-      b[i] = entry;
-    }
+    substitute(factors, b);
+    int row = factors.length;
     for (int i = 0, diagonal = 0; i < order; i++, diagonal += i + 1) {
       b[i] *= factors[diagonal];
     }
@@ -101,5 +95,48 @@ public final class Triangle {
         b[j] -= factors[row + j] * entry;
       }
     }
+  }
+
+  /** Overwrites b with D^(−1/2) L⁻¹ b, whose squared length is bᵀ M⁻¹ b. */
+  public static void whiten(double[] factors, double[] b) {
+    substitute(factors, b);
+    for (int i = 0; i < b.length; i++) {
+      b[i] *= Math.sqrt(factors[diagonal(i)]);
+    }
+  }
+
+  private static void substitute(double[] factors, double[] b) {
+    for (int i = 0, row = 0; i < b.length; i++, row += i) {
+      double entry = b[i];
+      for (int j = 0; j < i; j++) {
+        entry -= factors[row + j] * b[j];
+      }
+      b[i] = entry;
+    }
+  }
+
+  /** The inverse of the matrix whose {@link #factor factors} are given. */
+  public static double[] invert(double[] factors, int order) {
+    double[] inverse = new double[factors.length];
+    for (int i = 0; i < order; i++) {
+      double[] column = new double[order];
+      column[i] = 1;
+      solve(factors, column);
+      System.arraycopy(column, 0, inverse, length(i), i + 1);
+    }
+    return inverse;
+  }
+
+  /** vᵀ M v. */
+  public static double form(double[] matrix, double[] v) {
+    double sum = 0;
+    for (int i = 0, row = 0; i < v.length; i++, row += i) {
+      double below = 0;
+      for (int j = 0; j < i; j++) {
+        below += matrix[row + j] * v[j];
+      }
+      sum += v[i] * (2 * below + matrix[row + i] * v[i]);
+    }
+    return sum;
   }
 }

@@ -138,6 +138,11 @@ final class Block {
     }
 
     @Override
+    public int receiver(int k) {
+      return links.receiver(agent, Objects.checkIndex(k, degree()));
+    }
+
+    @Override
     public int size() {
       return links.inDegree(agent);
     }

@@ -64,6 +64,11 @@ public final class SequentialLoop implements Round, Inbox {
   }
 
   @Override
+  public int receiver(int k) {
+    return links.receiver(agent, k);
+  }
+
+  @Override
   public int size() {
     return links.inDegree(agent);
   }

@@ -1,5 +1,6 @@
 package org.fenchel.agents.internal.solver;
 
+import java.util.Optional;
 import org.fenchel.agents.internal.problem.LocalObjective;
 
 /** Solves step (4) for one objective. It keeps work space, so each agent needs its own. */
@@ -10,6 +11,11 @@ public interface LocalSolver {
    * @throws SolverException if working precision is out of reach
    */
   void maximize(double[] w, double[] x);
+
+  /** The factors of the Hessian at the last answer, to eight digits, if this solver keeps them. */
+  default Optional<double[]> factors() {
+    return Optional.empty();
+  }
 
   /** The fastest solver that fits the objective. */
   static LocalSolver of(LocalObjective objective) {

@@ -1,6 +1,7 @@
 package org.fenchel.agents.internal.solver;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.fenchel.agents.internal.linalg.Triangle;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Loss;
@@ -59,6 +60,11 @@ final class NewtonSolver implements LocalSolver {
       expectedDecrement = reach <= 0.01 ? decrement / 4 : Double.POSITIVE_INFINITY;
     }
     throw new SolverException("Newton's method did not settle in " + MAX_STEPS + " steps");
+  }
+
+  @Override
+  public Optional<double[]> factors() {
+    return Optional.of(hessian);
   }
 
   private void findStep(double[] w, double[] x) {

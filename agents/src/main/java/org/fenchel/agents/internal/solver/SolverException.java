@@ -6,7 +6,7 @@ public final class SolverException extends RuntimeException {
     super(message);
   }
 
-  static SolverException illConditioned() {
+  public static SolverException illConditioned() {
     return new SolverException(
         "the objective is too badly scaled to solve in double precision; standardize the features"
             + " or raise l2");

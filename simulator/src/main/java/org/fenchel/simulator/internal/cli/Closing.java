@@ -3,6 +3,7 @@ package org.fenchel.simulator.internal.cli;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.fenchel.agents.internal.algorithm.PaperWeights;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Ending;
 import org.fenchel.simulator.internal.monitor.Outcome;
@@ -18,6 +19,9 @@ import org.fenchel.simulator.internal.text.Words;
 record Closing(Console console, Scenario scenario, Outcome outcome) {
   private static final List<Column> SHOWN =
       List.of(Column.PRIMAL_ERROR, Column.DUAL_ERROR, Column.CONSENSUS_ERROR);
+
+  /** The error, relative to the size of the answer, above which a run has not arrived. */
+  private static final double FAR = 1e-3;
 
   void print(RunFolder folder, double seconds, boolean quiet) {
     String reason = outcome.ending().reason();
@@ -46,6 +50,25 @@ record Closing(Console console, Scenario scenario, Outcome outcome) {
     line("files", folder.path().toString());
     line("report", folder.file(RunFolder.REPORT).toString());
     drifted(scenario, outcome).ifPresent(console.out()::println);
+    if (crawled()) {
+      console
+          .out()
+          .println(
+              "This is still far from the optimum. Setting algorithm.weights = curvature usually"
+                  + " needs far fewer rounds.");
+    }
+  }
+
+  private boolean crawled() {
+    return outcome.status() == Status.FINISHED
+        && outcome.rounds() > 0
+        && scenario.algorithm().uses(PaperWeights.METROPOLIS)
+        && scenario.execution().keepsRounds()
+        && outcome
+            .last()
+            .filter(
+                last -> last.row().value(Column.PRIMAL_ERROR) > FAR * last.gauge().scale() + 1e-9)
+            .isPresent();
   }
 
   private void printFigures(Reading last) {

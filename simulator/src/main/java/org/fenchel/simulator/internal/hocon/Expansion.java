@@ -108,10 +108,10 @@ final class Expansion {
   /** The variant with its substitutions still open, so that they see the sweep. */
   private Optional<ConfigObject> asWritten(String variant) {
     try {
+      // Asking for the size throws unless the variant's keys are known before substitution.
       return document.root().get(VARIANTS) instanceof ConfigObject all
               && all.get(variant) instanceof ConfigObject keys
-              && keys.keySet() != null
-          ? Optional.of(keys)
+          ? Optional.of(keys.size() > 0 ? keys : ConfigFactory.empty().root())
           : Optional.empty();
     } catch (ConfigException.NotResolved builtBySubstitution) {
       return Optional.empty();

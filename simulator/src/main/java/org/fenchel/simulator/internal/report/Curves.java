@@ -55,8 +55,8 @@ final class Curves {
                     place ->
                         place < 0 ? Double.NaN : Math.abs(DecimalMark.POINT.parse(cells[place])))
                 .toArray();
-        if ((long) row[0] * stretches / (rounds + 1L) != stretch) {
-          stretch = (long) row[0] * stretches / (rounds + 1L);
+        if (((long) row[0]) * stretches / (rounds + 1L) != stretch) {
+          stretch = ((long) row[0]) * stretches / (rounds + 1L);
           curves.closeStretch(row);
         }
         curves.add(row);

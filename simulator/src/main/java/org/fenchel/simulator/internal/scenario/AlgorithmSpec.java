@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.fenchel.agents.Algorithm;
 import org.fenchel.agents.LinkWeights;
 import org.fenchel.agents.internal.algorithm.Baseline;
+import org.fenchel.agents.internal.algorithm.CurvatureWeights;
 import org.fenchel.agents.internal.algorithm.PaperWeights;
 import org.fenchel.agents.internal.algorithm.Steps;
 import org.fenchel.simulator.internal.hocon.Key;
@@ -54,11 +55,13 @@ public record AlgorithmSpec(Kind kind, Optional<Steps> steps, List<Algorithm> pr
 
   private static Dual dual(Settings settings, Plugins plugins) {
     Setting weights = settings.get(Key.WEIGHTS);
+    List<LinkWeights> builtIn =
+        List.of(PaperWeights.METROPOLIS, PaperWeights.LAPLACIAN, CurvatureWeights.CURVATURE);
+    List<String> names = builtIn.stream().map(LinkWeights::type).toList();
     return new Dual(
         plugins
-            .named(
-                weights, LinkWeights.class, LinkWeights::type, Plugins.names(PaperWeights.values()))
-            .orElseGet(() -> weights.choice(PaperWeights.class)),
+            .named(weights, LinkWeights.class, LinkWeights::type, names)
+            .orElseGet(() -> builtIn.get(weights.indexIn(names))),
         settings.optional(Key.START).stream()
             .flatMap(start -> start.entries().stream())
             .map(VectorSpec::read)
@@ -84,5 +87,9 @@ public record AlgorithmSpec(Kind kind, Optional<Steps> steps, List<Algorithm> pr
     return kind instanceof Dual dual && dual.weights() instanceof PaperWeights weights
         ? Optional.of(weights)
         : Optional.empty();
+  }
+
+  public boolean uses(LinkWeights weights) {
+    return kind instanceof Dual dual && dual.weights().equals(weights);
   }
 }

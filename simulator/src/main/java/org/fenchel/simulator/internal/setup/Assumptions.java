@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fenchel.agents.Algorithm;
+import org.fenchel.agents.internal.algorithm.CurvatureWeights;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.Problem;
@@ -40,6 +41,13 @@ record Assumptions(Scenario scenario, Problem problem) {
                   + (fitting.isEmpty()
                       ? "No method fits this scenario."
                       : "These methods fit: " + String.join(", ", fitting)));
+    }
+    if (spec.uses(CurvatureWeights.CURVATURE) && !scenario.execution().keepsRounds()) {
+      throw scenario
+          .place(Key.PROTOCOL)
+          .error(
+              "the guard of curvature weights needs both ends of a link to see the same values; use"
+                  + " the synchronized protocol, or other weights");
     }
     if (primal.isPresent() && scenario.execution().uses(AsyncSpec.Protocol.LEDGER)) {
       throw scenario

@@ -3,6 +3,9 @@ package org.fenchel.simulator.internal.setup;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.fenchel.agents.LinkWeights;
+import org.fenchel.agents.internal.algorithm.CurvatureAgent;
+import org.fenchel.agents.internal.algorithm.CurvatureWeights;
 import org.fenchel.agents.internal.algorithm.FenchelAgent;
 import org.fenchel.agents.internal.algorithm.Steps;
 import org.fenchel.agents.internal.host.Member;
@@ -48,6 +51,10 @@ public record Method(Steps steps, IntFunction<double[]> start, Population popula
               agent -> Member.primal(consensus, agent, primal.algorithm(), step)));
     }
     AlgorithmSpec.Dual dual = (AlgorithmSpec.Dual) spec.kind();
+    IntFunction<double[]> start = start(scenario, dual, problem);
+    if (spec.uses(CurvatureWeights.CURVATURE)) {
+      return curvature(scenario, problem, schedule, start, remarks);
+    }
     double[] lipschitz = problem.lipschitz();
     double automatic = dual.weights().automaticStep(problem.agents(), Vectors.largest(lipschitz));
     Steps steps = spec.steps().orElse(Steps.constant(automatic));
@@ -66,19 +73,72 @@ public record Method(Steps steps, IntFunction<double[]> start, Population popula
                                 + ") for "
                                 + dual.weights().type()
                                 + " weights, so the run may diverge")));
-    IntFunction<double[]> start = start(scenario, dual, problem);
+    return scalar(problem, dual.weights(), steps, start);
+  }
+
+  private static Method scalar(
+      Problem problem, LinkWeights weights, Steps steps, IntFunction<double[]> start) {
+    return dual(
+        problem,
+        steps,
+        start,
+        agent ->
+            Member.dual(
+                problem,
+                agent,
+                conjugate -> new FenchelAgent(conjugate, weights, steps, start.apply(agent))));
+  }
+
+  private static Method dual(
+      Problem problem, Steps steps, IntFunction<double[]> start, IntFunction<Member> members) {
     return new Method(
         steps,
         start,
-        new Population(
-            problem.agents(),
-            new StateLayout(problem.dimension(), true),
+        new Population(problem.agents(), new StateLayout(problem.dimension(), true), members));
+  }
+
+  private static Method curvature(
+      Scenario scenario,
+      Problem problem,
+      Schedule schedule,
+      IntFunction<double[]> start,
+      Remarks remarks) {
+    Steps steps =
+        scenario
+            .algorithm()
+            .steps()
+            .orElseGet(
+                () ->
+                    Steps.constant(
+                        CurvatureWeights.stepFor(schedule, scenario.streams().of("step"))));
+    if (steps.largest() >= 2) {
+      remarks.warn(
+          scenario
+              .place(Key.STEP)
+              .remark(
+                  "outside the range (0, 2) in which curvature weights keep D from rising, so the"
+                      + " run may diverge"));
+    }
+    if (problem instanceof Consensus consensus && CurvatureAgent.suits(consensus.pooled())) {
+      if (problem.dimension() <= CurvatureAgent.MAX_DIMENSION) {
+        return dual(
+            problem,
+            steps,
+            start,
             agent ->
-                Member.dual(
-                    problem,
-                    agent,
-                    conjugate ->
-                        new FenchelAgent(conjugate, dual.weights(), steps, start.apply(agent)))));
+                Member.of(
+                    new CurvatureAgent(consensus.locals().get(agent), steps, start.apply(agent)),
+                    consensus.locals().get(agent)));
+      }
+      remarks.warn(
+          "matrices are too costly past "
+              + CurvatureAgent.MAX_DIMENSION
+              + " dimensions, so curvature weights take their scalar form, which is much slower");
+    } else {
+      remarks.note(
+          "this problem has no Hessians to use, so curvature weights take their scalar form");
+    }
+    return scalar(problem, CurvatureWeights.CURVATURE, steps, start);
   }
 
   private static IntFunction<double[]> start(
