@@ -9,8 +9,15 @@ public interface LocalProblem {
 
   double value(double[] x);
 
-  /** A new array with the gradient of f, or with the subgradient that takes 0 at each kink. */
-  double[] gradient(double[] x);
+  /** Writes the gradient of f at x, or the subgradient that takes 0 at each kink. */
+  void gradient(double[] x, double[] gradient);
+
+  /** The same in a new array. */
+  default double[] gradient(double[] x) {
+    double[] gradient = new double[x.length];
+    gradient(x, gradient);
+    return gradient;
+  }
 
   /** A new array with the point of X nearest to z. */
   double[] project(double[] z);

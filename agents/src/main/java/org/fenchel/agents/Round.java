@@ -10,4 +10,12 @@ public interface Round {
 
   /** The k-th of those agents, in ascending order. */
   int receiver(int k);
+
+  /**
+   * An array to fill and return as this round's message. It may hold an old message that everyone
+   * has finished with, so an algorithm that uses it must keep no message past its step.
+   */
+  default double[] blankMessage(int length) {
+    return new double[length];
+  }
 }

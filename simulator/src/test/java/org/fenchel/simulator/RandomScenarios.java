@@ -102,4 +102,26 @@ public final class RandomScenarios {
         + random.nextInt(1, 7)
         + " } }\n";
   }
+
+  /** A problem, a network, and a method that fits them. */
+  public static String anyMethod(Random random, int agents) {
+    String smooth = "problem.agents = " + agents + "\n";
+    return topology(random)
+        + switch (random.nextInt(6)) {
+          case 0 -> allocation(random, agents);
+          case 1 -> objective(random, agents);
+          case 2 -> objective(random, agents) + "algorithm.weights = curvature\n";
+          case 3 ->
+              objective(random, agents)
+                  + "algorithm.type = "
+                  + pick(random, "projected-subgradient", "proximal-minimization")
+                  + "\n";
+          case 4 -> smooth + "algorithm.type = " + pick(random, "diging", "fenchel") + "\n";
+          default ->
+              smooth
+                  + "topology.directed = true, algorithm.type = "
+                  + pick(random, "push-diging", "gradient-push")
+                  + "\n";
+        };
+  }
 }

@@ -14,6 +14,11 @@ public final class Benchmarks {
   public static void main(String[] names) {
     Main.silenceLogging();
     Map<String, Runnable> all = new LinkedHashMap<>();
+    all.put("speed", SpeedBenchmark::run);
+    all.put("start", ScaleBenchmark::startUp);
+    all.put("growth", ScaleBenchmark::growth);
+    all.put("million", ScaleBenchmark::million);
+    all.put("solvers", SolverBenchmark::run);
     all.put("async", AsyncBenchmark::run);
     if (!all.keySet().containsAll(List.of(names))) {
       System.err.println("usage: ./benchmark [" + String.join("|", all.keySet()) + "]...");

@@ -20,6 +20,8 @@ import org.fenchel.simulator.internal.text.Remarks;
 
 /** One run of the product in this JVM, from the default scenario and some overrides. */
 record Trial(Outcome outcome, double seconds) {
+  static final Path FOLDER = Path.of("benchmarks", "target", "run");
+
   static Experiment prepare(String... overrides) {
     Remarks remarks = new Remarks();
     return Study.prepare(Source.load("paper", List.of(overrides), remarks), Plugins.NONE, remarks)
@@ -30,14 +32,28 @@ record Trial(Outcome outcome, double seconds) {
 
   /** The time is that from row 0 to the last row. */
   static Trial of(Experiment experiment, Progress progress) {
-    RunFolder folder =
-        RunFolder.claim(Path.of("benchmarks", "target", "run"), true, RunFolder.FILES, List.of());
+    RunFolder folder = RunFolder.claim(FOLDER, true, RunFolder.FILES, List.of());
     Runner runner = new Runner(experiment, folder, System.nanoTime());
     Outcome outcome = runner.run(Runner.Context.alone(), progress);
     if (outcome.status() != Status.FINISHED) {
       throw new IllegalStateException(outcome.ending().reason());
     }
     return new Trial(outcome, runner.seconds().rounds());
+  }
+
+  static double seconds(Experiment experiment) {
+    return of(experiment, Progress.UNWATCHED).seconds();
+  }
+
+  /** Takes the measurements in turn, so that a slow spell of the machine hits them all. */
+  static double[] medians(int repeats, List<DoubleSupplier> measurements) {
+    double[][] values = new double[measurements.size()][repeats];
+    for (int turn = 0; turn < repeats; turn++) {
+      for (int k = 0; k < values.length; k++) {
+        values[k][turn] = measurements.get(k).getAsDouble();
+      }
+    }
+    return Arrays.stream(values).mapToDouble(Trial::median).toArray();
   }
 
   static double median(int repeats, DoubleSupplier measurement) {

@@ -1,6 +1,8 @@
 package org.fenchel.agents.internal.algorithm;
 
 import java.util.Optional;
+import org.fenchel.agents.internal.linalg.DenseHessian;
+import org.fenchel.agents.internal.linalg.Hessian;
 import org.fenchel.agents.internal.linalg.Spectrum;
 import org.fenchel.agents.internal.linalg.Triangle;
 import org.fenchel.agents.internal.linalg.Vectors;
@@ -91,13 +93,13 @@ final class CurvatureModel {
   }
 
   private double[] factor(double[] x) {
-    double[] hessian = new double[Triangle.length(x.length)];
+    Hessian hessian = new DenseHessian(x.length);
+    hessian.reset(objective.l2());
     objective.loss().addDerivatives(x, new double[x.length], hessian);
-    Triangle.addToDiagonal(hessian, x.length, objective.l2());
-    if (!Triangle.factor(hessian, x.length)) {
+    if (!hessian.factor()) {
       throw SolverException.illConditioned();
     }
-    return hessian;
+    return hessian.triangle();
   }
 
   private void publish(double[] x, double[] factors) {

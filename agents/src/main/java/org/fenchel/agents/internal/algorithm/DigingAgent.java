@@ -12,6 +12,7 @@ final class DigingAgent implements Agent {
   private final double step;
   private final double[] x;
   private final double[] gradient;
+  private final double[] next;
 
   /** x, then y. */
   private final double[] state;
@@ -21,6 +22,7 @@ final class DigingAgent implements Agent {
     this.step = step;
     x = new double[problem.dimension()];
     gradient = problem.gradient(x);
+    next = new double[x.length];
     state = new double[2 * x.length];
     System.arraycopy(gradient, 0, state, x.length, x.length);
   }
@@ -37,7 +39,7 @@ final class DigingAgent implements Agent {
     }
     Mixing.average(state, round, inbox);
     Vectors.addScaled(x, 1, state);
-    double[] next = problem.gradient(x);
+    problem.gradient(x, next);
     for (int c = 0; c < x.length; c++) {
       state[c] = x[c];
       state[x.length + c] += next[c] - gradient[c];

@@ -1,6 +1,5 @@
 package org.fenchel.agents.internal.algorithm;
 
-import java.util.Arrays;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.LinkWeights;
 import org.fenchel.agents.Round;
@@ -27,7 +26,8 @@ public final class FenchelAgent implements DualAgent {
 
   @Override
   public double[] message(Round round) {
-    double[] message = Arrays.copyOf(x, x.length + 1);
+    double[] message = round.blankMessage(x.length + 1);
+    System.arraycopy(x, 0, message, 0, x.length);
     message[x.length] = load(round);
     return message;
   }

@@ -1,6 +1,5 @@
 package org.fenchel.agents.internal.algorithm;
 
-import java.util.Arrays;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.linalg.Vectors;
@@ -11,7 +10,8 @@ final class Mixing {
 
   /** The message for {@link #average}: the state, then the degree. */
   static double[] offer(double[] state, Round round) {
-    double[] message = Arrays.copyOf(state, state.length + 1);
+    double[] message = round.blankMessage(state.length + 1);
+    System.arraycopy(state, 0, message, 0, state.length);
     message[state.length] = round.degree();
     return message;
   }
@@ -24,24 +24,31 @@ final class Mixing {
     for (int k = 0; k < messages; k++) {
       own -= weight(degree, inbox.message(k));
     }
-    for (int c = 0; c < state.length; c++) {
-      state[c] *= own;
-    }
-    for (int k = 0; k < messages; k++) {
-      double[] message = inbox.message(k);
-      Vectors.addScaled(state, weight(degree, message), message);
+    // On short vectors a loop costs more than its arithmetic, so each pass takes three messages.
+    for (int k = 0; k < messages; k += 3, own = 1) {
+      double[] first = inbox.message(k);
+      double[] second = inbox.message(Math.min(k + 1, messages - 1));
+      double[] third = inbox.message(Math.min(k + 2, messages - 1));
+      double a = weight(degree, first);
+      double b = k + 1 < messages ? weight(degree, second) : 0;
+      double g = k + 2 < messages ? weight(degree, third) : 0;
+      for (int c = 0; c < state.length; c++) {
+        state[c] = own * state[c] + a * first[c] + b * second[c] + g * third[c];
+      }
     }
   }
 
   private static double weight(int degree, double[] message) {
-    double other = message[message.length - 1];
-    return 1 / (1 + (other > degree ? other : degree));
+    return 1.0 / (1 + Math.max(degree, (int) message[message.length - 1]));
   }
 
   /** The message for {@link #push}: an equal share of the state. */
   static double[] share(double[] state, Round round) {
-    double[] share = new double[state.length];
-    Vectors.addScaled(share, 1.0 / (1 + round.degree()), state);
+    double[] share = round.blankMessage(state.length);
+    double part = 1.0 / (1 + round.degree());
+    for (int c = 0; c < state.length; c++) {
+      share[c] = part * state[c];
+    }
     return share;
   }
 

@@ -12,6 +12,7 @@ final class PushDigingAgent implements Agent {
   private final double step;
   private final double[] x;
   private final double[] gradient;
+  private final double[] next;
 
   /** u − step · y, then y, then v. */
   private final double[] state;
@@ -21,6 +22,7 @@ final class PushDigingAgent implements Agent {
     this.step = step;
     x = new double[problem.dimension()];
     gradient = new double[x.length];
+    next = new double[x.length];
     state = new double[2 * x.length + 1];
     state[2 * x.length] = 1;
     track();
@@ -39,7 +41,7 @@ final class PushDigingAgent implements Agent {
   }
 
   private void track() {
-    double[] next = problem.gradient(x);
+    problem.gradient(x, next);
     for (int c = 0; c < x.length; c++) {
       state[x.length + c] += next[c] - gradient[c];
       state[c] -= step * state[x.length + c];

@@ -11,7 +11,7 @@ import org.fenchel.agents.internal.host.Member;
 import org.fenchel.agents.internal.host.Packing;
 import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.host.StateLayout;
-import org.fenchel.agents.internal.rounds.Sample;
+import org.fenchel.agents.internal.rounds.Samples;
 
 /** Holds an agent in async mode, and runs its protocol whenever the clock wakes it. */
 public final class StationActor {
@@ -33,7 +33,7 @@ public final class StationActor {
   public record Woke(Wake wake, double[] state) implements Reply {}
 
   /** The agents' states, and each one's ledgers. */
-  public record Observed(Sample sample, List<List<Ledger.Entry>> ledgers) implements Reply {}
+  public record Observed(Samples sample, List<List<Ledger.Entry>> ledgers) implements Reply {}
 
   /** The agent is down, and stays so. */
   public record Failed(int agent, Throwable cause) implements Reply {}
@@ -106,7 +106,7 @@ public final class StationActor {
       layout.observe(members.get(current - first), states, current - first);
     }
     return new Observed(
-        new Sample(request.round(), first, states, 0, 0),
+        Samples.of(first, request.round(), states),
         protocols.stream().map(Protocol::entries).toList());
   }
 }

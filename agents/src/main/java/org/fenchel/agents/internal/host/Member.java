@@ -27,7 +27,7 @@ public record Member(Agent agent, DoubleSupplier value) {
       DualAgent agent = build.apply(new UnitConjugate(unit));
       return new Member(agent, () -> unit.cost(agent.w()[0]));
     }
-    LocalObjective objective = ((Consensus) problem).locals().get(number);
+    LocalObjective objective = ((Consensus) problem).locals().get(number).nearby();
     return of(build.apply(new ObjectiveConjugate(objective)), objective);
   }
 
@@ -36,7 +36,7 @@ public record Member(Agent agent, DoubleSupplier value) {
   }
 
   public static Member primal(Consensus problem, int number, Algorithm algorithm, double step) {
-    LocalObjective objective = problem.locals().get(number);
+    LocalObjective objective = problem.locals().get(number).nearby();
     Agent agent = algorithm.start(new Oracle(number, objective), step);
     if (agent.x().length != problem.dimension()) {
       throw new IllegalStateException(

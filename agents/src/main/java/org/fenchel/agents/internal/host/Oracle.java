@@ -18,14 +18,12 @@ record Oracle(int agent, LocalObjective objective) implements LocalProblem {
   }
 
   @Override
-  public double[] gradient(double[] x) {
-    double[] gradient = new double[x.length];
+  public void gradient(double[] x, double[] gradient) {
     for (int c = 0; c < x.length; c++) {
       gradient[c] =
           objective.l2() * x[c] + (objective.l1() == 0 ? 0 : objective.l1() * Math.signum(x[c]));
     }
     objective.loss().addGradient(x, gradient);
-    return gradient;
   }
 
   @Override

@@ -31,11 +31,13 @@ public final class Vectors {
 
   /** The largest absolute entry; NaN if any entry is. */
   public static double largest(double[] a) {
-    double largest = 0;
+    // Without their signs, doubles are ordered like their bits, with NaN on top. That is much
+    // faster to compare.
+    long largest = 0;
     for (double entry : a) {
-      largest = Math.max(largest, Math.abs(entry));
+      largest = Math.max(largest, Double.doubleToRawLongBits(entry) & Long.MAX_VALUE);
     }
-    return largest;
+    return Double.longBitsToDouble(largest);
   }
 
   /** Adds {@code factor} times the leading entries of {@code addend} to {@code target}. */

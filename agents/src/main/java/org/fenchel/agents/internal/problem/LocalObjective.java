@@ -1,6 +1,12 @@
 package org.fenchel.agents.internal.problem;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
+import org.fenchel.agents.internal.linalg.DenseHessian;
+import org.fenchel.agents.internal.linalg.Hessian;
+import org.fenchel.agents.internal.linalg.LowRankHessian;
+import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.linalg.Vectors;
 
 /**
@@ -10,6 +16,8 @@ import org.fenchel.agents.internal.linalg.Vectors;
  */
 public record LocalObjective(
     Loss loss, double l2, double l1, List<Constraint> constraints, double convexity) {
+  private static final int FEW_VALUES = 256;
+
   public LocalObjective(Loss loss, double l2, double l1, List<Constraint> constraints) {
     this(loss, l2, l1, constraints, l2 + loss.convexity());
   }
@@ -17,6 +25,20 @@ public record LocalObjective(
   /** ‖x‖²/2 over the constraints. Its maximizer for w is the projection of w. */
   public static LocalObjective distance(int dimension, List<Constraint> constraints) {
     return new LocalObjective(Loss.none(dimension), 1, 0, constraints);
+  }
+
+  /**
+   * The same, with a copy of the rows if they are few. Rows that lie next to the agent that uses
+   * them load much faster.
+   */
+  public LocalObjective nearby() {
+    if (loss instanceof RowLoss data && (long) data.rows().count() * dimension() <= FEW_VALUES) {
+      int[] all = new int[data.rows().count()];
+      Arrays.setAll(all, row -> row);
+      Rows copy = data.rows().select(all, false);
+      return new LocalObjective(new RowLoss(copy, data.penalty()), l2, l1, constraints, convexity);
+    }
+    return this;
   }
 
   public int dimension() {
@@ -42,5 +64,33 @@ public record LocalObjective(
     return loss.boundOnBall(center, radius)
         + l2 / 2 * farthest * farthest
         + l1 * (Vectors.sumOfSizes(center) + radius * Math.sqrt(center.length));
+  }
+
+  /**
+   * The most outer products in the Hessian of a step, if those and a diagonal are all of it and are
+   * few.
+   */
+  private OptionalInt lowRank() {
+    if (loss instanceof RowLoss data
+        && Hessian.isLowRank(dimension(), data.rows().count() + constraints.size())
+        && constraints.stream().noneMatch(Constraint.Supplied.class::isInstance)) {
+      return OptionalInt.of(data.rows().count() + constraints.size());
+    }
+    return OptionalInt.empty();
+  }
+
+  /** How many numbers the factors of {@link #newHessian} take. */
+  public double hessianEntries() {
+    return Math.pow(
+            lowRank().isPresent()
+                ? Math.min(lowRank().getAsInt(), LowRankHessian.LARGEST_FACTORED)
+                : dimension(),
+            2)
+        / 2;
+  }
+
+  /** Room for the Hessian of a step. */
+  public Hessian newHessian() {
+    return lowRank().isPresent() ? new LowRankHessian(dimension()) : new DenseHessian(dimension());
   }
 }

@@ -1,10 +1,14 @@
 package org.fenchel.agents.internal.problem;
 
+import org.fenchel.agents.internal.linalg.DenseRows;
+import org.fenchel.agents.internal.linalg.Hessian;
+
 /** The convex part of an objective that comes from an agent's own data. */
 public sealed interface Loss permits RowLoss, QuadraticLoss, SuppliedLoss {
   /** The loss that is 0 everywhere. */
   static Loss none(int dimension) {
-    return new RowLoss(new Rows(new double[0], new double[0], dimension), new Penalty.Squares());
+    return new RowLoss(
+        new DenseRows(new double[0], new double[0], dimension), new Penalty.Squares());
   }
 
   int dimension();
@@ -14,8 +18,8 @@ public sealed interface Loss permits RowLoss, QuadraticLoss, SuppliedLoss {
   /** Adds the gradient, or a subgradient. */
   void addGradient(double[] x, double[] gradient);
 
-  /** Adds the gradient and the Hessian, which is a {@link Triangle}. */
-  void addDerivatives(double[] x, double[] gradient, double[] hessian);
+  /** Adds the gradient and the Hessian. */
+  void addDerivatives(double[] x, double[] gradient, Hessian hessian);
 
   /** A bound r such that the Hessian changes by at most a factor of exp(r) along the step. */
   double reach(double[] step);

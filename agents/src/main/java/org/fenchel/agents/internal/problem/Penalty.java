@@ -1,8 +1,20 @@
 package org.fenchel.agents.internal.problem;
 
+import org.fenchel.agents.internal.linalg.Rows;
+import org.fenchel.agents.internal.linalg.Sum;
+
 /** The loss of one row, as a convex function of its prediction z = aᵀx and its target y. */
 public sealed interface Penalty {
   double value(double z, double y);
+
+  /** The sum of the values of all rows at x. */
+  default double total(Rows rows, double[] x) {
+    Sum sum = new Sum();
+    for (int row = 0; row < rows.count(); row++) {
+      sum.add(value(rows.dot(row, x), rows.target(row)));
+    }
+    return sum.value();
+  }
 
   /** The derivative in z, and 0 at a kink. */
   double slope(double z, double y);
@@ -26,6 +38,27 @@ public sealed interface Penalty {
     @Override
     public double value(double z, double y) {
       return Math.max(0, -y * z) + Math.log1p(Math.exp(-Math.abs(z)));
+    }
+
+    /** Logarithms are slow, so up to 16 rows share one: (1 + p)(1 + e) = 1 + (p + e + pe). */
+    @Override
+    public double total(Rows rows, double[] x) {
+      Sum sum = new Sum();
+      for (int row = 0; row < rows.count(); ) {
+        double linear = 0;
+        double excess = 0;
+        for (int end = Math.min(rows.count(), row + 16); row < end; row++) {
+          double margin = rows.target(row) * rows.dot(row, x);
+          double small = Math.exp(-Math.abs(margin));
+          linear += (Math.abs(margin) - margin) / 2;
+          excess += small + excess * small;
+        }
+        // Kahan's log1p, which undoes the rounding of 1 + excess. The library's is several times
+        // slower.
+        double rounded = 1 + excess;
+        sum.add(linear + (rounded == 1 ? excess : Math.log(rounded) * (excess / (rounded - 1))));
+      }
+      return sum.value();
     }
 
     @Override

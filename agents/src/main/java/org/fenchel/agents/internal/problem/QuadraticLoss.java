@@ -1,6 +1,7 @@
 package org.fenchel.agents.internal.problem;
 
 import java.util.List;
+import org.fenchel.agents.internal.linalg.Hessian;
 import org.fenchel.agents.internal.linalg.Spectrum;
 import org.fenchel.agents.internal.linalg.Triangle;
 import org.fenchel.agents.internal.linalg.Vectors;
@@ -41,9 +42,9 @@ public record QuadraticLoss(double[] quadratic, double[] linear) implements Loss
   }
 
   @Override
-  public void addDerivatives(double[] x, double[] gradient, double[] hessian) {
+  public void addDerivatives(double[] x, double[] gradient, Hessian hessian) {
     addGradient(x, gradient);
-    Vectors.addScaled(hessian, 1, quadratic);
+    Vectors.addScaled(hessian.triangle(), 1, quadratic);
   }
 
   @Override

@@ -1,8 +1,9 @@
 package org.fenchel.agents.internal.problem;
 
 import java.util.stream.IntStream;
+import org.fenchel.agents.internal.linalg.Hessian;
+import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.linalg.Spectrum;
-import org.fenchel.agents.internal.linalg.Sum;
 
 /** A penalty summed over data rows. */
 public record RowLoss(Rows rows, Penalty penalty) implements Loss {
@@ -13,11 +14,7 @@ public record RowLoss(Rows rows, Penalty penalty) implements Loss {
 
   @Override
   public double value(double[] x) {
-    Sum sum = new Sum();
-    for (int row = 0; row < rows.count(); row++) {
-      sum.add(penalty.value(rows.dot(row, x), rows.target(row)));
-    }
-    return sum.value();
+    return penalty.total(rows, x);
   }
 
   @Override
@@ -28,12 +25,12 @@ public record RowLoss(Rows rows, Penalty penalty) implements Loss {
   }
 
   @Override
-  public void addDerivatives(double[] x, double[] gradient, double[] hessian) {
+  public void addDerivatives(double[] x, double[] gradient, Hessian hessian) {
     for (int row = 0; row < rows.count(); row++) {
       double z = rows.dot(row, x);
       double slope = penalty.slope(z, rows.target(row));
       rows.addTo(row, slope, gradient);
-      rows.addOuterTo(row, penalty.curvature(z, rows.target(row), slope), hessian);
+      hessian.addOuter(rows, row, penalty.curvature(z, rows.target(row), slope));
     }
   }
 
@@ -41,7 +38,8 @@ public record RowLoss(Rows rows, Penalty penalty) implements Loss {
   public double reach(double[] step) {
     double farthest = 0;
     for (int row = 0; row < rows.count(); row++) {
-      farthest = Math.max(farthest, Math.abs(rows.dot(row, step)));
+      double move = Math.abs(rows.dot(row, step));
+      farthest = move > farthest ? move : farthest;
     }
     return farthest * penalty.volatility();
   }
@@ -108,6 +106,10 @@ public record RowLoss(Rows rows, Penalty penalty) implements Loss {
 
   @Override
   public double work() {
-    return rows.count() * (20.0 + (double) dimension() * dimension());
+    int order =
+        Hessian.isLowRank(dimension(), rows.count())
+            ? Math.min(rows.count(), dimension()) + 10
+            : dimension();
+    return rows.count() * (20.0 + (double) dimension() * order);
   }
 }

@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.fenchel.agents.Objective;
 import org.fenchel.agents.SmoothFunction;
+import org.fenchel.agents.internal.linalg.DenseHessian;
+import org.fenchel.agents.internal.linalg.Hessian;
+import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.linalg.Spectrum;
 import org.fenchel.agents.internal.linalg.Triangle;
 import org.fenchel.agents.internal.linalg.Vectors;
@@ -37,9 +40,9 @@ public record SuppliedLoss(List<SmoothFunction> terms, int dimension) implements
   }
 
   @Override
-  public void addDerivatives(double[] x, double[] gradient, double[] hessian) {
+  public void addDerivatives(double[] x, double[] gradient, Hessian hessian) {
     addGradient(x, gradient);
-    terms.forEach(term -> Triangle.addSquare(hessian, 1, term.hessian(x)));
+    terms.forEach(term -> Triangle.addSquare(hessian.triangle(), 1, term.hessian(x)));
   }
 
   @Override
@@ -64,9 +67,9 @@ public record SuppliedLoss(List<SmoothFunction> terms, int dimension) implements
 
   @Override
   public double smoothness() {
-    double[] hessian = new double[Triangle.length(dimension)];
+    Hessian hessian = new DenseHessian(dimension);
     addDerivatives(new double[dimension], new double[dimension], hessian);
-    return Spectrum.of(hessian, dimension)[dimension - 1];
+    return Spectrum.of(hessian.triangle(), dimension)[dimension - 1];
   }
 
   /** The ball lies within the hull of points along the axes, and a convex function peaks at one. */

@@ -1,12 +1,15 @@
 package org.fenchel.agents.internal.rounds;
 
-import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.ExtensibleBehavior;
+import akka.actor.typed.Signal;
+import akka.actor.typed.TypedActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.fenchel.agents.internal.host.AgentFailure;
 import org.fenchel.agents.internal.host.Packing;
 import org.fenchel.agents.internal.host.Population;
@@ -15,137 +18,193 @@ import org.fenchel.topology.internal.schedule.SchedulerActor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds an agent and takes it through the announced rounds. It finishes a round as soon as its own
- * neighbours' messages are in, whatever the other agents are doing.
+ * Holds an agent, or a block of them, and takes it through the announced rounds. It finishes a
+ * round as soon as its own neighbours' messages are in, whatever the other agents are doing.
  */
-public final class AgentActor {
-  /** What an agent actor accepts. */
+public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
+  /**
+   * What an agent actor accepts. A second interface on these records would make every type check
+   * slow.
+   */
   public sealed interface Command {}
 
-  /** The links of the coming rounds, and the address of every actor. */
-  public record Plan(SchedulerActor.Batch batch, List<ActorRef<Command>> actors)
+  /**
+   * The links of the coming rounds, those of them that are reported, and the way to every actor.
+   */
+  public record Plan(SchedulerActor.Batch batch, int[] reported, Directory actors)
       implements Command {}
 
   /** A neighbour's message for the round that follows {@code roundsDone}. */
-  record Value(int roundsDone, int slot, double[] message) implements Command {}
+  public record Value(int roundsDone, int slot, double[] message) implements Command {}
+
+  /** All that one block has for another in that round. */
+  public record Parcel(int roundsDone, int[] slots, double[][] messages) implements Command {}
+
+  /** Delivers mail to the actor with a number, wherever it runs. */
+  public interface Directory {
+    void tell(int actor, Command mail);
+  }
 
   /** What all agent actors of a run have in common. */
   public record Setting(
-      Population population, Packing packing, Cadence cadence, Observer observer, Board board) {}
+      Population population,
+      IntUnaryOperator agentAt,
+      Packing packing,
+      Observer observer,
+      Board board) {}
 
   private final Setting setting;
   private final int actor;
   private final Deque<Plan> plans = new ArrayDeque<>(Cadence.BATCHES_AHEAD);
-  private final List<Value> early = new ArrayList<>();
-  private final List<Sample> samples = new ArrayList<>();
-  private @Nullable Block block;
-  private boolean roundOpen;
+  private final List<Command> early = new ArrayList<>();
+
+  private final Block agents;
+  private @Nullable Samples samples;
+  private int sampled;
+
+  /** The rounds done before the one whose messages are awaited, or −1 between rounds. */
+  private int openRound = -1;
 
   private AgentActor(Setting setting, int actor) {
     this.setting = setting;
     this.actor = actor;
+    agents =
+        new Block(
+            setting.population(),
+            setting.agentAt(),
+            setting.packing().first(actor),
+            setting.packing().size(actor));
+    report(new int[] {agents.roundsDone()});
   }
 
+  /** The actor starts its agents at once, and reports their first state. */
   public static Behavior<Command> create(Setting setting, int actor) {
     return Behaviors.setup(
-        context -> Behaviors.receiveMessage(new AgentActor(setting, actor)::onCommand));
+        context -> {
+          try {
+            return new AgentActor(setting, actor);
+          } catch (RuntimeException | Error cause) {
+            return failed(setting, actor, cause);
+          }
+        });
   }
 
-  private Behavior<Command> onCommand(Command command) {
+  @Override
+  public Behavior<Command> receive(TypedActorContext<Command> context, Command command) {
     try {
-      if (command instanceof Value value) {
-        onValue(value);
-      } else if (command instanceof Plan plan) {
-        onPlan(plan);
+      if (command instanceof Plan plan) {
+        plans.add(plan);
+        advance();
+      } else {
+        onMail(command);
       }
       return Behaviors.same();
-    } catch (AgentFailure failure) {
-      return failed(failure);
     } catch (RuntimeException | Error cause) {
-      return failed(
-          new AgentFailure(
-              setting.packing().first(actor), setting.board().roundsDone(actor) + 1, cause));
+      return failed(setting, actor, cause);
     }
+  }
+
+  @Override
+  public Behavior<Command> receiveSignal(TypedActorContext<Command> context, Signal signal) {
+    return Behaviors.unhandled();
   }
 
   /** A restart would lose w_i and silently break the sum, so the agent stays down. */
-  private Behavior<Command> failed(AgentFailure failure) {
-    setting.observer().fail(failure);
+  private static Behavior<Command> failed(Setting setting, int actor, Throwable cause) {
+    setting
+        .observer()
+        .fail(
+            cause instanceof AgentFailure known
+                ? known
+                : new AgentFailure(
+                    setting.agentAt().applyAsInt(setting.packing().first(actor)),
+                    setting.board().roundsDone(actor),
+                    cause));
     return Behaviors.ignore();
   }
 
-  private void onPlan(Plan plan) {
-    plans.add(plan);
-    if (block == null) {
-      Packing packing = setting.packing();
-      block =
-          new Block(
-              setting.population(),
-              packing.first(actor),
-              packing.size(actor),
-              plan.batch().rounds().get(0));
-      setting.observer().report(List.of(block.sample()));
-    }
-    advance(block);
-  }
-
-  private void onValue(Value value) {
-    if (block != null && roundOpen && value.roundsDone() == block.roundsDone()) {
-      block.receive(value.slot(), value.message());
-      advance(block);
-    } else {
-      early.add(value);
+  private void onMail(Command mail) {
+    if (!unpack(mail)) {
+      early.add(mail);
+    } else if (agents.hasEveryMessage()) {
+      advance();
     }
   }
 
-  private void advance(Block agents) {
-    while (!plans.isEmpty()) {
-      if (!roundOpen) {
-        openRound(agents, plans.element());
+  /** Hands mail to the agents, unless it is for a later round. */
+  private boolean unpack(Command mail) {
+    if (mail instanceof Value value && value.roundsDone() == openRound) {
+      agents.receive(value.slot(), value.message());
+      return true;
+    }
+    if (mail instanceof Parcel parcel && parcel.roundsDone() == openRound) {
+      for (int k = 0; k < parcel.slots().length; k++) {
+        agents.receive(parcel.slots()[k], parcel.messages()[k]);
+      }
+      return true;
+    }
+    return false;
+  }
+
+  private void advance() {
+    while (!plans.isEmpty() && !setting.board().isClosed()) {
+      if (openRound < 0) {
+        open(plans.element());
       }
       if (!agents.hasEveryMessage()) {
         return;
       }
-      closeRound(agents);
+      close();
     }
   }
 
-  private void openRound(Block agents, Plan plan) {
+  private void open(Plan plan) {
     int done = agents.roundsDone();
     Adjacency links = plan.batch().rounds().get(done - plan.batch().firstRound());
-    agents.send(
-        links,
-        (receiver, slot, message) ->
-            plan.actors()
-                .get(setting.packing().actorOf(receiver))
-                .tell(new Value(done, slot, message)));
+    if (setting.packing().perActor() == 1) {
+      agents.send(
+          links, (seat, slot, message) -> plan.actors().tell(seat, new Value(done, slot, message)));
+    } else {
+      Parcels parcels = new Parcels(setting.packing());
+      agents.send(links, parcels);
+      parcels.dispatch(done, plan.actors());
+    }
+    openRound = done;
     int kept = 0;
     for (int k = 0; k < early.size(); k++) {
-      Value value = early.get(k);
-      if (value.roundsDone() == done) {
-        agents.receive(value.slot(), value.message());
-      } else {
-        early.set(kept++, value);
+      if (!unpack(early.get(k))) {
+        early.set(kept++, early.get(k));
       }
     }
-    early.subList(kept, early.size()).clear();
-    roundOpen = true;
+    while (early.size() > kept) {
+      early.remove(early.size() - 1);
+    }
     setting.board().post(actor, done, Board.Phase.WAITING);
   }
 
-  private void closeRound(Block agents) {
-    roundOpen = false;
+  private void close() {
+    openRound = -1;
     setting.board().post(actor, agents.roundsDone(), Board.Phase.COMPUTING);
     agents.update();
     int done = agents.roundsDone();
-    if (setting.cadence().reports(done)) {
-      samples.add(agents.sample());
-    }
-    setting.board().post(actor, done, Board.Phase.BETWEEN_ROUNDS);
-    if (setting.cadence().endsBatch(done)) {
-      setting.observer().report(List.copyOf(samples));
-      samples.clear();
+    int[] reported = plans.element().reported();
+    if (done == reported[sampled] && report(reported)) {
       plans.remove();
     }
+    setting.board().post(actor, done, Board.Phase.BETWEEN_ROUNDS);
+  }
+
+  /** Samples the next of these rounds. After the last, it sends them all and returns true. */
+  private boolean report(int[] rounds) {
+    Samples open = samples == null ? agents.blankSamples(rounds) : samples;
+    agents.sample(open, sampled++);
+    if (sampled < rounds.length) {
+      samples = open;
+      return false;
+    }
+    setting.observer().report(open);
+    samples = null;
+    sampled = 0;
+    return true;
   }
 }

@@ -3,6 +3,8 @@ package org.fenchel.agents.internal.rounds;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
+import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.host.AgentFailure;
@@ -10,36 +12,66 @@ import org.fenchel.agents.internal.host.Member;
 import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.topology.internal.graph.Adjacency;
+import org.fenchel.topology.internal.graph.LinkSet;
 
-/** Consecutive agents going through rounds together. By default a block is a single agent. */
-final class Block {
+/**
+ * The agents on consecutive seats, going through rounds together. By default a block is a single
+ * agent.
+ */
+final class Block implements Round, Inbox {
   /** Takes the messages for agents of other blocks. */
   interface Post {
-    void send(int receiver, int slot, double[] message);
+    void send(int seat, int slot, double[] message);
   }
 
+  private static final Adjacency NO_LINKS = new Adjacency(LinkSet.builder(0, false).build());
+
   private final int first;
-  private final Member[] members;
+  private final IntUnaryOperator agentAt;
   private final StateLayout layout;
-  private final View view;
-  private double[][] inbox = new double[0][];
+  private final Member[] members;
+  private final Agent[] agents;
+
+  /** This round's message of each agent. Its neighbours in the block read it from here. */
+  private final double[][] sent;
+
+  /**
+   * Whether that message stayed in the block, so that its array is free again in the next round.
+   */
+  private final boolean[] reusable;
+
+  /** The messages from other blocks, by slot. */
+  private double[][] received = {};
+
+  private Adjacency links = NO_LINKS;
   private int firstSlot;
   private int missing;
   private int roundsDone;
   private long messages;
   private long floats;
 
-  Block(Population population, int first, int size, Adjacency firstLinks) {
+  /** The seat of the agent that is at work, to which the block shows the round and its inbox. */
+  private int seat;
+
+  private int seatSlot;
+  private int seatMessages;
+
+  Block(Population population, IntUnaryOperator agentAt, int first, int size) {
     this.first = first;
+    this.agentAt = agentAt;
     layout = population.layout();
     members = new Member[size];
-    view = new View(firstLinks);
-    for (int k = 0; k < size; k++) {
-      try {
-        members[k] = population.start().apply(first + k);
-      } catch (RuntimeException | Error cause) {
-        throw new AgentFailure(first + k, 0, cause);
+    agents = new Agent[size];
+    sent = new double[size][];
+    reusable = new boolean[size];
+
+    try {
+      for (seat = first; seat < first + size; seat++) {
+        members[seat - first] = population.start().apply(agentAt.applyAsInt(seat));
+        agents[seat - first] = members[seat - first].agent();
       }
+    } catch (RuntimeException | Error cause) {
+      throw failure(0, cause);
     }
   }
 
@@ -48,44 +80,54 @@ final class Block {
   }
 
   /** Opens the next round by sending every agent's message. */
-  void send(Adjacency links, Post post) {
-    view.links = links;
+  void send(Adjacency next, Post post) {
+    links = next;
     firstSlot = links.firstSlot(first);
-    int slots = links.firstSlot(first + members.length) - firstSlot;
-    missing = slots;
-    if (inbox.length < slots) {
-      inbox = new double[slots][];
+    int endSlot = links.firstSlot(first + agents.length);
+    missing = endSlot - firstSlot;
+    if (received.length < missing) {
+      received = new double[missing][];
     }
-    for (int agent = first; agent < first + members.length; agent++) {
-      int degree = links.outDegree(agent);
-      if (degree == 0) {
-        continue;
+    try {
+      for (seat = first; seat < first + agents.length; seat++) {
+        sendOne(post);
       }
-      double[] message = messageOf(agent);
-      for (int k = 0; k < degree; k++) {
-        int slot = links.slot(agent, k);
-        if (slot >= firstSlot && slot < firstSlot + slots) {
-          receive(slot, message);
-        } else {
-          post.send(links.receiver(agent, k), slot, message);
-        }
-      }
-      messages += degree;
-      floats += (long) degree * message.length;
+    } catch (RuntimeException | Error cause) {
+      throw failure(roundsDone + 1, cause);
     }
   }
 
-  private double[] messageOf(int agent) {
-    view.agent = agent;
-    try {
-      return requireNonNull(members[agent - first].agent().message(view), "the message is null");
-    } catch (RuntimeException | Error cause) {
-      throw new AgentFailure(agent, roundsDone + 1, cause);
+  private void sendOne(Post post) {
+    int degree = degree();
+    if (degree == 0) {
+      return;
     }
+    double[] message = requireNonNull(agents[seat - first].message(this), "the message is null");
+    // Storing a reference costs the collector work, even the same one again.
+    if (sent[seat - first] != message) {
+      sent[seat - first] = message;
+    }
+    int inside = 0;
+    for (int k = 0; k < degree; k++) {
+      int receiver = links.receiverSeat(seat, k);
+      if (holds(receiver)) {
+        inside++;
+      } else {
+        post.send(receiver, links.slot(seat, k), message);
+      }
+    }
+    missing -= inside;
+    reusable[seat - first] = inside == degree;
+    messages += degree;
+    floats += (long) degree * message.length;
+  }
+
+  private boolean holds(int other) {
+    return other >= first && other < first + agents.length;
   }
 
   void receive(int slot, double[] message) {
-    inbox[slot - firstSlot] = message;
+    received[slot - firstSlot] = message;
     missing--;
   }
 
@@ -96,65 +138,80 @@ final class Block {
   /** Closes the round by letting every agent take its step. */
   void update() {
     try {
-      for (int k = 0; k < members.length; k++) {
-        view.agent = first + k;
-        members[k].agent().update(view, view);
+      for (seat = first; seat < first + agents.length; seat++) {
+        seatSlot = links.firstSlot(seat);
+        seatMessages = links.inDegree(seat);
+        agents[seat - first].update(this, this);
       }
     } catch (RuntimeException | Error cause) {
-      throw new AgentFailure(view.agent, roundsDone + 1, cause);
+      throw failure(roundsDone + 1, cause);
     }
     roundsDone++;
   }
 
-  Sample sample() {
-    double[] states = new double[members.length * layout.width()];
-    for (int k = 0; k < members.length; k++) {
-      try {
-        layout.observe(members[k], states, k);
-      } catch (RuntimeException | Error cause) {
-        throw new AgentFailure(first + k, roundsDone, cause);
-      }
-    }
-    return new Sample(roundsDone, first, states, messages, floats);
+  /** Room for the states of these rounds. */
+  Samples blankSamples(int[] rounds) {
+    return new Samples(
+        first,
+        rounds,
+        new double[rounds.length * members.length * layout.width()],
+        new long[rounds.length],
+        new long[rounds.length]);
   }
 
-  /** The open round as one agent sees it. */
-  private final class View implements Round, Inbox {
-    private Adjacency links;
-    private int agent;
-
-    View(Adjacency links) {
-      this.links = links;
+  /** Records the present state in the k-th place. */
+  void sample(Samples samples, int k) {
+    try {
+      for (seat = first; seat < first + members.length; seat++) {
+        layout.observe(members[seat - first], samples.states(), k * members.length + seat - first);
+      }
+    } catch (RuntimeException | Error cause) {
+      throw failure(roundsDone, cause);
     }
+    samples.messages()[k] = messages;
+    samples.floats()[k] = floats;
+  }
 
-    @Override
-    public int number() {
-      return roundsDone + 1;
-    }
+  private AgentFailure failure(int round, Throwable cause) {
+    return new AgentFailure(agentAt.applyAsInt(seat), round, cause);
+  }
 
-    @Override
-    public int degree() {
-      return links.outDegree(agent);
-    }
+  @Override
+  public int number() {
+    return roundsDone + 1;
+  }
 
-    @Override
-    public int receiver(int k) {
-      return links.receiver(agent, Objects.checkIndex(k, degree()));
-    }
+  @Override
+  public int degree() {
+    return links.outDegree(seat);
+  }
 
-    @Override
-    public int size() {
-      return links.inDegree(agent);
-    }
+  @Override
+  public int receiver(int k) {
+    return links.receiver(seat, Objects.checkIndex(k, degree()));
+  }
 
-    @Override
-    public int sender(int k) {
-      return links.sender(agent, Objects.checkIndex(k, size()));
-    }
+  @Override
+  public double[] blankMessage(int length) {
+    return reusable[seat - first] && sent[seat - first].length == length
+        ? sent[seat - first]
+        : new double[length];
+  }
 
-    @Override
-    public double[] message(int k) {
-      return inbox[links.firstSlot(agent) - firstSlot + Objects.checkIndex(k, size())];
-    }
+  @Override
+  public int size() {
+    return seatMessages;
+  }
+
+  @Override
+  public int sender(int k) {
+    return links.sender(seat, Objects.checkIndex(k, seatMessages));
+  }
+
+  @Override
+  public double[] message(int k) {
+    int slot = seatSlot + Objects.checkIndex(k, seatMessages);
+    int sender = links.senderSeat(slot);
+    return holds(sender) ? sent[sender - first] : received[slot - firstSlot];
   }
 }

@@ -15,6 +15,7 @@ public final class Board {
   private static final Phase[] PHASES = Phase.values();
 
   private final AtomicLongArray marks;
+  private volatile boolean closed;
 
   public Board(int actors) {
     marks = new AtomicLongArray(actors);
@@ -40,5 +41,14 @@ public final class Board {
   /** A number that changes whenever any actor moves on. */
   public long pulse() {
     return IntStream.range(0, marks.length()).mapToLong(marks::getOpaque).sum();
+  }
+
+  /** Tells the actors that the run is over, so that none works through the rest of its batch. */
+  public void close() {
+    closed = true;
+  }
+
+  boolean isClosed() {
+    return closed;
   }
 }

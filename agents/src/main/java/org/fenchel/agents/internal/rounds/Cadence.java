@@ -1,5 +1,6 @@
 package org.fenchel.agents.internal.rounds;
 
+import java.util.stream.IntStream;
 import org.fenchel.agents.internal.host.Population;
 
 /**
@@ -16,7 +17,7 @@ public record Cadence(int every, int alsoEvery, int batchRounds, int lastRound) 
   /** Batches long enough to hide the cost of announcing them, and short enough to stop soon. */
   public static Cadence of(
       int every, int alsoEvery, int lastRound, Population population, double workPerRound) {
-    double byWork = Math.max(4, 2e8 / (workPerRound + 300.0 * population.size()));
+    double byWork = Math.max(4, 1e9 / (workPerRound + 300.0 * population.size()));
     double rowsInMemory =
         Math.max(1, 2e6 / ((double) population.size() * population.layout().width()));
     int batch = (int) Math.min(256, Math.min(byWork, Math.min(every, alsoEvery) * rowsInMemory));
@@ -29,6 +30,12 @@ public record Cadence(int every, int alsoEvery, int batchRounds, int lastRound) 
 
   public boolean reports(int round) {
     return round % every == 0 || round % alsoEvery == 0 || endsBatch(round);
+  }
+
+  /** The rounds that are reported in the batch that follows {@code roundsDone}. */
+  public int[] reportsAfter(int roundsDone) {
+    int end = Math.min(lastRound, roundsDone - roundsDone % batchRounds + batchRounds);
+    return IntStream.rangeClosed(roundsDone + 1, end).filter(this::reports).toArray();
   }
 
   /** How far agents may go once the monitor has seen the batch that ends at {@code round}. */

@@ -69,6 +69,11 @@ public final class SequentialLoop implements Round, Inbox {
   }
 
   @Override
+  public double[] blankMessage(int length) {
+    return sent[agent] != null && sent[agent].length == length ? sent[agent] : new double[length];
+  }
+
+  @Override
   public int size() {
     return links.inDegree(agent);
   }

@@ -1,7 +1,8 @@
 package org.fenchel.agents.internal.solver;
 
 import org.fenchel.agents.SmoothFunction;
-import org.fenchel.agents.internal.linalg.Triangle;
+import org.fenchel.agents.internal.linalg.DenseRows;
+import org.fenchel.agents.internal.linalg.Hessian;
 import org.fenchel.agents.internal.linalg.Vectors;
 
 /** The kink of a user's own constraint g(x) ≤ 0. */
@@ -53,8 +54,8 @@ record Curve(SmoothFunction function) implements Kink {
   }
 
   @Override
-  public void addOuter(double[] x, double factor, double[] matrix) {
-    Triangle.addOuter(matrix, x.length, factor, function.gradient(x), 0);
+  public void addOuter(double[] x, double factor, Hessian matrix) {
+    matrix.addOuter(DenseRows.of(function.gradient(x), 0), 0, factor);
   }
 
   @Override

@@ -18,7 +18,7 @@ public final class DualOptimum {
   public static List<double[]> of(Consensus problem) {
     LocalObjective pooled = problem.pooled();
     Split split = Split.of(pooled);
-    GeneralSolver solver = new GeneralSolver(split, pooled.l2());
+    GeneralSolver solver = new GeneralSolver(pooled);
     double[] x = new double[pooled.dimension()];
     solver.maximize(new double[x.length], x);
     double[] multipliers = solver.multipliers();

@@ -1,8 +1,9 @@
 package org.fenchel.agents.internal.solver;
 
 import java.util.Arrays;
-import org.fenchel.agents.internal.linalg.Triangle;
+import org.fenchel.agents.internal.linalg.Hessian;
 import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Loss;
 
 /**
@@ -25,7 +26,7 @@ final class GeneralSolver implements LocalSolver {
   private final Springs springs;
   private final double[] gradient;
   private final double[] step;
-  private final double[] hessian;
+  private final Hessian hessian;
   private final double[] curvatures;
 
   /** How many times stiffer than the objective the springs are. */
@@ -38,14 +39,15 @@ final class GeneralSolver implements LocalSolver {
   private double ceiling;
   private int steps;
 
-  GeneralSolver(Split split, double l2) {
+  GeneralSolver(LocalObjective objective) {
+    Split split = Split.of(objective);
     smooth = split.smooth();
-    this.l2 = l2;
+    l2 = objective.l2();
     springs = new Springs(split.kinks());
     gradient = new double[smooth.dimension()];
     step = new double[smooth.dimension()];
     curvatures = new double[smooth.dimension()];
-    hessian = new double[Triangle.length(smooth.dimension())];
+    hessian = objective.newHessian();
   }
 
   /** The multiplier of each of the {@link Split#kinks kinks} at the last answer. */
@@ -119,11 +121,11 @@ final class GeneralSolver implements LocalSolver {
     for (int count = 0; steps++ < MAX_STEPS; count++) {
       buildSmoothPart(w, x);
       springs.addDerivatives(x, gradient, hessian);
-      if (!Triangle.factor(hessian, x.length)) {
+      if (!hessian.factor()) {
         return false;
       }
       Arrays.setAll(step, c -> -gradient[c]);
-      Triangle.solve(hessian, step);
+      hessian.solve(step);
       double decrement = -Vectors.dot(gradient, step);
       double reach = smooth.reach(step);
       springs.aim(x, step);
@@ -157,13 +159,13 @@ final class GeneralSolver implements LocalSolver {
 
   private void buildSmoothPart(double[] w, double[] x) {
     Arrays.setAll(gradient, c -> l2 * x[c] - w[c]);
-    Arrays.fill(hessian, 0);
+    hessian.reset(l2);
     smooth.addDerivatives(x, gradient, hessian);
-    Triangle.addToDiagonal(hessian, x.length, l2);
+    hessian.copyDiagonal(curvatures);
     double bend = springs.bend();
     pull = 0;
     for (int c = 0; c < x.length; c++) {
-      curvatures[c] = hessian[Triangle.diagonal(c)] + bend;
+      curvatures[c] += bend;
       pull = Math.max(pull, Math.abs(gradient[c]) / curvatures[c]);
     }
   }

@@ -1,9 +1,10 @@
 package org.fenchel.agents.internal.solver;
 
 import java.util.Arrays;
-import org.fenchel.agents.internal.linalg.Triangle;
+import org.fenchel.agents.internal.linalg.DenseRows;
+import org.fenchel.agents.internal.linalg.Hessian;
+import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.linalg.Vectors;
-import org.fenchel.agents.internal.problem.Rows;
 
 /**
  * One nonsmooth term of an objective, written as the largest u · r(x) over multipliers u from
@@ -34,7 +35,7 @@ sealed interface Kink permits Kink.Axis, Kink.Plane, Kink.Sphere, Curve {
   void addNormal(double[] x, double factor, double[] vector);
 
   /** Adds {@code factor} times the outer product of the gradient of r. */
-  void addOuter(double[] x, double factor, double[] matrix);
+  void addOuter(double[] x, double factor, Hessian matrix);
 
   /** How far r gives way under a unit multiplier, where x has these curvatures along its axes. */
   double compliance(double[] curvatures);
@@ -60,8 +61,8 @@ sealed interface Kink permits Kink.Axis, Kink.Plane, Kink.Sphere, Curve {
     }
 
     @Override
-    public void addOuter(double[] x, double factor, double[] matrix) {
-      matrix[Triangle.diagonal(c)] += factor;
+    public void addOuter(double[] x, double factor, Hessian matrix) {
+      matrix.addToDiagonal(c, factor);
     }
 
     @Override
@@ -93,8 +94,8 @@ sealed interface Kink permits Kink.Axis, Kink.Plane, Kink.Sphere, Curve {
     }
 
     @Override
-    public void addOuter(double[] x, double factor, double[] matrix) {
-      rows.addOuterTo(row, factor, matrix);
+    public void addOuter(double[] x, double factor, Hessian matrix) {
+      matrix.addOuter(rows, row, factor);
     }
 
     @Override
@@ -152,10 +153,10 @@ sealed interface Kink permits Kink.Axis, Kink.Plane, Kink.Sphere, Curve {
     }
 
     @Override
-    public void addOuter(double[] x, double factor, double[] matrix) {
+    public void addOuter(double[] x, double factor, Hessian matrix) {
       double[] normal = new double[x.length];
       addNormal(x, 1, normal);
-      Triangle.addOuter(matrix, x.length, factor, normal, 0);
+      matrix.addOuter(DenseRows.of(normal, 0), 0, factor);
     }
 
     @Override

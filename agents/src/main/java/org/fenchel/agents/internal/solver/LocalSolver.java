@@ -6,13 +6,14 @@ import org.fenchel.agents.internal.problem.LocalObjective;
 /** Solves step (4) for one objective. It keeps work space, so each agent needs its own. */
 public interface LocalSolver {
   /**
-   * Overwrites {@code x}, which is also the starting guess, with the maximizer of wᵀx − f(x).
+   * Overwrites {@code x} with the maximizer of wᵀx − f(x). It must hold the previous answer, or at
+   * first any guess.
    *
    * @throws SolverException if working precision is out of reach
    */
   void maximize(double[] w, double[] x);
 
-  /** The factors of the Hessian at the last answer, to eight digits, if this solver keeps them. */
+  /** The factors of the Hessian at the last answer, to five digits, if this solver keeps them. */
   default Optional<double[]> factors() {
     return Optional.empty();
   }
@@ -20,7 +21,7 @@ public interface LocalSolver {
   /** The fastest solver that fits the objective. */
   static LocalSolver of(LocalObjective objective) {
     return objective.isSmooth() && objective.constraints().isEmpty()
-        ? new NewtonSolver(objective.loss(), objective.l2())
-        : new GeneralSolver(Split.of(objective), objective.l2());
+        ? new NewtonSolver(objective)
+        : new GeneralSolver(objective);
   }
 }

@@ -1,9 +1,10 @@
 package org.fenchel.agents.internal.solver;
 
-import java.util.Arrays;
 import java.util.Optional;
-import org.fenchel.agents.internal.linalg.Triangle;
+import org.fenchel.agents.internal.linalg.DenseHessian;
+import org.fenchel.agents.internal.linalg.Hessian;
 import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Loss;
 
 /**
@@ -11,33 +12,41 @@ import org.fenchel.agents.internal.problem.Loss;
  *
  * <p>A step along which the Hessian changes by less than a factor of e is sure to descend, and
  * leaves an error of about its {@link Loss#reach reach} times its length. So short steps need no
- * line search, and the last one needs no check. A quadratic is factored once: its first step is the
- * closed form, and the second refines it.
+ * line search, and the last one needs no check. The reaches add up to how stale the factors are,
+ * and they are kept until that matters: for a quadratic, for ever.
  */
 final class NewtonSolver implements LocalSolver {
   private static final int MAX_STEPS = 2000;
   private static final int USUAL_STEPS = 8;
 
-  /** The square root of working precision: convergence is quadratic. */
-  private static final double LAST_STEP = 1e-8;
+  /** The staleness up to which a step with the old factors is as good as a new factorization. */
+  private static final double FRESH = 1e-5;
+
+  /** What rounding in the factors adds to their staleness. */
+  private static final double SOLVE_ERROR = 1e-8;
 
   private final Loss loss;
   private final double l2;
   private final double[] gradient;
   private final double[] step;
-  private final double[] hessian;
-  private boolean factored;
+  private final double[] lastW;
+  private final Hessian hessian;
 
-  NewtonSolver(Loss loss, double l2) {
-    this.loss = loss;
-    this.l2 = l2;
+  /** The Hessian at x differs from the factored one by at most a factor of exp(staleness). */
+  private double staleness = Double.POSITIVE_INFINITY;
+
+  NewtonSolver(LocalObjective objective) {
+    loss = objective.loss();
+    l2 = objective.l2();
     gradient = new double[loss.dimension()];
     step = new double[loss.dimension()];
-    hessian = new double[Triangle.length(loss.dimension())];
+    lastW = new double[loss.dimension()];
+    hessian = objective.newHessian();
   }
 
   @Override
   public void maximize(double[] w, double[] x) {
+    predict(w, x);
     double expectedDecrement = Double.POSITIVE_INFINITY;
     for (int count = 0; count < MAX_STEPS; count++) {
       findStep(w, x);
@@ -46,10 +55,13 @@ final class NewtonSolver implements LocalSolver {
       if (count >= USUAL_STEPS && decrement <= noise(w, x)) {
         return;
       }
+      staleness += reach;
       if (reach <= 1) {
         Vectors.addScaled(x, 1, step);
         boolean last =
-            reach <= LAST_STEP && Vectors.largest(step) <= LAST_STEP * Vectors.largest(x);
+            staleness * reach <= Vectors.EPSILON / 2
+                && (staleness + SOLVE_ERROR) * Vectors.largest(step)
+                    <= Vectors.EPSILON / 2 * Vectors.largest(x);
         // Progress that should have been fast and was not means that only rounding is left.
         if (last || decrement >= expectedDecrement) {
           return;
@@ -64,26 +76,51 @@ final class NewtonSolver implements LocalSolver {
 
   @Override
   public Optional<double[]> factors() {
-    return Optional.of(hessian);
+    return hessian instanceof DenseHessian dense && staleness <= FRESH
+        ? Optional.of(dense.triangle())
+        : Optional.empty();
+  }
+
+  /**
+   * At the last answer the gradient is just the change of w, so the first step needs no pass over
+   * the data.
+   */
+  private void predict(double[] w, double[] x) {
+    for (int c = 0; c < w.length; c++) {
+      step[c] = w[c] - lastW[c];
+      lastW[c] = w[c];
+    }
+    if (staleness <= 1) {
+      hessian.solve(step);
+      double reach = loss.reach(step);
+      if (reach <= 1) {
+        Vectors.addScaled(x, 1, step);
+        staleness += reach;
+      }
+    }
   }
 
   private void findStep(double[] w, double[] x) {
     startGradient(w, x);
-    if (factored && loss.isQuadratic()) {
+    if (staleness <= FRESH) {
       loss.addGradient(x, gradient);
     } else {
-      Arrays.fill(hessian, 0);
-      loss.addDerivatives(x, gradient, hessian);
-      Triangle.addToDiagonal(hessian, x.length, l2);
-      factored = Triangle.factor(hessian, x.length);
-      if (!factored) {
-        throw SolverException.illConditioned();
-      }
+      refactor(x);
     }
     for (int c = 0; c < x.length; c++) {
       step[c] = -gradient[c];
     }
-    Triangle.solve(hessian, step);
+    hessian.solve(step);
+  }
+
+  /** Also adds the loss's gradient, which comes at no extra cost. */
+  private void refactor(double[] x) {
+    hessian.reset(l2);
+    loss.addDerivatives(x, gradient, hessian);
+    if (!hessian.factor()) {
+      throw SolverException.illConditioned();
+    }
+    staleness = 0;
   }
 
   private void startGradient(double[] w, double[] x) {

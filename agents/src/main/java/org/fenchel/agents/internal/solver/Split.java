@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fenchel.agents.internal.linalg.DenseRows;
+import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.problem.Constraint;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Loss;
 import org.fenchel.agents.internal.problem.RowLoss;
-import org.fenchel.agents.internal.problem.Rows;
 
 /**
  * An objective taken apart into a smooth loss and its kinks: first one for each hinge row, then one
@@ -71,7 +72,7 @@ record Split(Loss smooth, List<Kink> hinges, List<Kink> l1, List<List<Kink>> con
   }
 
   private static Kink plane(double[] normal, double offset, double least) {
-    return new Kink.Plane(new Rows(normal, new double[] {offset}, normal.length), 0, least, FREE);
+    return new Kink.Plane(DenseRows.of(normal, offset), 0, least, FREE);
   }
 
   Kink[] kinks() {

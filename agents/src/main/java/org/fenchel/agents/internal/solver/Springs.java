@@ -2,6 +2,7 @@ package org.fenchel.agents.internal.solver;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.fenchel.agents.internal.linalg.Hessian;
 import org.fenchel.agents.internal.linalg.Triangle;
 import org.fenchel.agents.internal.linalg.Vectors;
 
@@ -53,9 +54,11 @@ final class Springs {
 
   /** The curvature that round edges add, at the present multipliers. */
   double bend() {
-    return IntStream.range(0, kinks.length)
-        .mapToDouble(k -> multipliers[k] * kinks[k].bend())
-        .sum();
+    double sum = 0;
+    for (int k = 0; k < kinks.length; k++) {
+      sum += multipliers[k] * kinks[k].bend();
+    }
+    return sum;
   }
 
   private double force(int k, double residual) {
@@ -69,7 +72,7 @@ final class Springs {
     return pull <= kinks[k].least() ? -1 : pull >= kinks[k].most() ? 1 : 0;
   }
 
-  void addDerivatives(double[] x, double[] gradient, double[] hessian) {
+  void addDerivatives(double[] x, double[] gradient, Hessian hessian) {
     for (int k = 0; k < kinks.length; k++) {
       double force = force(k, residuals[k]);
       if (force != 0) {
@@ -78,10 +81,10 @@ final class Springs {
       if (side(k, residuals[k]) == 0) {
         kinks[k].addOuter(x, stiffness[k], hessian);
         if (kinks[k] instanceof Curve curve) {
-          Triangle.addSquare(hessian, force, curve.function().hessian(x));
+          Triangle.addSquare(hessian.triangle(), force, curve.function().hessian(x));
         }
-        if (kinks[k].bend() > 0) {
-          Triangle.addToDiagonal(hessian, x.length, force * kinks[k].bend());
+        for (int c = 0; kinks[k].bend() > 0 && c < x.length; c++) {
+          hessian.addToDiagonal(c, force * kinks[k].bend());
         }
       }
     }

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 class AgentActorTest implements Observer {
   private static final ActorTestKit KIT = ActorTestKit.create();
 
-  private final TestProbe<Sample> samples = KIT.createTestProbe();
+  private final TestProbe<Samples> samples = KIT.createTestProbe();
   private final TestProbe<AgentFailure> failures = KIT.createTestProbe();
   private final TestProbe<AgentActor.Command> neighbour = KIT.createTestProbe();
 
@@ -33,8 +33,8 @@ class AgentActorTest implements Observer {
   }
 
   @Override
-  public void report(List<Sample> batch) {
-    batch.forEach(samples.ref()::tell);
+  public void report(Samples batch) {
+    samples.ref().tell(batch);
   }
 
   @Override
@@ -49,9 +49,9 @@ class AgentActorTest implements Observer {
     agent.tell(new AgentActor.Value(0, 0, new double[] {3}));
     agent.tell(twoRounds(agent));
 
-    assertThat(samples.receiveSeveralMessages(3))
-        .extracting(sample -> sample.states()[1])
-        .containsExactly(1.0, 13.0, 137.0);
+    assertThat(samples.receiveSeveralMessages(2))
+        .extracting(Samples::states)
+        .containsExactly(new double[] {0, 1}, new double[] {0, 13, 0, 137});
     assertThat(neighbour.receiveSeveralMessages(2))
         .extracting(sent -> ((AgentActor.Value) sent).message()[0])
         .containsExactly(1.0, 13.0);
@@ -67,7 +67,7 @@ class AgentActorTest implements Observer {
     assertThat(failures.receiveMessage())
         .hasMessage("agent 0 failed in round 2")
         .hasCauseInstanceOf(IndexOutOfBoundsException.class);
-    assertThat(samples.receiveMessage().round()).isZero();
+    assertThat(samples.receiveMessage().rounds()).containsExactly(0);
     agent.tell(twoRounds(agent));
     samples.expectNoMessage();
   }
@@ -75,7 +75,9 @@ class AgentActorTest implements Observer {
   private AgentActor.Plan twoRounds(ActorRef<AgentActor.Command> agent) {
     Adjacency pair = new Adjacency(LinkSet.builder(2, false).add(0, 1).build());
     return new AgentActor.Plan(
-        new SchedulerActor.Batch(0, List.of(pair, pair)), List.of(agent, neighbour.ref()));
+        new SchedulerActor.Batch(0, List.of(pair, pair)),
+        new int[] {1, 2},
+        (actor, mail) -> List.of(agent, neighbour.ref()).get(actor).tell(mail));
   }
 
   private ActorRef<AgentActor.Command> spawn() {
@@ -83,8 +85,7 @@ class AgentActorTest implements Observer {
         new Population(2, new StateLayout(1, false), agent -> new Member(new Digits(), () -> 0));
     return KIT.spawn(
         AgentActor.create(
-            new AgentActor.Setting(
-                population, new Packing(2, 1), new Cadence(1, 1, 2, 2), this, new Board(2)),
+            new AgentActor.Setting(population, seat -> seat, new Packing(2, 1), this, new Board(2)),
             0));
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.fenchel.agents.internal.linalg.DenseHessian;
 import org.fenchel.agents.internal.linalg.Triangle;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Consensus;
@@ -20,10 +21,18 @@ class GeneralSolverTest {
   @Property(tries = 1500, seed = "1")
   void theOptimalityConditionsHoldOnBadlyScaledAndDegenerateInstances(
       @ForAll long seed, @ForAll @IntRange(max = 3) int decades) {
-    Instances instances = new Instances(seed, decades);
+    assertOptimalAlongAPath(new Instances(seed, decades));
+  }
+
+  @Property(tries = 200, seed = "4")
+  void theyAlsoHoldOnWideInstances(@ForAll long seed, @ForAll @IntRange(max = 1) int decades) {
+    assertOptimalAlongAPath(new Instances(seed, decades, 40));
+  }
+
+  private static void assertOptimalAlongAPath(Instances instances) {
     LocalObjective objective = instances.objective();
     Split split = Split.of(objective);
-    GeneralSolver solver = new GeneralSolver(split, objective.l2());
+    GeneralSolver solver = new GeneralSolver(objective);
     double[] x = new double[objective.dimension()];
     double[] w = new double[x.length];
     for (double change : new double[] {0, 1, 1e-3, 1e-9, 100, 1e-2}) {
@@ -38,7 +47,7 @@ class GeneralSolverTest {
       LocalObjective objective, Split split, double[] multipliers, double[] w, double[] x) {
     double[] balance = new double[x.length];
     double[] hessian = new double[Triangle.length(x.length)];
-    split.smooth().addDerivatives(x, balance, hessian);
+    split.smooth().addDerivatives(x, balance, new DenseHessian(x.length, hessian));
     double size =
         1
             + Vectors.norm(w)

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.fenchel.agents.internal.linalg.DenseRows;
+import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.linalg.Triangle;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Constraint;
@@ -14,7 +16,6 @@ import org.fenchel.agents.internal.problem.Loss;
 import org.fenchel.agents.internal.problem.Penalty;
 import org.fenchel.agents.internal.problem.QuadraticLoss;
 import org.fenchel.agents.internal.problem.RowLoss;
-import org.fenchel.agents.internal.problem.Rows;
 
 /**
  * Random objectives whose constraints all hold at one point, often exactly and in dependent ways.
@@ -26,8 +27,12 @@ final class Instances {
 
   /** Features differ in size by up to 10^decades either way. */
   Instances(long seed, double decades) {
+    this(seed, decades, 1);
+  }
+
+  Instances(long seed, double decades, int leastDimension) {
     random = new Random(seed);
-    dimension = 1 + random.nextInt(6);
+    dimension = leastDimension + random.nextInt(6);
     scales =
         DoubleStream.generate(() -> Math.pow(10, decades * random.nextDouble(-1, 1)))
             .limit(dimension)
@@ -63,7 +68,7 @@ final class Instances {
                 new Penalty.PseudoHuber(random.nextDouble(0.1, 2)))
             .get(random.nextInt(4));
     Rows rows =
-        new Rows(
+        new DenseRows(
             features,
             DoubleStream.generate(random::nextGaussian)
                 .limit(count)

@@ -4,24 +4,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.fenchel.agents.internal.linalg.DenseRows;
+import org.fenchel.agents.internal.linalg.Rows;
+import org.fenchel.agents.internal.linalg.SparseRows;
 import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Loss;
 import org.fenchel.agents.internal.problem.Penalty;
 import org.fenchel.agents.internal.problem.RowLoss;
-import org.fenchel.agents.internal.problem.Rows;
 import org.junit.jupiter.api.Test;
 
 class NewtonSolverTest {
   @Property(tries = 400, seed = "1")
   void theGradientVanishesAtEveryScale(@ForAll long seed) {
     Random random = new Random(seed);
-    int dimension = 1 + random.nextInt(8);
+    boolean wide = random.nextInt(4) == 0;
+    int dimension = (wide ? 40 : 1) + random.nextInt(8);
     int count = random.nextInt(20);
-    double scale = Math.pow(10, random.nextDouble(-3, 3));
+    double scale = Math.pow(10, random.nextDouble(-3, wide ? 2 : 3));
     double l2 = Math.pow(10, random.nextDouble(-3, 1));
     double[] features =
         DoubleStream.generate(() -> scale * random.nextGaussian())
@@ -29,13 +35,15 @@ class NewtonSolverTest {
             .toArray();
     double[] labels =
         DoubleStream.generate(() -> random.nextBoolean() ? 1 : -1).limit(count).toArray();
-    Loss loss = new RowLoss(new Rows(features, labels, dimension), new Penalty.Logistic());
-    LocalSolver solver = new NewtonSolver(loss, l2);
+    Loss loss = new RowLoss(new DenseRows(features, labels, dimension), new Penalty.Logistic());
+    LocalSolver solver = new NewtonSolver(new LocalObjective(loss, l2, 0, List.of()));
     double[] x = new double[dimension];
-    for (int solve = 0; solve < 4; solve++) {
-      double size = scale * Math.pow(10, random.nextDouble(-3, 2));
-      double[] w =
-          DoubleStream.generate(() -> size * random.nextGaussian()).limit(dimension).toArray();
+    double[] w = new double[dimension];
+    for (int solve = 0; solve < 12; solve++) {
+      // Small changes of w reuse the factors, and large ones must not.
+      double size = scale * Math.pow(10, random.nextDouble(-12, 2));
+      Vectors.addScaled(
+          w, size, DoubleStream.generate(random::nextGaussian).limit(dimension).toArray());
       solver.maximize(w, x);
       double[] gradient = new double[dimension];
       loss.addGradient(x, gradient);
@@ -61,8 +69,45 @@ class NewtonSolverTest {
   void aHopelessScaleIsAnErrorAndNotAWrongAnswer() {
     Loss loss =
         new RowLoss(
-            new Rows(new double[] {1e12, 1e12}, new double[] {1}, 2), new Penalty.Logistic());
-    assertThatThrownBy(() -> new NewtonSolver(loss, 1e-3).maximize(new double[2], new double[2]))
+            new DenseRows(new double[] {1e12, 1e12}, new double[] {1}, 2), new Penalty.Logistic());
+    assertThatThrownBy(
+            () ->
+                new NewtonSolver(new LocalObjective(loss, 1e-3, 0, List.of()))
+                    .maximize(new double[2], new double[2]))
         .hasMessageContaining("standardize");
+  }
+
+  @Property(tries = 200, seed = "2")
+  void aSharedLogarithmGivesTheSumOfTheRowsValues(@ForAll long seed) {
+    Random random = new Random(seed);
+    double shift = random.nextDouble(-60, 60);
+    double[] margins = random.doubles(random.nextInt(1, 50), shift - 5, shift + 5).toArray();
+    Rows rows =
+        new DenseRows(margins, DoubleStream.generate(() -> 1).limit(margins.length).toArray(), 1);
+    Penalty logistic = new Penalty.Logistic();
+    assertThat(logistic.total(rows, new double[] {1}))
+        .isCloseTo(
+            Arrays.stream(margins).map(z -> logistic.value(z, 1)).sum(), withinPercentage(2e-13));
+  }
+
+  @Test
+  void aLargeSparseProblemIsSolvedWithoutAnyFactorization() {
+    Random random = new Random(1);
+    int dimension = 30_000;
+    SparseRows.Builder rows = new SparseRows.Builder();
+    for (int row = 0; row < 5000; row++) {
+      random
+          .ints(20, 0, dimension)
+          .distinct()
+          .sorted()
+          .forEach(column -> rows.add(column, random.nextGaussian()));
+      rows.endRow(random.nextBoolean() ? 1 : -1);
+    }
+    Loss loss = new RowLoss(rows.build(dimension), new Penalty.Logistic());
+    double[] x = new double[dimension];
+    LocalSolver.of(new LocalObjective(loss, 1, 0, List.of())).maximize(new double[dimension], x);
+    double[] gradient = x.clone();
+    loss.addGradient(x, gradient);
+    assertThat(Vectors.largest(gradient)).isLessThan(1e-14);
   }
 }

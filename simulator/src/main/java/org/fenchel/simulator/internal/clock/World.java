@@ -16,7 +16,7 @@ import org.fenchel.agents.internal.async.Ledger;
 import org.fenchel.agents.internal.async.StationActor;
 import org.fenchel.agents.internal.async.Wake;
 import org.fenchel.agents.internal.rounds.Cadence;
-import org.fenchel.agents.internal.rounds.Sample;
+import org.fenchel.agents.internal.rounds.Samples;
 import org.fenchel.simulator.internal.monitor.Assembly;
 import org.fenchel.simulator.internal.monitor.AsyncState;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
@@ -27,6 +27,7 @@ import org.fenchel.simulator.internal.network.Wires;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.topology.internal.graph.Adjacency;
+import org.fenchel.topology.internal.graph.Seating;
 
 /**
  * The state of an async run outside its agents: links, wires, faults and counts. It keeps no time.
@@ -67,7 +68,9 @@ final class World {
             faults,
             experiment.scenario().streams(),
             spec.logMessages() ? Optional.of(events::add) : Optional.empty());
-    assembly = new Assembly(experiment.method().population());
+    assembly =
+        new Assembly(
+            experiment.method().population(), Seating.byNumber(experiment.roster().size()));
     changes =
         faults.stream()
             .flatMap(
@@ -139,18 +142,18 @@ final class World {
     }
     roundsDone[wake.agent()] += wake.finishedRound() ? 1 : 0;
     if (woke.state().length > 0) {
-      add(new Sample(roundsDone[wake.agent()], wake.agent(), woke.state(), 0, 0), time);
+      add(Samples.of(wake.agent(), roundsDone[wake.agent()], woke.state()), time);
     }
   }
 
   void absorb(StationActor.Observed observed, long time) {
     for (int k = 0; k < observed.ledgers().size(); k++) {
-      ledgers.set(observed.sample().firstAgent() + k, observed.ledgers().get(k));
+      ledgers.set(observed.sample().firstSeat() + k, observed.ledgers().get(k));
     }
     add(observed.sample(), time);
   }
 
-  private void add(Sample sample, long time) {
+  private void add(Samples sample, long time) {
     assembly.add(sample);
     assembly
         .next()

@@ -66,6 +66,7 @@ public enum Key {
   START("algorithm.start"),
   MODE("execution.mode", "rounds"),
   THREADS("execution.threads", "auto"),
+  AGENTS_PER_ACTOR("execution.agents-per-actor", "1"),
   STALL_TIMEOUT("execution.stall-timeout", "10m"),
   PROTOCOL("execution.protocol", "ledger"),
   CLOCK("execution.clock", "virtual"),

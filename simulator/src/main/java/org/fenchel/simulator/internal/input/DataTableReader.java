@@ -4,7 +4,8 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.fenchel.agents.internal.problem.Rows;
+import org.fenchel.agents.internal.linalg.DenseRows;
+import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.simulator.internal.text.DecimalMark;
 import org.fenchel.simulator.internal.text.Line;
 import org.fenchel.simulator.internal.text.Remarks;
@@ -122,7 +123,8 @@ final class DataTableReader {
             + Words.name(mark)
             + ", target in "
             + table.describe(label));
-    Rows rows = new Rows(values, labels.finish(table.describe(label), remarks), features.length);
+    Rows rows =
+        new DenseRows(values, labels.finish(table.describe(label), remarks), features.length);
     if (owner < 0) {
       return new Dataset(rows, Optional.empty());
     }

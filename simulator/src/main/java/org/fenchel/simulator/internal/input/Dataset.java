@@ -1,7 +1,7 @@
 package org.fenchel.simulator.internal.input;
 
 import java.util.Optional;
-import org.fenchel.agents.internal.problem.Rows;
+import org.fenchel.agents.internal.linalg.Rows;
 
 /** Data rows in the order of their file, and who owns each if the file says so. */
 public record Dataset(Rows rows, Optional<Owners> owners) {

@@ -2,13 +2,14 @@ package org.fenchel.simulator.internal.input;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.fenchel.agents.internal.problem.Rows;
+import org.fenchel.agents.internal.linalg.Rows;
+import org.fenchel.agents.internal.linalg.SparseRows;
 import org.fenchel.simulator.internal.text.DecimalMark;
 import org.fenchel.simulator.internal.text.Limits;
 import org.fenchel.simulator.internal.text.Line;
@@ -20,6 +21,9 @@ import org.fenchel.simulator.internal.text.Words;
 /** Reads rows of {@code label index:value ...}, in which omitted features are 0. */
 final class LibsvmReader {
   private static final Pattern PAIR = Pattern.compile("(\\d+|qid):[^:;]*");
+
+  /** Rows stay sparse if at most this share of their features is stored. */
+  private static final double SPARSE = 0.25;
 
   private final DataFile source;
   private final TextFile file;
@@ -119,7 +123,7 @@ final class LibsvmReader {
           line.number(),
           "the row starts with " + Words.quote(line.cell(0)) + " instead of a label");
     }
-    Set<Integer> inRow = new HashSet<>();
+    Map<Integer, Double> inRow = new TreeMap<>();
     for (int k = 1; k < line.width() && !line.cell(k).startsWith("#"); k++) {
       String cell = line.cell(k);
       int colon = cell.indexOf(':');
@@ -139,14 +143,14 @@ final class LibsvmReader {
                 + Words.whole(Limits.DIMENSION)
                 + " features");
       }
-      if (!inRow.add((int) index)) {
+      if (inRow.put((int) index, number(line, cell.substring(colon + 1), mark)) != null) {
         throw file.error(line.number(), "index " + (int) index + " occurs twice");
       }
       used.set((int) index);
-      indexes.add((int) index);
-      values.add(number(line, cell.substring(colon + 1), mark));
-      entries++;
     }
+    inRow.keySet().forEach(indexes::add);
+    inRow.values().forEach(values::add);
+    entries += inRow.size();
     labels.add(line.cell(0), line.number(), mark, () -> number(line, line.cell(0), mark));
     rowEnds.add(entries);
     rows++;
@@ -168,8 +172,7 @@ final class LibsvmReader {
   }
 
   private Rows spread(int[] kept, double[] targets) {
-    Limits.requireCells(rows, kept.length, file.path().toString());
-    double[] features = new double[rows * kept.length];
+    SparseRows.Builder builder = new SparseRows.Builder();
     int[] ends = rowEnds.build().toArray();
     int[] index = indexes.build().toArray();
     double[] value = values.build().toArray();
@@ -177,10 +180,16 @@ final class LibsvmReader {
       for (; entry < ends[row]; entry++) {
         int column = Arrays.binarySearch(kept, index[entry]);
         if (column >= 0) {
-          features[row * kept.length + column] = value[entry];
+          builder.add(column, value[entry]);
         }
       }
+      builder.endRow(targets[row]);
     }
-    return new Rows(features, targets, kept.length);
+    Rows sparse = builder.build(kept.length);
+    if (entries <= SPARSE * rows * kept.length) {
+      return sparse;
+    }
+    Limits.requireCells(rows, kept.length, file.path().toString());
+    return sparse.dense();
   }
 }

@@ -5,31 +5,42 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.fenchel.agents.internal.host.Population;
-import org.fenchel.agents.internal.rounds.Sample;
+import org.fenchel.agents.internal.rounds.Samples;
 import org.fenchel.simulator.internal.network.Traffic;
+import org.fenchel.topology.internal.graph.Seating;
 
 /** Pieces the actors' samples together, and hands out each round's state once it is whole. */
 public final class Assembly {
   private final Population population;
+  private final Seating seating;
   private final NavigableMap<Integer, Partial> partials = new TreeMap<>();
 
-  public Assembly(Population population) {
+  public Assembly(Population population, Seating seating) {
+    this.seating = seating;
     this.population = population;
   }
 
-  public void add(Sample sample) {
-    Partial partial =
-        partials.computeIfAbsent(
-            sample.round(), round -> new Partial(population.size() * population.layout().width()));
-    System.arraycopy(
-        sample.states(),
-        0,
-        partial.states,
-        population.layout().valueAt(sample.firstAgent()),
-        sample.states().length);
-    partial.filled += sample.states().length;
-    partial.messages += sample.messages();
-    partial.floats += sample.floats();
+  public void add(Samples samples) {
+    int width = population.layout().width();
+    int seats = samples.states().length / samples.rounds().length / width;
+    for (int k = 0; k < samples.rounds().length; k++) {
+      Partial partial = partials.get(samples.rounds()[k]);
+      if (partial == null) {
+        partial = new Partial(population.size() * width);
+        partials.put(samples.rounds()[k], partial);
+      }
+      for (int place = 0; place < seats; place++) {
+        System.arraycopy(
+            samples.states(),
+            (k * seats + place) * width,
+            partial.states,
+            seating.agentAt(samples.firstSeat() + place) * width,
+            width);
+      }
+      partial.filled += seats * width;
+      partial.messages += samples.messages()[k];
+      partial.floats += samples.floats()[k];
+    }
   }
 
   /** The earliest round, if it is whole. Each actor reports in order, so none can precede it. */

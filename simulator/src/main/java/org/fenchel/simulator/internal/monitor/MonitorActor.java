@@ -10,9 +10,8 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntConsumer;
 import org.fenchel.agents.internal.host.AgentFailure;
-import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.rounds.Cadence;
-import org.fenchel.agents.internal.rounds.Sample;
+import org.fenchel.agents.internal.rounds.Samples;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.network.Event;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +28,7 @@ public final class MonitorActor {
   public record Start(IntConsumer allow) implements Command {}
 
   /** One actor's samples. */
-  public record Report(List<Sample> samples) implements Command {}
+  public record Report(Samples samples) implements Command {}
 
   /** A state that the clock has put together, and the events that led to it. */
   public record Whole(Snapshot state, List<Event> events) implements Command {}
@@ -43,7 +42,7 @@ public final class MonitorActor {
   /** What the monitor needs to know of a run. */
   public record Setting(
       Referee referee,
-      Population population,
+      Assembly assembly,
       Cadence cadence,
       Roster roster,
       CompletableFuture<Outcome> outcome) {}
@@ -52,11 +51,12 @@ public final class MonitorActor {
   private final Assembly assembly;
   private IntConsumer allow = round -> {};
   private int judged = -1;
+  private int allowed;
   private @Nullable AgentFailure failure;
 
   private MonitorActor(Setting setting) {
     this.setting = setting;
-    assembly = new Assembly(setting.population());
+    assembly = setting.assembly();
   }
 
   public static Behavior<Command> create(Setting setting) {
@@ -82,7 +82,7 @@ public final class MonitorActor {
 
   private Optional<Ending> handle(Command command) {
     if (command instanceof Report report) {
-      report.samples().forEach(assembly::add);
+      assembly.add(report.samples());
       return judgeWholeRounds();
     }
     if (command instanceof Whole whole) {
@@ -91,8 +91,8 @@ public final class MonitorActor {
     }
     if (command instanceof Start start) {
       allow = start.allow();
-      // Agents start with their first batch, so even a run of no rounds needs one.
-      allow.accept(Math.max(1, setting.cadence().allowedAfter(0)));
+      // The agents' first state may have overtaken this message.
+      allow.accept(allowed);
     } else if (command instanceof Failed failed
         && (failure == null || failed.failure().round() < failure.round())) {
       failure = failed.failure();
@@ -113,8 +113,9 @@ public final class MonitorActor {
   private Optional<Ending> judge(Snapshot state) {
     judged = state.round();
     Optional<Ending> ending = setting.referee().judge(state);
-    if (ending.isEmpty() && judged > 0 && setting.cadence().endsBatch(judged)) {
-      allow.accept(setting.cadence().allowedAfter(judged));
+    if (ending.isEmpty() && setting.cadence().endsBatch(judged)) {
+      allowed = setting.cadence().allowedAfter(judged);
+      allow.accept(allowed);
       setting.referee().flush();
     }
     return ending;

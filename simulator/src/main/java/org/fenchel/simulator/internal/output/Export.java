@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.RowLoss;
-import org.fenchel.agents.internal.problem.Rows;
 import org.fenchel.agents.internal.problem.SuppliedLoss;
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.simulator.internal.hocon.Key;
@@ -151,8 +151,8 @@ public final class Export {
       Rows rows = ((RowLoss) problem.locals().get(agent).loss()).rows();
       for (int row = 0; row < rows.count(); row++) {
         out.write(Integer.toString(agent));
-        for (int c = 0; c < rows.dimension(); c++) {
-          out.write("," + Csv.number(rows.feature(row, c)));
+        for (double feature : rows.row(row)) {
+          out.write("," + Csv.number(feature));
         }
         out.write("," + Csv.number(rows.target(row)) + "\n");
       }

@@ -11,7 +11,6 @@ import org.fenchel.agents.internal.async.Ledger;
 import org.fenchel.agents.internal.async.Protocol;
 import org.fenchel.agents.internal.async.Stale;
 import org.fenchel.agents.internal.async.Synchronized;
-import org.fenchel.agents.internal.host.Packing;
 import org.fenchel.agents.internal.rounds.Cadence;
 import org.fenchel.simulator.internal.clock.ClockActor;
 import org.fenchel.simulator.internal.clock.Pulse;
@@ -20,18 +19,19 @@ import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.topology.internal.graph.Seating;
 
 /** Async mode: a clock actor, and an actor for each agent. */
 final class AsyncEngine implements Engine {
-  /** Below this many operations a waking, handing it to another thread costs more than it gains. */
-  private static final double WORK_FOR_THREADS = 20_000;
 
   private final Experiment experiment;
   private final AsyncSpec spec;
   private final Cadence cadence;
   private final Pulse pulse;
+  private final Layout layout;
 
-  AsyncEngine(Experiment experiment, AsyncSpec spec) {
+  AsyncEngine(Experiment experiment, AsyncSpec spec, Layout layout) {
+    this.layout = layout;
     this.experiment = experiment;
     this.spec = spec;
     // Nobody knows beforehand which round will be the last to finish within stop.time.
@@ -45,11 +45,13 @@ final class AsyncEngine implements Engine {
   }
 
   @Override
-  public int bestThreads() {
-    return spec.wallClock()
-            || experiment.problem().work() / experiment.roster().size() > WORK_FOR_THREADS
-        ? Runtime.getRuntime().availableProcessors()
-        : 1;
+  public Layout layout() {
+    return layout;
+  }
+
+  @Override
+  public Seating seating() {
+    return Seating.byNumber(experiment.roster().size());
   }
 
   @Override
@@ -60,8 +62,7 @@ final class AsyncEngine implements Engine {
   @Override
   public IntConsumer spawn(ActorContext<Void> context, ActorRef<MonitorActor.Command> monitor) {
     ClockActor.Setting setting =
-        new ClockActor.Setting(
-            experiment, cadence, new Packing(experiment.roster().size(), 1), monitor::tell, pulse);
+        new ClockActor.Setting(experiment, cadence, layout.packing(), monitor::tell, pulse);
     ActorRef<ClockActor.Command> clock =
         context.spawn(ClockActor.create(setting, this::protocol), "clock");
     context.watch(clock);

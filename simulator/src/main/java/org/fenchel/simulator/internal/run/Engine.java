@@ -7,16 +7,20 @@ import org.fenchel.agents.internal.rounds.Cadence;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.topology.internal.graph.Seating;
 
 /** A way of taking the agents through a run. */
 interface Engine {
-  static Engine of(Experiment experiment) {
+  /**
+   * {@code crowded} says that other runs share the machine, so that more threads would not help.
+   */
+  static Engine of(Experiment experiment, boolean crowded) {
     return experiment
         .scenario()
         .execution()
         .async()
-        .<Engine>map(async -> new AsyncEngine(experiment, async))
-        .orElseGet(() -> new RoundsEngine(experiment));
+        .<Engine>map(async -> new AsyncEngine(experiment, async, Layout.of(experiment, crowded)))
+        .orElseGet(() -> new RoundsEngine(experiment, Layout.of(experiment, crowded)));
   }
 
   /** When agents must report, for the log and the stop rules. */
@@ -41,8 +45,10 @@ interface Engine {
     return "";
   }
 
-  /** The number of threads that is fastest for this run. */
-  int bestThreads();
+  Layout layout();
+
+  /** The order of the agents in the samples that the monitor gets. */
+  Seating seating();
 
   /** Spawns the actors. They go as far as the round that the returned consumer was last given. */
   IntConsumer spawn(ActorContext<Void> context, ActorRef<MonitorActor.Command> monitor);
@@ -52,4 +58,7 @@ interface Engine {
 
   /** Says who waits for whom. Any thread may ask. */
   String describeStall();
+
+  /** Asks the agents to drop the work that is left. */
+  default void close() {}
 }

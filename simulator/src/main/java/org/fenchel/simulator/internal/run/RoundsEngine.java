@@ -7,35 +7,33 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.host.AgentFailure;
 import org.fenchel.agents.internal.host.Packing;
-import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.rounds.AgentActor;
 import org.fenchel.agents.internal.rounds.Board;
 import org.fenchel.agents.internal.rounds.Cadence;
 import org.fenchel.agents.internal.rounds.Observer;
-import org.fenchel.agents.internal.rounds.Sample;
+import org.fenchel.agents.internal.rounds.Samples;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.topology.internal.graph.Seating;
+import org.fenchel.topology.internal.schedule.Neighbourhoods;
+import org.fenchel.topology.internal.schedule.Schedule;
 import org.fenchel.topology.internal.schedule.SchedulerActor;
 
 /** Synchronous rounds: a scheduler actor, and an actor for each agent. */
 final class RoundsEngine implements Engine {
-  /**
-   * Below this many operations a round, handing messages between threads costs more than it gains.
-   */
-  private static final double WORK_FOR_THREADS = 100_000;
-
   private final Experiment experiment;
+  private final Layout layout;
   private final Packing packing;
+  private final Seating seating;
   private final Cadence cadence;
   private final Board board;
-  private final double work;
 
-  RoundsEngine(Experiment experiment) {
+  RoundsEngine(Experiment experiment, Layout layout) {
     this.experiment = experiment;
-    Population population = experiment.method().population();
-
-    work = experiment.problem().work();
-    packing = new Packing(population.size(), 1);
+    this.layout = layout;
+    packing = layout.packing();
+    Schedule schedule = experiment.network().schedule();
+    seating = Seating.byNeighbourhood(schedule.allLinks().orElseGet(() -> schedule.links(0)));
     cadence = Engine.cadenceOf(experiment, false);
     board = new Board(packing.actors());
   }
@@ -46,15 +44,35 @@ final class RoundsEngine implements Engine {
   }
 
   @Override
-  public int bestThreads() {
-    return work < WORK_FOR_THREADS ? 1 : Runtime.getRuntime().availableProcessors();
+  public Layout layout() {
+    return layout;
+  }
+
+  @Override
+  public Seating seating() {
+    return seating;
+  }
+
+  @Override
+  public String akkaSettings() {
+    // The actor that was just sent a message runs next, while that message is still in the cache.
+    return "akka.actor.default-dispatcher.fork-join-executor.task-peeking-mode = LIFO";
+  }
+
+  @Override
+  public void close() {
+    board.close();
   }
 
   @Override
   public IntConsumer spawn(ActorContext<Void> context, ActorRef<MonitorActor.Command> monitor) {
     AgentActor.Setting setting =
         new AgentActor.Setting(
-            experiment.method().population(), packing, cadence, new Forwarder(monitor), board);
+            experiment.method().population(),
+            seating::agentAt,
+            packing,
+            new Forwarder(monitor),
+            board);
     List<ActorRef<AgentActor.Command>> agents =
         IntStream.range(0, packing.actors())
             .mapToObj(actor -> context.spawn(AgentActor.create(setting, actor), "agent-" + actor))
@@ -62,10 +80,14 @@ final class RoundsEngine implements Engine {
     ActorRef<SchedulerActor.Command> scheduler =
         context.spawn(
             SchedulerActor.create(
-                experiment.network().schedule(),
+                new Neighbourhoods(experiment.network().schedule(), seating),
                 cadence.batchRounds(),
                 batch -> {
-                  AgentActor.Plan plan = new AgentActor.Plan(batch, agents);
+                  AgentActor.Plan plan =
+                      new AgentActor.Plan(
+                          batch,
+                          cadence.reportsAfter(batch.firstRound()),
+                          (actor, mail) -> agents.get(actor).tell(mail));
                   agents.forEach(agent -> agent.tell(plan));
                 }),
             "scheduler");
@@ -80,13 +102,13 @@ final class RoundsEngine implements Engine {
 
   @Override
   public String describeStall() {
-    return new Stall(board, packing, experiment.network().schedule(), experiment.roster())
+    return new Stall(board, packing, seating, experiment.network().schedule(), experiment.roster())
         .describe();
   }
 
   private record Forwarder(ActorRef<MonitorActor.Command> monitor) implements Observer {
     @Override
-    public void report(List<Sample> samples) {
+    public void report(Samples samples) {
       monitor.tell(new MonitorActor.Report(samples));
     }
 

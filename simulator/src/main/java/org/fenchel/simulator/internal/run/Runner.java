@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.solver.DualOptimum;
 import org.fenchel.agents.internal.theory.Constants;
+import org.fenchel.simulator.internal.monitor.Assembly;
 import org.fenchel.simulator.internal.monitor.Ending;
 import org.fenchel.simulator.internal.monitor.Gauges;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
@@ -84,22 +85,23 @@ public final class Runner {
 
   private Outcome simulate(Logger logger, Progress progress, boolean crowded) throws IOException {
     Scenario scenario = experiment.scenario();
-    Engine engine = Engine.of(experiment);
-    int threads = scenario.execution().threads().orElse(crowded ? 1 : engine.bestThreads());
+    Engine engine = Engine.of(experiment, crowded);
+    int threads = engine.layout().threads();
     logger.info(
-        "running {} on {}",
+        "running {} in {} on {}",
         Words.count(experiment.roster().size(), "agent"),
+        Words.count(engine.layout().packing().actors(), "actor"),
         Words.count(threads, "thread"));
     try (ConvergenceLog rows = new ConvergenceLog(folder, scenario)) {
       Referee referee = new Referee(scenario.monitor(), new Gauges(experiment), theorem(), rows);
       MonitorActor.Setting monitor =
           new MonitorActor.Setting(
               referee,
-              experiment.method().population(),
+              new Assembly(experiment.method().population(), engine.seating()),
               engine.cadence(),
               experiment.roster(),
               new CompletableFuture<>());
-      try (Stage stage = new Stage(engine, monitor, threads)) {
+      try (Stage stage = new Stage(engine, monitor)) {
         Outcome outcome = new Watch(engine, monitor, scenario, progress).await(stage);
         long now = System.nanoTime();
         long runningSince = referee.firstStateAt().orElse(now);

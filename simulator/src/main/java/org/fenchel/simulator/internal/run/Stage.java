@@ -1,5 +1,6 @@
 package org.fenchel.simulator.internal.run;
 
+import akka.Done;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
@@ -10,7 +11,9 @@ import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.fenchel.simulator.internal.monitor.Ending;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.monitor.Outcome;
@@ -20,12 +23,18 @@ import org.fenchel.simulator.internal.monitor.Status;
 final class Stage implements AutoCloseable {
   private static final String MONITOR_DISPATCHER = "monitor-dispatcher";
 
+  private static final long STOP_SECONDS = 60;
+  private static final Set<Status> ENDED_BY_ITSELF =
+      Set.of(Status.CONVERGED, Status.FINISHED, Status.DIVERGED);
+
   private final ActorSystem<Void> system;
   private final CompletableFuture<ActorRef<MonitorActor.Command>> monitor =
       new CompletableFuture<>();
   private final MonitorActor.Setting setting;
+  private final Engine engine;
 
-  Stage(Engine engine, MonitorActor.Setting setting, int threads) {
+  Stage(Engine engine, MonitorActor.Setting setting) {
+    this.engine = engine;
     this.setting = setting;
     // Akka's threads would otherwise race to initialize SLF4J, which complains.
     org.slf4j.LoggerFactory.getILoggerFactory();
@@ -33,7 +42,8 @@ final class Stage implements AutoCloseable {
         ActorSystem.create(
             Behaviors.<Void>setup(context -> guard(context, engine)),
             "fenchel",
-            ConfigFactory.parseString(engine.akkaSettings()).withFallback(config(threads)));
+            ConfigFactory.parseString(engine.akkaSettings())
+                .withFallback(config(engine.layout().threads())));
     system
         .getWhenTerminated()
         .thenRun(
@@ -105,6 +115,16 @@ final class Stage implements AutoCloseable {
 
   @Override
   public void close() {
+    engine.close();
     system.terminate();
+    // A million actors take a while to stop, and the next run needs their memory. A stuck one never
+    // stops.
+    if (setting.outcome().isDone() && ENDED_BY_ITSELF.contains(setting.outcome().join().status())) {
+      system
+          .getWhenTerminated()
+          .toCompletableFuture()
+          .completeOnTimeout(Done.done(), STOP_SECONDS, TimeUnit.SECONDS)
+          .join();
+    }
   }
 }

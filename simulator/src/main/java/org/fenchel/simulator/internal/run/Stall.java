@@ -9,11 +9,12 @@ import org.fenchel.agents.internal.host.Packing;
 import org.fenchel.agents.internal.rounds.Board;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.topology.internal.graph.Adjacency;
+import org.fenchel.topology.internal.graph.Seating;
 import org.fenchel.topology.internal.schedule.Neighbourhoods;
 import org.fenchel.topology.internal.schedule.Schedule;
 
 /** Works out from the board who holds a run up, without asking actors that may be stuck. */
-record Stall(Board board, Packing packing, Schedule schedule, Roster roster) {
+record Stall(Board board, Packing packing, Seating seating, Schedule schedule, Roster roster) {
   private static final int MOST_NAMED = 5;
 
   String describe() {
@@ -27,7 +28,7 @@ record Stall(Board board, Packing packing, Schedule schedule, Roster roster) {
     if (busy >= 0) {
       facts.add(name(busy) + " has not finished its step in round " + (board.roundsDone(busy) + 1));
     }
-    Neighbourhoods links = new Neighbourhoods(schedule);
+    Neighbourhoods links = new Neighbourhoods(schedule, seating);
     IntStream.range(0, packing.actors())
         .filter(actor -> board.phase(actor) == Board.Phase.WAITING)
         .boxed()
@@ -46,9 +47,9 @@ record Stall(Board board, Packing packing, Schedule schedule, Roster roster) {
     List<String> silent =
         IntStream.range(packing.first(actor), packing.first(actor) + packing.size(actor))
             .flatMap(
-                agent ->
-                    IntStream.range(0, links.inDegree(agent))
-                        .map(k -> packing.actorOf(links.sender(agent, k))))
+                seat ->
+                    IntStream.range(0, links.inDegree(seat))
+                        .map(k -> packing.actorOf(seating.seatOf(links.sender(seat, k)))))
             .distinct()
             .filter(sender -> !board.hasSent(sender, round))
             .limit(MOST_NAMED)
@@ -61,6 +62,7 @@ record Stall(Board board, Packing packing, Schedule schedule, Roster roster) {
   }
 
   private String name(int actor) {
-    return (packing.size(actor) > 1 ? "the actor of " : "") + roster.describe(packing.first(actor));
+    return (packing.size(actor) > 1 ? "the actor of " : "")
+        + roster.describe(seating.agentAt(packing.first(actor)));
   }
 }

@@ -5,14 +5,20 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.hocon.Settings;
+import org.fenchel.simulator.internal.text.Limits;
 
 /**
  * The {@code execution} section.
  *
  * @param threads empty to let the run choose
+ * @param agentsPerActor empty to let the run choose
  * @param async empty in rounds mode
  */
-public record ExecutionSpec(OptionalInt threads, Duration stallTimeout, Optional<AsyncSpec> async) {
+public record ExecutionSpec(
+    OptionalInt threads,
+    OptionalInt agentsPerActor,
+    Duration stallTimeout,
+    Optional<AsyncSpec> async) {
   private static final int MAX_THREADS = 1024;
 
   private enum Mode {
@@ -25,6 +31,9 @@ public record ExecutionSpec(OptionalInt threads, Duration stallTimeout, Optional
     return new ExecutionSpec(
         settings.get(Key.THREADS).unlessAuto().stream()
             .mapToInt(threads -> threads.integer(1, MAX_THREADS))
+            .findFirst(),
+        settings.get(Key.AGENTS_PER_ACTOR).unlessAuto().stream()
+            .mapToInt(size -> size.integer(1, Limits.AGENTS))
             .findFirst(),
         settings.get(Key.STALL_TIMEOUT).duration(false),
         async ? Optional.of(AsyncSpec.read(settings)) : Optional.empty());

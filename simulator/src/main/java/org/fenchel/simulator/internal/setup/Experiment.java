@@ -2,6 +2,8 @@ package org.fenchel.simulator.internal.setup;
 
 import java.util.List;
 import java.util.Optional;
+import org.fenchel.agents.internal.problem.Consensus;
+import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.solver.Optimum;
 import org.fenchel.agents.internal.solver.SolverException;
@@ -27,16 +29,24 @@ public record Experiment(
     Optimum reference,
     Network network,
     Method method) {
-  /** An actor with its mailbox, and the objects around an agent's arrays. */
-  private static final int HEAP_PER_AGENT = 1600;
+  /** The objects around an agent's arrays, and an actor with its mailbox. */
+  private static final int HEAP_PER_AGENT = 500;
+
+  private static final int HEAP_PER_ACTOR = 1100;
+
+  /** From this size on, packing is worth a hint. */
+  private static final int MANY_AGENTS = 2000;
 
   public static Experiment prepare(Scenario scenario, Remarks remarks) {
     NetworkBuilder links = new NetworkBuilder(scenario, remarks);
     ProblemBuilder objectives = ProblemBuilder.of(scenario, remarks);
     Roster roster = roster(scenario, objectives.roster(links.roster()));
-    requireHeap(scenario, roster.size(), objectives.dimension());
+    Limits.requireHeap(
+        heap(scenario, roster.size(), objectives.dimension()),
+        size(scenario, roster.size(), objectives.dimension()));
     Network network = links.build(roster);
     Problem problem = objectives.build(roster);
+    Limits.requireHeap(heap(scenario, problem), size(scenario, roster.size(), problem.dimension()));
     Method method = Method.of(scenario, problem, network.schedule(), remarks);
     Resolved resolved = scenario.resolved().with(Key.AGENTS, roster.size());
     if (resolved.settings().containsKey(Key.WINDOW)) {
@@ -45,6 +55,12 @@ public record Experiment(
     Experiment experiment =
         new Experiment(scenario, resolved, roster, problem, reference(problem), network, method);
     new Guarantees(experiment).check(remarks);
+    if (roster.size() >= MANY_AGENTS && resolved.isDefault(Key.AGENTS_PER_ACTOR)) {
+      remarks.note(
+          "hint: "
+              + Key.AGENTS_PER_ACTOR.path()
+              + " = auto gives the same results, faster and in less memory");
+    }
     scenario
         .execution()
         .async()
@@ -75,23 +91,31 @@ public record Experiment(
 
   /** About how many bytes the agents take while they run. */
   public double heap() {
-    return heap(roster.size(), problem.dimension());
+    return heap(scenario, problem);
   }
 
-  private static double heap(int agents, int dimension) {
-    return agents * (HEAP_PER_AGENT + 8.0 * dimension * (dimension / 2.0 + 16));
+  private static double heap(Scenario scenario, Problem problem) {
+    double matrices =
+        problem instanceof Consensus consensus
+            ? consensus.locals().stream().mapToDouble(LocalObjective::hessianEntries).sum()
+            : 0;
+    return heap(scenario, problem.agents(), problem.dimension()) + Double.BYTES * matrices;
   }
 
-  private static void requireHeap(Scenario scenario, int agents, int dimension) {
-    Limits.requireHeap(
-        heap(agents, dimension),
-        scenario
-            .place(Key.AGENTS)
-            .remark(
-                "a run of "
-                    + Words.count(agents, "agent")
-                    + " in "
-                    + Words.count(dimension, "dimension")));
+  /** Without the Hessians, whose form depends on the data. */
+  private static double heap(Scenario scenario, int agents, int dimension) {
+    double actors = (double) agents / scenario.execution().agentsPerActor().orElse(agents);
+    return actors * HEAP_PER_ACTOR + agents * (HEAP_PER_AGENT + 16.0 * Double.BYTES * dimension);
+  }
+
+  private static String size(Scenario scenario, int agents, int dimension) {
+    return scenario
+        .place(Key.AGENTS)
+        .remark(
+            "a run of "
+                + Words.count(agents, "agent")
+                + " in "
+                + Words.count(dimension, "dimension"));
   }
 
   private static Optimum reference(Problem problem) {

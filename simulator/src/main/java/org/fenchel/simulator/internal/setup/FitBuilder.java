@@ -2,8 +2,8 @@ package org.fenchel.simulator.internal.setup;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.problem.Problem;
-import org.fenchel.agents.internal.problem.Rows;
 import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.input.Dataset;
 import org.fenchel.simulator.internal.input.Roster;
@@ -90,10 +90,9 @@ final class FitBuilder implements ProblemBuilder {
               + Words.count(rows.count() - shares.rows().count(), "row")
               + " of owners outside the largest component");
     }
-    if (file.standardize()) {
-      Standardizer.apply(shares.rows(), rows.dimension());
-    }
-    return shares;
+    return file.standardize()
+        ? new Shares(Standardizer.apply(shares.rows(), rows.dimension()), shares.rowsPerAgent())
+        : shares;
   }
 
   private int[] match(Dataset.Owners owners, Roster roster) {

@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.fenchel.agents.internal.problem.Rows;
+import org.fenchel.agents.internal.linalg.DenseRows;
 import org.fenchel.simulator.internal.scenario.DataSpec;
 
 /** Seeded data for scenarios without a data file. */
@@ -17,7 +17,7 @@ final class GeneratedData {
   private final int agents;
   private final UniformRandomProvider random;
   private final ContinuousSampler normal;
-  private final Rows rows;
+  private final DenseRows rows;
 
   GeneratedData(
       DataSpec.Generated spec, boolean intercept, int agents, UniformRandomProvider random) {
@@ -27,7 +27,7 @@ final class GeneratedData {
     this.random = random;
     normal = ZigguratSampler.NormalizedGaussian.of(random);
     int count = agents * spec.samplesPerAgent();
-    rows = new Rows(new double[count * spec.dimension()], new double[count], spec.dimension());
+    rows = new DenseRows(new double[count * spec.dimension()], new double[count], spec.dimension());
   }
 
   /** Section V of Wu and Lu: half of each agent's labels are +1, and features are N(label, 0.5). */

@@ -8,7 +8,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.fenchel.agents.internal.problem.Rows;
+import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.simulator.internal.scenario.DataSpec;
 
 /** Chooses an owner for each data row. */

@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import org.fenchel.agents.internal.linalg.DenseRows;
+import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.problem.Loss;
-import org.fenchel.agents.internal.problem.Rows;
 import org.fenchel.simulator.internal.text.Limits;
 
 /** Data rows ordered by owner, and how many each agent holds. */
@@ -22,21 +23,16 @@ public record Shares(Rows rows, int[] rowsPerAgent) {
     for (int agent = 1; agent < agents; agent++) {
       next[agent] = next[agent - 1] + counts[agent - 1];
     }
-    int dimension = rows.dimension() + (intercept ? 1 : 0);
-    Limits.requireCells(rows.count(), dimension, "the data");
-    double[] features = new double[kept * dimension];
-    double[] targets = new double[kept];
-    for (int row = 0; row < rows.count(); row++) {
-      if (owners[row] < 0) {
-        continue;
-      }
-      int place = next[owners[row]]++;
-      for (int c = 0; c < dimension; c++) {
-        features[place * dimension + c] = c < rows.dimension() ? rows.feature(row, c) : 1;
-      }
-      targets[place] = rows.target(row);
+    if (rows instanceof DenseRows) {
+      Limits.requireCells(rows.count(), rows.dimension() + (intercept ? 1 : 0), "the data");
     }
-    return new Shares(new Rows(features, targets, dimension), counts);
+    int[] order = new int[kept];
+    for (int row = 0; row < rows.count(); row++) {
+      if (owners[row] >= 0) {
+        order[next[owners[row]]++] = row;
+      }
+    }
+    return new Shares(rows.select(order, intercept), counts);
   }
 
   List<Loss> losses(BiFunction<Integer, Rows, Loss> loss) {

@@ -3,14 +3,18 @@ package org.fenchel.simulator.internal.setup;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
-import org.fenchel.agents.internal.problem.Rows;
+import org.fenchel.agents.internal.linalg.DenseRows;
+import org.fenchel.agents.internal.linalg.Rows;
+import org.fenchel.simulator.internal.text.Limits;
 
 /** Gives each feature zero mean and unit population deviation. A constant feature becomes 0. */
 final class Standardizer {
   private Standardizer() {}
 
-  /** Changes the first {@code features} columns in place. */
-  static void apply(Rows rows, int features) {
+  /** A copy in which the first {@code features} columns are changed. */
+  static Rows apply(Rows given, int features) {
+    Limits.requireCells(given.count(), given.dimension(), "the standardized data");
+    DenseRows rows = given.dense();
     for (int c = 0; c < features; c++) {
       int column = c;
       double[] values =
@@ -31,5 +35,6 @@ final class Standardizer {
             range == 0 ? 0 : (values[row] - mean) / deviation;
       }
     }
+    return rows;
   }
 }

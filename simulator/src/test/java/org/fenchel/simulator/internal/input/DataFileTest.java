@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fenchel.agents.internal.linalg.DenseRows;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.RowLoss;
-import org.fenchel.agents.internal.problem.Rows;
 import org.fenchel.simulator.Sandbox;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,7 +62,7 @@ class DataFileTest {
   @MethodSource("spellings")
   void aFileAsPeopleSaveItGivesTheSameRows(byte[] bytes) {
     sandbox.write("rows.dat", bytes);
-    Rows rows = rows("");
+    DenseRows rows = rows("");
     assertThat(features(rows)).containsExactly(1.5, -2, 0.25, 1000, 3, 4.75);
     assertThat(rows.targets()).containsExactly(1, -1, 1);
   }
@@ -96,7 +96,7 @@ class DataFileTest {
   void columnsAreChosenByNameOrPosition() {
     sandbox.write(
         "rows.dat", "Id,Sick,Site,Heart Rate\n#1,2,10,7\n#2,4,9,8\n#3,NA,9,5\n#4,3,10,9\n");
-    Rows rows = rows("label = sick, positive = 2, agent = 3, ignore = [ID], missing = drop");
+    DenseRows rows = rows("label = sick, positive = 2, agent = 3, ignore = [ID], missing = drop");
     assertThat(features(rows)).containsExactly(8, 7, 9);
     assertThat(rows.targets()).containsExactly(-1, 1, -1);
   }
@@ -142,15 +142,17 @@ class DataFileTest {
     }
   }
 
-  private Rows rows(String keys) {
+  private DenseRows rows(String keys) {
     String scenario =
         "problem { agents = 2, data { file = rows.dat, partition = contiguous, intercept = false\n"
             + keys
             + " } }";
-    return ((RowLoss) ((Consensus) sandbox.prepare(scenario).problem()).pooled().loss()).rows();
+    return ((RowLoss) ((Consensus) sandbox.prepare(scenario).problem()).pooled().loss())
+        .rows()
+        .dense();
   }
 
-  private static double[] features(Rows rows) {
+  private static double[] features(DenseRows rows) {
     return IntStream.range(0, rows.count() * rows.dimension())
         .mapToDouble(at -> rows.feature(at / rows.dimension(), at % rows.dimension()))
         .toArray();

@@ -93,7 +93,7 @@ class FaultsTest {
     String scenario =
         "problem.agents = 40, topology { graph.type = ring, schedule.window = 40 }, stop.rounds ="
             + " 5000, execution.threads = 2";
-    int batch = new RoundsEngine(sandbox.prepare(scenario)).cadence().batchRounds();
+    int batch = Engine.cadenceOf(sandbox.prepare(scenario), false).batchRounds();
     AtomicIntegerArray reached = new AtomicIntegerArray(40);
     AtomicInteger widestLead = new AtomicInteger();
     run(

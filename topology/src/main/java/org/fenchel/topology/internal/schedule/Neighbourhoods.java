@@ -1,6 +1,9 @@
 package org.fenchel.topology.internal.schedule;
 
+import java.util.function.Function;
 import org.fenchel.topology.internal.graph.Adjacency;
+import org.fenchel.topology.internal.graph.LinkSet;
+import org.fenchel.topology.internal.graph.Seating;
 import org.jspecify.annotations.Nullable;
 
 /** A schedule's neighbour lists, kept for reuse where the schedule repeats. Not thread-safe. */
@@ -8,9 +11,19 @@ public final class Neighbourhoods {
   private static final long KEPT_ENTRIES = 32_000_000;
 
   private final Schedule schedule;
+  private final Function<LinkSet, Adjacency> listing;
   private final @Nullable Adjacency[] kept;
 
   public Neighbourhoods(Schedule schedule) {
+    this(schedule, Adjacency::new);
+  }
+
+  public Neighbourhoods(Schedule schedule, Seating seating) {
+    this(schedule, links -> new Adjacency(links, seating));
+  }
+
+  private Neighbourhoods(Schedule schedule, Function<LinkSet, Adjacency> listing) {
+    this.listing = listing;
     this.schedule = schedule;
     int period = schedule.period().orElse(0);
     kept = new Adjacency[(long) period * (schedule.agents() + 32) <= KEPT_ENTRIES ? period : 0];
@@ -18,11 +31,11 @@ public final class Neighbourhoods {
 
   public Adjacency at(int round) {
     if (kept.length == 0) {
-      return new Adjacency(schedule.links(round));
+      return listing.apply(schedule.links(round));
     }
     Adjacency adjacency = kept[round % kept.length];
     if (adjacency == null) {
-      adjacency = new Adjacency(schedule.links(round));
+      adjacency = listing.apply(schedule.links(round));
       kept[round % kept.length] = adjacency;
     }
     return adjacency;

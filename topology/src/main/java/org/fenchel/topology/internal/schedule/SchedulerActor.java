@@ -26,17 +26,17 @@ public final class SchedulerActor {
   private final Consumer<Batch> announce;
   private int nextRound;
 
-  private SchedulerActor(Schedule schedule, int batchRounds, Consumer<Batch> announce) {
-    this.neighbourhoods = new Neighbourhoods(schedule);
+  private SchedulerActor(Neighbourhoods neighbourhoods, int batchRounds, Consumer<Batch> announce) {
+    this.neighbourhoods = neighbourhoods;
     this.batchRounds = batchRounds;
     this.announce = announce;
   }
 
   /** A scheduler that hands {@code announce} at most {@code batchRounds} rounds at a time. */
   public static Behavior<Command> create(
-      Schedule schedule, int batchRounds, Consumer<Batch> announce) {
+      Neighbourhoods neighbourhoods, int batchRounds, Consumer<Batch> announce) {
     return Behaviors.setup(
-        context -> new SchedulerActor(schedule, batchRounds, announce).announcing());
+        context -> new SchedulerActor(neighbourhoods, batchRounds, announce).announcing());
   }
 
   private Behavior<Command> announcing() {

@@ -16,7 +16,8 @@ class SchedulerActorTest {
     List<SchedulerActor.Batch> batches = new ArrayList<>();
     BehaviorTestKit<SchedulerActor.Command> scheduler =
         BehaviorTestKit.create(
-            SchedulerActor.create(Periodic.trace(List.of(first, second)), 3, batches::add));
+            SchedulerActor.create(
+                new Neighbourhoods(Periodic.trace(List.of(first, second))), 3, batches::add));
 
     scheduler.run(new SchedulerActor.RunUntil(4));
     scheduler.run(new SchedulerActor.RunUntil(4));

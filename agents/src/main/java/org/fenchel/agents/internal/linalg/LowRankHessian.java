@@ -1,0 +1,118 @@
+package org.fenchel.agents.internal.linalg;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * D + VᵀV for a diagonal D and the scaled rows V, which is never formed. With few rows, Woodbury's
+ * identity needs only the factors of I + V D⁻¹ Vᵀ. With many, conjugate gradients need only
+ * products.
+ */
+public final class LowRankHessian implements Hessian {
+  /** The order of the largest matrix that is worth factoring. */
+  public static final int LARGEST_FACTORED = 2000;
+
+  /**
+   * Past this ratio of a row's curvature to the diagonal's, Woodbury's identity cancels too much.
+   */
+  private static final double WORST_CONDITION = 1e10;
+
+  private record Term(Rows rows, int row, double scale) {
+    double dot(double[] x) {
+      return scale * rows.dot(row, x);
+    }
+
+    void addTo(double factor, double[] vector) {
+      rows.addTo(row, factor * scale, vector);
+    }
+  }
+
+  private final double[] diagonal;
+  private final double[] scratch;
+  private final List<Term> terms = new ArrayList<>();
+  private double[] factors = {};
+
+  public LowRankHessian(int order) {
+    diagonal = new double[order];
+    scratch = new double[order];
+  }
+
+  @Override
+  public void reset(double value) {
+    Arrays.fill(diagonal, value);
+    terms.clear();
+  }
+
+  @Override
+  public void addToDiagonal(int c, double addend) {
+    diagonal[c] += addend;
+  }
+
+  @Override
+  public void addOuter(Rows rows, int row, double factor) {
+    if (factor > 0) {
+      terms.add(new Term(rows, row, Math.sqrt(factor)));
+    }
+  }
+
+  @Override
+  public double[] triangle() {
+    throw new IllegalStateException("a low-rank Hessian takes only outer products");
+  }
+
+  @Override
+  public void copyDiagonal(double[] whole) {
+    System.arraycopy(diagonal, 0, whole, 0, whole.length);
+    for (Term term : terms) {
+      term.rows.visit(term.row, (c, entry) -> whole[c] += term.scale * entry * term.scale * entry);
+    }
+  }
+
+  @Override
+  public boolean factor() {
+    if (terms.size() > LARGEST_FACTORED) {
+      return true;
+    }
+    factors = new double[Triangle.length(terms.size())];
+    Arrays.fill(scratch, 0);
+    for (int i = 0, at = 0; i < terms.size(); i++) {
+      Term term = terms.get(i);
+      term.rows.visit(term.row, (c, entry) -> scratch[c] = term.scale * entry / diagonal[c]);
+      for (int j = 0; j <= i; j++, at++) {
+        factors[at] = terms.get(j).dot(scratch);
+      }
+      term.rows.visit(term.row, (c, entry) -> scratch[c] = 0);
+    }
+    Triangle.addToDiagonal(factors, terms.size(), 1);
+    return Vectors.largest(factors) < WORST_CONDITION && Triangle.factor(factors, terms.size());
+  }
+
+  @Override
+  public void solve(double[] b) {
+    if (terms.size() > LARGEST_FACTORED) {
+      copyDiagonal(scratch);
+      ConjugateGradients.solve(this::multiply, scratch, b);
+      return;
+    }
+    for (int c = 0; c < b.length; c++) {
+      scratch[c] = b[c] / diagonal[c];
+    }
+    double[] along = new double[terms.size()];
+    Arrays.setAll(along, k -> terms.get(k).dot(scratch));
+    Triangle.solve(factors, along);
+    for (int k = 0; k < along.length; k++) {
+      terms.get(k).addTo(-along[k], b);
+    }
+    for (int c = 0; c < b.length; c++) {
+      b[c] /= diagonal[c];
+    }
+  }
+
+  private double[] multiply(double[] x) {
+    double[] product = new double[x.length];
+    Arrays.setAll(product, c -> diagonal[c] * x[c]);
+    terms.forEach(term -> term.addTo(term.dot(x), product));
+    return product;
+  }
+}

@@ -1,0 +1,106 @@
+package org.fenchel.agents.internal.linalg;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Data rows (a, y), within arrays that all agents share and nobody changes. Dense and sparse rows
+ * give the same bits, since both add up their terms in order of column.
+ */
+public sealed interface Rows permits DenseRows, SparseRows {
+  /** A term computed from one feature of a row. It must be 0 where the feature is. */
+  interface Term {
+    double of(int column, double feature);
+  }
+
+  /** Takes the features of a row, though perhaps not those that are 0. */
+  interface Visitor {
+    void visit(int column, double feature);
+  }
+
+  int dimension();
+
+  int count();
+
+  double target(int row);
+
+  double dot(int row, double[] x);
+
+  /** Adds {@code factor} · a to {@code vector}. */
+  void addTo(int row, double factor, double[] vector);
+
+  /** Adds {@code factor} · a aᵀ to a {@link Triangle}. */
+  void addOuterTo(int row, double factor, double[] matrix);
+
+  void visit(int row, Visitor visitor);
+
+  double sum(int row, Term term);
+
+  /** A run of these rows, without a copy. */
+  Rows slice(int from, int length);
+
+  /** A copy of the rows in this order, with a last feature of 1 if asked. */
+  Rows select(int[] order, boolean intercept);
+
+  /** Whether {@code next} lies right behind these rows in the same arrays. */
+  boolean precedes(Rows next);
+
+  /** All the rows in order, without a copy if they already lie that way. */
+  static Rows join(List<Rows> parts) {
+    Rows head = parts.get(0);
+    if (IntStream.range(1, parts.size()).allMatch(k -> parts.get(k - 1).precedes(parts.get(k)))) {
+      return head.slice(0, parts.stream().mapToInt(Rows::count).sum());
+    }
+    SparseRows.Builder joined = new SparseRows.Builder();
+    for (Rows part : parts) {
+      for (int row = 0; row < part.count(); row++) {
+        part.visit(row, joined::add);
+        joined.endRow(part.target(row));
+      }
+    }
+    return head instanceof DenseRows
+        ? joined.build(head.dimension()).dense()
+        : joined.build(head.dimension());
+  }
+
+  /** A copy of one row's features. */
+  default double[] row(int row) {
+    double[] features = new double[dimension()];
+    visit(row, (c, feature) -> features[c] = feature);
+    return features;
+  }
+
+  /** A copy that stores every 0. */
+  default DenseRows dense() {
+    double[] features = new double[Math.multiplyExact(count(), dimension())];
+    for (int row = 0; row < count(); row++) {
+      int start = row * dimension();
+      visit(row, (c, feature) -> features[start + c] = feature);
+    }
+    return new DenseRows(
+        features, IntStream.range(0, count()).mapToDouble(this::target).toArray(), dimension());
+  }
+
+  default double squaredNorm(int row) {
+    return sum(row, (c, feature) -> feature * feature);
+  }
+
+  /** AᵀA as a {@link Triangle}. */
+  default double[] columnProducts() {
+    double[] products = new double[Triangle.length(dimension())];
+    IntStream.range(0, count()).forEach(row -> addOuterTo(row, 1, products));
+    return products;
+  }
+
+  /** AAᵀ as a {@link Triangle}. */
+  default double[] rowProducts() {
+    double[] products = new double[Triangle.length(count())];
+    for (int i = 0, at = 0; i < count(); i++) {
+      double[] own = row(i);
+      for (int j = 0; j <= i; j++, at++) {
+        products[at] = dot(j, own);
+      }
+    }
+    return products;
+  }
+}
