@@ -3,10 +3,12 @@ package org.fenchel.simulator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.hocon.Source;
-import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.output.FolderLock;
 import org.fenchel.simulator.internal.scenario.Plugins;
+import org.fenchel.simulator.internal.study.History;
 import org.fenchel.simulator.internal.study.Study;
 import org.fenchel.simulator.internal.study.StudyRunner;
 import org.fenchel.simulator.internal.text.BadInput;
@@ -63,9 +65,10 @@ public final class Fenchel {
     try {
       Remarks remarks = new Remarks();
       Study study = Study.prepare(Source.load(scenario, overrides, remarks), plugins, remarks);
-      return new StudyRunner(
-              study, RunFolder.claim(folder, false, RunFolder.FILES, study.inputs()), row -> {})
-          .run(since).stream().map(Result::new).toList();
+      try (FolderLock lock = FolderLock.claim(folder, false, study.inputs())) {
+        return new StudyRunner(study, lock.folder(), row -> {}, History.NONE, Optional.empty())
+            .run(since).stream().map(Result::new).toList();
+      }
     } catch (BadInput refusal) {
       throw new IllegalArgumentException(refusal.getMessage(), refusal);
     }

@@ -9,13 +9,24 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fenchel.simulator.internal.cluster.Tls;
 
 /** The packaged jar, running as a process of its own. */
-public record Launched(Process process, Path output) {
+public record Launched(Process process, Path output) implements AutoCloseable {
   public static final Duration PATIENCE = Duration.ofSeconds(120);
+
+  public static final String PASSWORD = "for-tests";
+  public static final Path JAR = Path.of("target", "fenchel.jar").toAbsolutePath();
 
   public static Launched start(Sandbox sandbox, List<String> javaOptions, String... arguments)
       throws IOException {
+    return start(sandbox, JAR, javaOptions, arguments);
+  }
+
+  public static Launched start(
+      Sandbox sandbox, Path jar, List<String> javaOptions, String... arguments) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -25,16 +36,16 @@ public record Launched(Process process, Path output) {
       command.add("--sun-misc-unsafe-memory-access=allow");
     }
     command.addAll(javaOptions);
-    command.addAll(List.of("-jar", Path.of("target", "fenchel.jar").toAbsolutePath().toString()));
+    command.addAll(List.of("-jar", jar.toString()));
     command.addAll(List.of(arguments));
     Path output = Files.createTempFile(sandbox.folder(), "printed", ".txt");
-    return new Launched(
+    ProcessBuilder builder =
         new ProcessBuilder(command)
             .directory(sandbox.folder().toFile())
             .redirectErrorStream(true)
-            .redirectOutput(output.toFile())
-            .start(),
-        output);
+            .redirectOutput(output.toFile());
+    builder.environment().put(Tls.PASSWORD, PASSWORD);
+    return new Launched(builder.start(), output);
   }
 
   public int exit() {
@@ -62,5 +73,21 @@ public record Launched(Process process, Path output) {
     return !signal.equals("INT")
         || !Files.exists(status)
         || Sandbox.read(status).lines().noneMatch(line -> line.matches("SigIgn:.*[2367abef]"));
+  }
+
+  /** Waits for the process to print a match, and returns its first group. */
+  public String awaitPrinted(String pattern) {
+    await()
+        .atMost(PATIENCE)
+        .until(() -> Pattern.compile(pattern).matcher(printed()).find() || !process.isAlive());
+    Matcher match = Pattern.compile(pattern).matcher(printed());
+    assertThat(match.find()).as(printed()).isTrue();
+    return match.group(1);
+  }
+
+  /** Kills the process as kill -9 does, and waits until it is gone. */
+  @Override
+  public void close() {
+    process.destroyForcibly().onExit().join();
   }
 }

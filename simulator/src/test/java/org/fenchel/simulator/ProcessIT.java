@@ -46,6 +46,7 @@ class ProcessIT {
     assertThat(result.status()).isEqualTo("interrupted");
     assertThat(result.column("round")).endsWith(result.number("/rounds"));
     assertThat(result.text("convergence.csv")).endsWith("\n");
+    assertThat(out.resolve("checkpoint.bin")).exists();
     assertThat(result.text("agents.csv"))
         .isEqualTo(
             sandbox.run("", "stop.rounds=" + (int) result.number("/rounds")).text("agents.csv"));

@@ -110,6 +110,16 @@ public record Sandbox(Path folder) {
     return new Result(result.exit(), result.out(), result.err(), out);
   }
 
+  public Result resume(Path run, String... overrides) {
+    Result result =
+        command(
+            Stream.concat(
+                    Stream.of("resume", run.toString()),
+                    Stream.of(overrides).flatMap(override -> Stream.of("--set", override)))
+                .toArray(String[]::new));
+    return new Result(result.exit(), result.out(), result.err(), run);
+  }
+
   public Result command(String... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();

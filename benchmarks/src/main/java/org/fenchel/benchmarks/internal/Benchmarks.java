@@ -19,6 +19,7 @@ public final class Benchmarks {
     all.put("growth", ScaleBenchmark::growth);
     all.put("million", ScaleBenchmark::million);
     all.put("solvers", SolverBenchmark::run);
+    all.put("cluster", ClusterBenchmark::run);
     all.put("async", AsyncBenchmark::run);
     if (!all.keySet().containsAll(List.of(names))) {
       System.err.println("usage: ./benchmark [" + String.join("|", all.keySet()) + "]...");

@@ -4,9 +4,11 @@ import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.LocalProblem;
 import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.state.Stateful;
+import org.fenchel.agents.internal.state.Tape;
 
 /** Projected subgradient and proximal minimization: z = Wx, then a local move from z. */
-final class AveragingAgent implements Agent {
+final class AveragingAgent implements Agent, Stateful {
   /** The next x, from z and the round k. */
   interface Move {
     double[] from(double[] z, int k);
@@ -34,5 +36,10 @@ final class AveragingAgent implements Agent {
   @Override
   public double[] x() {
     return x;
+  }
+
+  @Override
+  public void exchange(Tape tape) {
+    tape.vector(x);
   }
 }

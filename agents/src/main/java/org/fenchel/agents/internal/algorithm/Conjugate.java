@@ -1,7 +1,9 @@
 package org.fenchel.agents.internal.algorithm;
 
+import org.fenchel.agents.internal.state.Stateful;
+
 /** An agent's share d_i of the dual objective, as far as the Fenchel method needs it. */
-public interface Conjugate {
+public interface Conjugate extends Stateful {
   /** L_i, the Lipschitz constant of the gradient. */
   double lipschitz();
 

@@ -12,6 +12,7 @@ import org.fenchel.agents.internal.linalg.Triangle;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.SuppliedLoss;
+import org.fenchel.agents.internal.state.Tape;
 
 /**
  * The Fenchel method with the matrix weights h_ij = (deg_i C_i + deg_j C_j)⁻¹, guarded so that D
@@ -139,5 +140,15 @@ public final class CurvatureAgent implements DualAgent {
   @Override
   public double[] w() {
     return w;
+  }
+
+  @Override
+  public void exchange(Tape tape) {
+    tape.vector(w);
+    tape.vector(x);
+    conjugate.exchange(tape);
+    model.exchange(tape);
+    tape.map(versionsSent, 0, tape::whole);
+    tape.map(inverses, new double[0], tape::array);
   }
 }

@@ -9,6 +9,8 @@ import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.solver.SolverException;
+import org.fenchel.agents.internal.state.Stateful;
+import org.fenchel.agents.internal.state.Tape;
 
 /**
  * An agent's published inverse Hessian C, and two numbers that keep it a safe model as x moves:
@@ -21,7 +23,7 @@ import org.fenchel.agents.internal.solver.SolverException;
  * in the worst direction. Saturated rows have no share, and so cost nothing. Kinks and constraints
  * only add curvature, so they are left out.
  */
-final class CurvatureModel {
+final class CurvatureModel implements Stateful {
   /** How much curvature may be lost, or gained, before the matrix is worth sending again. */
   private static final double TOLERATED_LOSS = 0.03;
 
@@ -125,5 +127,15 @@ final class CurvatureModel {
         Vectors.largest(fading) > 1e-12
             ? Vectors.largest(Spectrum.of(fading, x.length))
             : x.length * Vectors.largest(fading);
+  }
+
+  @Override
+  public void exchange(Tape tape) {
+    tape.vector(curvatures);
+    tape.vector(leverages);
+    inverse = tape.array(inverse);
+    volatility = tape.number(volatility);
+    trust = tape.number(trust);
+    version = tape.whole(version);
   }
 }

@@ -5,9 +5,11 @@ import org.fenchel.agents.Inbox;
 import org.fenchel.agents.LocalProblem;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.state.Stateful;
+import org.fenchel.agents.internal.state.Tape;
 
 /** DIGing: x′ = Wx − step · y; y ← Wy + g(x′) − g(x). */
-final class DigingAgent implements Agent {
+final class DigingAgent implements Agent, Stateful {
   private final LocalProblem problem;
   private final double step;
   private final double[] x;
@@ -50,5 +52,12 @@ final class DigingAgent implements Agent {
   @Override
   public double[] x() {
     return x;
+  }
+
+  @Override
+  public void exchange(Tape tape) {
+    tape.vector(x);
+    tape.vector(gradient);
+    tape.vector(state);
   }
 }

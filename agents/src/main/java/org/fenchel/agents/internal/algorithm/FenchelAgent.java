@@ -3,6 +3,7 @@ package org.fenchel.agents.internal.algorithm;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.LinkWeights;
 import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.state.Tape;
 
 /**
  * Algorithm 1 of Wu and Lu: w_i ← w_i − α Σ h_ij (x_i − x_j), then x_i ← ∇d_i(w_i). A message is
@@ -69,5 +70,12 @@ public final class FenchelAgent implements DualAgent {
   @Override
   public double[] w() {
     return w;
+  }
+
+  @Override
+  public void exchange(Tape tape) {
+    tape.vector(w);
+    tape.vector(x);
+    conjugate.exchange(tape);
   }
 }

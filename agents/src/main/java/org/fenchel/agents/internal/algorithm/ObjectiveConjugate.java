@@ -6,6 +6,7 @@ import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.solver.LocalSolver;
 import org.fenchel.agents.internal.solver.SolverException;
+import org.fenchel.agents.internal.state.Tape;
 
 /** The convex conjugate of an objective. Its gradient is the maximizer in (4). */
 public final class ObjectiveConjugate implements Conjugate {
@@ -44,5 +45,10 @@ public final class ObjectiveConjugate implements Conjugate {
 
   Optional<double[]> factors() {
     return solver.factors();
+  }
+
+  @Override
+  public void exchange(Tape tape) {
+    solver.exchange(tape);
   }
 }

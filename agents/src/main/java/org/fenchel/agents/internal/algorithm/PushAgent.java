@@ -6,9 +6,11 @@ import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.LocalProblem;
 import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.state.Stateful;
+import org.fenchel.agents.internal.state.Tape;
 
 /** Subgradient-Push and Gradient-Push: u ← Cu; v ← Cv; x = u/v; u ← u − step(k) g(x). */
-final class PushAgent implements Agent {
+final class PushAgent implements Agent, Stateful {
   private final LocalProblem problem;
   private final IntToDoubleFunction step;
   private final double[] x;
@@ -43,5 +45,11 @@ final class PushAgent implements Agent {
   @Override
   public double[] x() {
     return x;
+  }
+
+  @Override
+  public void exchange(Tape tape) {
+    tape.vector(x);
+    tape.vector(state);
   }
 }

@@ -5,9 +5,11 @@ import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.LocalProblem;
 import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.state.Stateful;
+import org.fenchel.agents.internal.state.Tape;
 
 /** Push-DIGing: u ← C(u − step · y); v ← Cv; x′ = u/v; y ← Cy + g(x′) − g(x). */
-final class PushDigingAgent implements Agent {
+final class PushDigingAgent implements Agent, Stateful {
   private final LocalProblem problem;
   private final double step;
   private final double[] x;
@@ -52,5 +54,12 @@ final class PushDigingAgent implements Agent {
   @Override
   public double[] x() {
     return x;
+  }
+
+  @Override
+  public void exchange(Tape tape) {
+    tape.vector(x);
+    tape.vector(gradient);
+    tape.vector(state);
   }
 }

@@ -1,6 +1,7 @@
 package org.fenchel.agents.internal.algorithm;
 
 import org.fenchel.agents.internal.problem.Unit;
+import org.fenchel.agents.internal.state.Tape;
 
 /**
  * A unit's marginal price. A multiplier, updated with every call, enforces its limits in the end.
@@ -35,5 +36,10 @@ public final class UnitConjugate implements Conjugate {
     double wanted = curvature * (shifted - unit.clip(shifted));
     multiplier = (1 - pace) * multiplier + pace * wanted;
     x[0] = curvature * w[0] + unit.linear() + wanted;
+  }
+
+  @Override
+  public void exchange(Tape tape) {
+    multiplier = tape.number(multiplier);
   }
 }

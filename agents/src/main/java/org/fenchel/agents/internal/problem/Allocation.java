@@ -36,4 +36,9 @@ public record Allocation(List<Unit> units, double demand) implements Problem {
     units.forEach(unit -> sum.add(part.applyAsDouble(unit)));
     return sum.value();
   }
+
+  @Override
+  public LocalPart part(int agent) {
+    return units.get(agent);
+  }
 }

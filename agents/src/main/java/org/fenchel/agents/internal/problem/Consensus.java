@@ -94,4 +94,9 @@ public record Consensus(List<LocalObjective> locals, LocalObjective pooled) impl
         locals,
         local -> local.loss().work() * (local.isSmooth() && local.constraints().isEmpty() ? 1 : 5));
   }
+
+  @Override
+  public LocalPart part(int agent) {
+    return locals.get(agent);
+  }
 }

@@ -15,7 +15,8 @@ import org.fenchel.agents.internal.linalg.Vectors;
  * @param convexity θ, the modulus of strong convexity
  */
 public record LocalObjective(
-    Loss loss, double l2, double l1, List<Constraint> constraints, double convexity) {
+    Loss loss, double l2, double l1, List<Constraint> constraints, double convexity)
+    implements LocalPart {
   private static final int FEW_VALUES = 256;
 
   public LocalObjective(Loss loss, double l2, double l1, List<Constraint> constraints) {
@@ -32,7 +33,14 @@ public record LocalObjective(
    * them load much faster.
    */
   public LocalObjective nearby() {
-    if (loss instanceof RowLoss data && (long) data.rows().count() * dimension() <= FEW_VALUES) {
+    return loss instanceof RowLoss data && (long) data.rows().count() * dimension() <= FEW_VALUES
+        ? detached()
+        : this;
+  }
+
+  /** The same, without a reference to other agents' rows. */
+  public LocalObjective detached() {
+    if (loss instanceof RowLoss data) {
       int[] all = new int[data.rows().count()];
       Arrays.setAll(all, row -> row);
       Rows copy = data.rows().select(all, false);

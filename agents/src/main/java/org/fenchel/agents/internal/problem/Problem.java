@@ -4,6 +4,8 @@ package org.fenchel.agents.internal.problem;
 public sealed interface Problem permits Consensus, Allocation {
   int agents();
 
+  LocalPart part(int agent);
+
   /** The length of each x_i and w_i. */
   int dimension();
 

@@ -1,7 +1,8 @@
 package org.fenchel.agents.internal.problem;
 
 /** A generator that costs quadratic · w² + linear · w + constant to run at w, from min to max. */
-public record Unit(double quadratic, double linear, double constant, double min, double max) {
+public record Unit(double quadratic, double linear, double constant, double min, double max)
+    implements LocalPart {
   public double cost(double w) {
     return (quadratic * w + linear) * w + constant;
   }

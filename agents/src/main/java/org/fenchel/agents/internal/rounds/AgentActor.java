@@ -9,10 +9,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import org.fenchel.agents.internal.host.AgentFailure;
 import org.fenchel.agents.internal.host.Packing;
-import org.fenchel.agents.internal.host.Population;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.fenchel.topology.internal.schedule.SchedulerActor;
 import org.jspecify.annotations.Nullable;
@@ -46,12 +44,7 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
   }
 
   /** What all agent actors of a run have in common. */
-  public record Setting(
-      Population population,
-      IntUnaryOperator agentAt,
-      Packing packing,
-      Observer observer,
-      Board board) {}
+  public record Setting(Cast cast, Packing packing, Observer observer, Board board) {}
 
   private final Setting setting;
   private final int actor;
@@ -68,12 +61,9 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
   private AgentActor(Setting setting, int actor) {
     this.setting = setting;
     this.actor = actor;
+    setting.board().post(actor, setting.cast().roundsDone(), Board.Phase.BETWEEN_ROUNDS);
     agents =
-        new Block(
-            setting.population(),
-            setting.agentAt(),
-            setting.packing().first(actor),
-            setting.packing().size(actor));
+        new Block(setting.cast(), setting.packing().first(actor), setting.packing().size(actor));
     report(new int[] {agents.roundsDone()});
   }
 
@@ -117,7 +107,7 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
             cause instanceof AgentFailure known
                 ? known
                 : new AgentFailure(
-                    setting.agentAt().applyAsInt(setting.packing().first(actor)),
+                    setting.cast().agentAt().applyAsInt(setting.packing().first(actor)),
                     setting.board().roundsDone(actor),
                     cause));
     return Behaviors.ignore();
@@ -202,7 +192,7 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
       samples = open;
       return false;
     }
-    setting.observer().report(open);
+    setting.observer().report(open.with(agents.save()));
     samples = null;
     sampled = 0;
     return true;

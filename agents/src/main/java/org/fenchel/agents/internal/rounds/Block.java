@@ -2,6 +2,7 @@ package org.fenchel.agents.internal.rounds;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import org.fenchel.agents.Agent;
@@ -9,8 +10,9 @@ import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.host.AgentFailure;
 import org.fenchel.agents.internal.host.Member;
-import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.host.StateLayout;
+import org.fenchel.agents.internal.state.Stateful;
+import org.fenchel.agents.internal.state.Tape;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.fenchel.topology.internal.graph.LinkSet;
 
@@ -56,10 +58,11 @@ final class Block implements Round, Inbox {
   private int seatSlot;
   private int seatMessages;
 
-  Block(Population population, IntUnaryOperator agentAt, int first, int size) {
+  Block(Cast cast, int first, int size) {
     this.first = first;
-    this.agentAt = agentAt;
-    layout = population.layout();
+    agentAt = cast.agentAt();
+    layout = cast.layout();
+    roundsDone = cast.roundsDone();
     members = new Member[size];
     agents = new Agent[size];
     sent = new double[size][];
@@ -67,7 +70,7 @@ final class Block implements Round, Inbox {
 
     try {
       for (seat = first; seat < first + size; seat++) {
-        members[seat - first] = population.start().apply(agentAt.applyAsInt(seat));
+        members[seat - first] = cast.start().apply(seat);
         agents[seat - first] = members[seat - first].agent();
       }
     } catch (RuntimeException | Error cause) {
@@ -156,7 +159,8 @@ final class Block implements Round, Inbox {
         rounds,
         new double[rounds.length * members.length * layout.width()],
         new long[rounds.length],
-        new long[rounds.length]);
+        new long[rounds.length],
+        new double[0]);
   }
 
   /** Records the present state in the k-th place. */
@@ -170,6 +174,15 @@ final class Block implements Round, Inbox {
     }
     samples.messages()[k] = messages;
     samples.floats()[k] = floats;
+  }
+
+  /**
+   * All that the agents remember. It is empty for a user's own algorithm, which cannot be asked.
+   */
+  double[] save() {
+    return agents[0] instanceof Stateful
+        ? Tape.recordEach(Arrays.stream(agents).map(Stateful.class::cast).toList())
+        : new double[0];
   }
 
   private AgentFailure failure(int round, Throwable cause) {

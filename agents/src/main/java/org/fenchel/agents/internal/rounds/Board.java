@@ -14,28 +14,44 @@ public final class Board {
 
   private static final Phase[] PHASES = Phase.values();
 
+  private final int first;
   private final AtomicLongArray marks;
   private volatile boolean closed;
 
-  public Board(int actors) {
-    marks = new AtomicLongArray(actors);
+  /** For the actors from {@code first} up to, but without, {@code end}. */
+  public Board(int first, int end) {
+    this.first = first;
+    marks = new AtomicLongArray(end - first);
   }
 
   void post(int actor, int roundsDone, Phase phase) {
-    marks.setOpaque(actor, (long) PHASES.length * roundsDone + phase.ordinal());
+    marks.setOpaque(actor - first, (long) PHASES.length * roundsDone + phase.ordinal());
   }
 
   public int roundsDone(int actor) {
-    return (int) (marks.getOpaque(actor) / PHASES.length);
+    return (int) (marks.getOpaque(actor - first) / PHASES.length);
   }
 
   public Phase phase(int actor) {
-    return PHASES[(int) (marks.getOpaque(actor) % PHASES.length)];
+    return PHASES[(int) (marks.getOpaque(actor - first) % PHASES.length)];
   }
 
   /** Whether the actor's messages are out for the round that follows {@code roundsDone}. */
   public boolean hasSent(int actor, int roundsDone) {
-    return marks.getOpaque(actor) > (long) PHASES.length * roundsDone;
+    return marks.getOpaque(actor - first) > (long) PHASES.length * roundsDone;
+  }
+
+  int first() {
+    return first;
+  }
+
+  int end() {
+    return first + marks.length();
+  }
+
+  /** The rounds that every actor has done. */
+  public int slowest() {
+    return IntStream.range(first, end()).map(this::roundsDone).min().orElseThrow();
   }
 
   /** A number that changes whenever any actor moves on. */

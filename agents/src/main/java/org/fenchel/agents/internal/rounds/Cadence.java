@@ -17,7 +17,10 @@ public record Cadence(int every, int alsoEvery, int batchRounds, int lastRound) 
   /** Batches long enough to hide the cost of announcing them, and short enough to stop soon. */
   public static Cadence of(
       int every, int alsoEvery, int lastRound, Population population, double workPerRound) {
-    double byWork = Math.max(4, 1e9 / (workPerRound + 300.0 * population.size()));
+    // Every batch ends with a copy of all states, which ten rounds make up for unless they are very
+    // slow.
+    double work = workPerRound + 300.0 * population.size();
+    double byWork = Math.max(1e9 / work, work < 1e9 ? 10 : 4);
     double rowsInMemory =
         Math.max(1, 2e6 / ((double) population.size() * population.layout().width()));
     int batch = (int) Math.min(256, Math.min(byWork, Math.min(every, alsoEvery) * rowsInMemory));
@@ -40,6 +43,7 @@ public record Cadence(int every, int alsoEvery, int batchRounds, int lastRound) 
 
   /** How far agents may go once the monitor has seen the batch that ends at {@code round}. */
   public int allowedAfter(int round) {
-    return (int) Math.min(lastRound, round + (long) BATCHES_AHEAD * batchRounds);
+    return (int)
+        Math.min(lastRound, round - round % batchRounds + (long) BATCHES_AHEAD * batchRounds);
   }
 }

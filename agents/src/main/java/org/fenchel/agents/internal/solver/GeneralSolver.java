@@ -5,6 +5,7 @@ import org.fenchel.agents.internal.linalg.Hessian;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Loss;
+import org.fenchel.agents.internal.state.Tape;
 
 /**
  * Solves any objective, by the method of multipliers with Newton steps inside (Rockafellar's
@@ -176,5 +177,11 @@ final class GeneralSolver implements LocalSolver {
     Arrays.setAll(gradient, c -> l2 * trial[c] - w[c]);
     smooth.addGradient(trial, gradient);
     return Vectors.dot(gradient, step) + springs.totalSlopeAt(t);
+  }
+
+  @Override
+  public void exchange(Tape tape) {
+    stiffness = tape.number(stiffness);
+    tape.vector(springs.multipliers());
   }
 }

@@ -2,9 +2,10 @@ package org.fenchel.agents.internal.solver;
 
 import java.util.Optional;
 import org.fenchel.agents.internal.problem.LocalObjective;
+import org.fenchel.agents.internal.state.Stateful;
 
 /** Solves step (4) for one objective. It keeps work space, so each agent needs its own. */
-public interface LocalSolver {
+public interface LocalSolver extends Stateful {
   /**
    * Overwrites {@code x} with the maximizer of wᵀx − f(x). It must hold the previous answer, or at
    * first any guess.

@@ -6,6 +6,7 @@ import org.fenchel.agents.internal.linalg.Hessian;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Loss;
+import org.fenchel.agents.internal.state.Tape;
 
 /**
  * Newton's method for a smooth loss without constraints.
@@ -30,6 +31,7 @@ final class NewtonSolver implements LocalSolver {
   private final double[] gradient;
   private final double[] step;
   private final double[] lastW;
+  private final double[] factoredAt;
   private final Hessian hessian;
 
   /** The Hessian at x differs from the factored one by at most a factor of exp(staleness). */
@@ -41,6 +43,7 @@ final class NewtonSolver implements LocalSolver {
     gradient = new double[loss.dimension()];
     step = new double[loss.dimension()];
     lastW = new double[loss.dimension()];
+    factoredAt = new double[loss.dimension()];
     hessian = objective.newHessian();
   }
 
@@ -115,6 +118,7 @@ final class NewtonSolver implements LocalSolver {
 
   /** Also adds the loss's gradient, which comes at no extra cost. */
   private void refactor(double[] x) {
+    System.arraycopy(x, 0, factoredAt, 0, x.length);
     hessian.reset(l2);
     loss.addDerivatives(x, gradient, hessian);
     if (!hessian.factor()) {
@@ -154,5 +158,17 @@ final class NewtonSolver implements LocalSolver {
             -decrement);
     Vectors.addScaled(x, fraction, step);
     return fraction * Vectors.largest(step) > 4 * Vectors.EPSILON * Vectors.largest(x);
+  }
+
+  /** The factors are not saved, since the point at which they were taken gives them back. */
+  @Override
+  public void exchange(Tape tape) {
+    tape.vector(lastW);
+    tape.vector(factoredAt);
+    double saved = tape.number(staleness);
+    if (tape.isPlaying() && saved <= 1) {
+      refactor(factoredAt);
+    }
+    staleness = saved;
   }
 }

@@ -12,7 +12,6 @@ import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.host.AgentFailure;
 import org.fenchel.agents.internal.host.Member;
 import org.fenchel.agents.internal.host.Packing;
-import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.fenchel.topology.internal.graph.LinkSet;
@@ -81,12 +80,12 @@ class AgentActorTest implements Observer {
   }
 
   private ActorRef<AgentActor.Command> spawn() {
-    Population population =
-        new Population(2, new StateLayout(1, false), agent -> new Member(new Digits(), () -> 0));
+    Cast cast =
+        new Cast(
+            new StateLayout(1, false), seat -> seat, seat -> new Member(new Digits(), () -> 0), 0);
     return KIT.spawn(
         AgentActor.create(
-            new AgentActor.Setting(population, seat -> seat, new Packing(2, 1), this, new Board(2)),
-            0));
+            new AgentActor.Setting(cast, new Packing(2, 1), this, new Board(0, 2)), 0));
   }
 
   /** Appends each digit that it hears to x, so that x shows the order. */

@@ -1,6 +1,6 @@
 package org.fenchel.simulator.internal.cli;
 
-import java.util.Objects;
+import org.fenchel.simulator.internal.cluster.Build;
 import org.fenchel.simulator.internal.text.BadInput;
 import org.fenchel.simulator.internal.text.Words;
 import picocli.CommandLine;
@@ -25,7 +25,9 @@ public final class FenchelCommand {
             .addSubcommand(new CheckCommand(console))
             .addSubcommand(new ExportCommand(console))
             .addSubcommand(new ExamplesCommand(console))
-            .addSubcommand(new ReportCommand(console));
+            .addSubcommand(new ReportCommand(console))
+            .addSubcommand(new ResumeCommand(console))
+            .addSubcommand(new WorkerCommand(console));
     line.setOut(console.out())
         .setErr(console.err())
         .setExpandAtFiles(false)
@@ -47,11 +49,7 @@ public final class FenchelCommand {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {
-        "Fenchel "
-            + Objects.requireNonNullElse(
-                FenchelCommand.class.getPackage().getImplementationVersion(), "(unpackaged)")
-      };
+      return new String[] {"Fenchel " + Build.version()};
     }
   }
 }

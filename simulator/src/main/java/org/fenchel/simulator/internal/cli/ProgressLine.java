@@ -24,6 +24,7 @@ final class ProgressLine {
   private final long started;
   private long lastPrinted;
   private double firstError = Double.NaN;
+  private int firstRound;
   private int drawn;
 
   ProgressLine(Console console, Scenario scenario, boolean quiet, LongSupplier nanoTime) {
@@ -42,7 +43,10 @@ final class ProgressLine {
   synchronized void show(Row row) {
     long now = nanoTime.getAsLong();
     double error = row.value(Column.PRIMAL_ERROR);
-    firstError = Double.isNaN(firstError) ? error : firstError;
+    if (Double.isNaN(firstError)) {
+      firstError = error;
+      firstRound = row.round();
+    }
     if (quiet || (!console.terminal() && now - lastPrinted < PLAIN_INTERVAL)) {
       return;
     }
@@ -79,7 +83,9 @@ final class ProgressLine {
     double byError =
         Math.log(firstError / error)
             / Math.log(firstError / rules.primalError().orElse(Double.NaN));
-    return Math.max((double) round / Math.max(1, rules.rounds()), byError > 0 ? byError : 0);
+    return Math.max(
+        (double) (round - firstRound) / Math.max(1, rules.rounds() - firstRound),
+        byError > 0 ? byError : 0);
   }
 
   private static String time(double seconds) {

@@ -2,13 +2,11 @@ package org.fenchel.simulator.internal.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
-import org.fenchel.simulator.internal.monitor.Status;
+import org.fenchel.simulator.internal.output.FolderLock;
 import org.fenchel.simulator.internal.output.RunFolder;
-import org.fenchel.simulator.internal.study.Finished;
+import org.fenchel.simulator.internal.study.History;
 import org.fenchel.simulator.internal.study.Study;
-import org.fenchel.simulator.internal.study.StudyRunner;
 import org.fenchel.simulator.internal.text.Remarks;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -36,8 +34,9 @@ final class RunCommand implements Callable<Integer> {
       description = "Replaces an earlier run in DIR. Other files there are kept.")
   private boolean force;
 
-  @Option(names = "--quiet", description = "Prints only warnings and errors.")
-  private boolean quiet;
+  @Mixin private RunArguments running = new RunArguments();
+
+  private @Nullable FolderLock lock;
 
   RunCommand(Console console) {
     this.console = console;
@@ -48,22 +47,20 @@ final class RunCommand implements Callable<Integer> {
     long since = System.nanoTime();
     Remarks remarks = new Remarks();
     Study study = scenario.prepare(remarks);
-    try (Signals signals = new Signals()) {
-      RunFolder folder =
-          out == null
-              ? RunFolder.fresh(Path.of("runs"), study.name())
-              : RunFolder.claim(out, force, RunFolder.FILES, study.inputs());
-      console.tell(remarks, quiet);
-      RunListener listener = new RunListener(console, study, quiet, signals::received);
-      List<Finished> runs = new StudyRunner(study, folder, listener).run(since);
-      listener.close(runs, folder, (System.nanoTime() - since) / 1e9);
-      // In a study, divergence is a finding.
-      return runs.stream()
-          .map(run -> run.ending().status())
-          .filter(status -> study.isSingleRun() || status != Status.DIVERGED)
-          .mapToInt(ExitCode::of)
-          .max()
-          .orElse(ExitCode.OK);
+    try {
+      return running.run(console, study, remarks, History.NONE, () -> claim(study), since);
+    } finally {
+      if (lock != null) {
+        lock.close();
+      }
     }
+  }
+
+  private RunFolder claim(Study study) throws IOException {
+    lock =
+        out == null
+            ? FolderLock.on(RunFolder.fresh(Path.of("runs"), study.name()))
+            : FolderLock.claim(out, force, study.inputs());
+    return lock.folder();
   }
 }

@@ -78,11 +78,19 @@ final class RunListener implements StudyRunner.Listener {
     }
   }
 
+  @Override
+  public synchronized void skipped() {
+    done++;
+  }
+
   /** Prints the closing summary. */
   synchronized void close(List<Finished> runs, RunFolder folder, double seconds) {
     if (single.isPresent()) {
       new Closing(console, study.plans().get(0).scenario(), single.get())
           .print(folder, seconds, quiet);
+      return;
+    }
+    if (study.isSingleRun()) {
       return;
     }
     long unmet =

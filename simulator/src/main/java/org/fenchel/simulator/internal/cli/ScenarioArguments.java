@@ -1,12 +1,11 @@
 package org.fenchel.simulator.internal.cli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.fenchel.simulator.internal.hocon.Source;
-import org.fenchel.simulator.internal.scenario.Plugins;
 import org.fenchel.simulator.internal.study.Study;
 import org.fenchel.simulator.internal.text.Remarks;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -23,14 +22,9 @@ final class ScenarioArguments {
       description = "Overrides a key of the scenario. May be repeated.")
   private List<String> overrides = new ArrayList<>();
 
-  @Option(
-      names = "--plugin",
-      paramLabel = "JAR",
-      description =
-          "A jar with methods, objectives, constraints or schedules of your own. May be repeated.")
-  private List<Path> plugins = new ArrayList<>();
+  @Mixin private PluginArguments plugins = new PluginArguments();
 
   Study prepare(Remarks remarks) {
-    return Study.prepare(Source.load(scenario, overrides, remarks), Plugins.load(plugins), remarks);
+    return Study.prepare(Source.load(scenario, overrides, remarks), plugins.load(), remarks);
   }
 }

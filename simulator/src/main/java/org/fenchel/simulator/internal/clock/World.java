@@ -23,6 +23,7 @@ import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.network.Event;
 import org.fenchel.simulator.internal.network.Fault;
+import org.fenchel.simulator.internal.network.Traffic;
 import org.fenchel.simulator.internal.network.Wires;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.setup.Experiment;
@@ -70,7 +71,9 @@ final class World {
             spec.logMessages() ? Optional.of(events::add) : Optional.empty());
     assembly =
         new Assembly(
-            experiment.method().population(), Seating.byNumber(experiment.roster().size()));
+            experiment.method().population(),
+            Seating.byNumber(experiment.roster().size()),
+            Traffic.lossless(0, 0));
     changes =
         faults.stream()
             .flatMap(

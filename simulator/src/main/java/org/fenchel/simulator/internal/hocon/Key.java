@@ -94,7 +94,9 @@ public enum Key {
   CERTIFIED_ERROR("stop.certified-error"),
   GUARANTEED_ERROR("stop.guaranteed-error"),
   TIME("stop.time"),
-  WALL_TIME("stop.wall-time");
+  WALL_TIME("stop.wall-time"),
+
+  CHECKPOINT_EVERY("checkpoint.every", "60s");
 
   private final String path;
   private final @Nullable String fallback;

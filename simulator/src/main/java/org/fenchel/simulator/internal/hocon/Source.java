@@ -51,16 +51,34 @@ public record Source(String name, Config document, Config overrides, List<Path> 
           }
           LocalIncluder parser = new LocalIncluder(path, 0, files, remarks);
           Config document = bundled.isPresent() ? parser.parse(bundled.get()) : parser.parseFile();
-          Config merged = ConfigFactory.empty();
-          for (String override : overrides) {
-            merged = parseOverride(override, files, remarks).withFallback(merged);
-          }
+          Config merged = parseOverrides(overrides, files, remarks);
           return new Source(
               String.valueOf(path.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""),
               document,
               merged,
               List.copyOf(files));
         });
+  }
+
+  /** A scenario that Fenchel stored in {@code file}, with overrides. */
+  public static Source stored(Path file, String text, List<String> overrides, Remarks remarks) {
+    List<Path> files = new ArrayList<>();
+    return parsing(
+        file.toString(),
+        () ->
+            new Source(
+                file.toString(),
+                new LocalIncluder(file, 0, files, remarks).parse(text),
+                parseOverrides(overrides, files, remarks),
+                files));
+  }
+
+  private static Config parseOverrides(List<String> overrides, List<Path> files, Remarks remarks) {
+    Config merged = ConfigFactory.empty();
+    for (String override : overrides) {
+      merged = parseOverride(override, files, remarks).withFallback(merged);
+    }
+    return merged;
   }
 
   private static Config parseOverride(String override, List<Path> files, Remarks remarks) {

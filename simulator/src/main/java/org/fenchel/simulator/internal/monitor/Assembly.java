@@ -1,11 +1,13 @@
 package org.fenchel.simulator.internal.monitor;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.rounds.Samples;
+import org.fenchel.agents.internal.state.SavedAgents;
 import org.fenchel.simulator.internal.network.Traffic;
 import org.fenchel.topology.internal.graph.Seating;
 
@@ -13,9 +15,13 @@ import org.fenchel.topology.internal.graph.Seating;
 public final class Assembly {
   private final Population population;
   private final Seating seating;
+  private final Traffic earlier;
+  private final Map<Integer, SavedAgents> saved = new HashMap<>();
   private final NavigableMap<Integer, Partial> partials = new TreeMap<>();
 
-  public Assembly(Population population, Seating seating) {
+  /** {@code earlier} is the traffic before these actors started. */
+  public Assembly(Population population, Seating seating, Traffic earlier) {
+    this.earlier = earlier;
     this.seating = seating;
     this.population = population;
   }
@@ -41,6 +47,18 @@ public final class Assembly {
       partial.messages += samples.messages()[k];
       partial.floats += samples.floats()[k];
     }
+    if (samples.saved().length > 0) {
+      saved
+          .computeIfAbsent(
+              samples.rounds()[samples.rounds().length - 1],
+              round -> new SavedAgents(population.size()))
+          .add(samples.saved(), place -> seating.agentAt(samples.firstSeat() + place));
+    }
+  }
+
+  /** Hands out the agents' memory of a round that {@link #next} has returned, if they sent it. */
+  Optional<SavedAgents> memoryOf(int round) {
+    return Optional.ofNullable(saved.remove(round));
   }
 
   /** The earliest round, if it is whole. Each actor reports in order, so none can precede it. */
@@ -56,7 +74,7 @@ public final class Assembly {
             first.getKey(),
             population.layout(),
             whole.states,
-            Traffic.lossless(whole.messages, whole.floats),
+            Traffic.lossless(earlier.messages() + whole.messages, earlier.floats() + whole.floats),
             Optional.empty()));
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
@@ -42,16 +43,20 @@ public final class MonitorActor {
   /** What the monitor needs to know of a run. */
   public record Setting(
       Referee referee,
+      Keeper keeper,
       Assembly assembly,
       Cadence cadence,
       Roster roster,
       CompletableFuture<Outcome> outcome) {}
+
+  private static final String NO_CHECKPOINT = "cannot write the checkpoint";
 
   private final Setting setting;
   private final Assembly assembly;
   private IntConsumer allow = round -> {};
   private int judged = -1;
   private int allowed;
+  private boolean unstored;
   private @Nullable AgentFailure failure;
 
   private MonitorActor(Setting setting) {
@@ -68,6 +73,12 @@ public final class MonitorActor {
     Optional<Ending> ending;
     try {
       ending = handle(command).or(this::dueFailure);
+      if (ending.isEmpty() && unstored) {
+        unstored = false;
+        setting.keeper().storeIfDue(judged);
+      }
+    } catch (IOException cause) {
+      ending = Optional.of(Ending.failure(NO_CHECKPOINT, cause));
     } catch (UncheckedIOException cause) {
       ending = Optional.of(Ending.failure("cannot write the log", cause));
     } catch (RuntimeException | Error cause) {
@@ -76,8 +87,20 @@ public final class MonitorActor {
     if (ending.isEmpty()) {
       return Behaviors.same();
     }
-    setting.outcome().complete(setting.referee().conclude(ending.get()));
+    setting.outcome().complete(conclude(ending.get()));
     return Behaviors.ignore();
+  }
+
+  private Outcome conclude(Ending ending) {
+    Outcome outcome = setting.referee().conclude(ending);
+    try {
+      setting.keeper().store(judged);
+      return outcome;
+    } catch (IOException cause) {
+      return outcome.status() == Status.FAILED
+          ? outcome
+          : new Outcome(Ending.failure(NO_CHECKPOINT, cause), outcome.last());
+    }
   }
 
   private Optional<Ending> handle(Command command) {
@@ -111,9 +134,17 @@ public final class MonitorActor {
   }
 
   private Optional<Ending> judge(Snapshot state) {
+    boolean first = judged < 0;
     judged = state.round();
+    assembly
+        .memoryOf(judged)
+        .ifPresent(
+            agents -> {
+              setting.keeper().offer(state, agents, setting.referee());
+              unstored = true;
+            });
     Optional<Ending> ending = setting.referee().judge(state);
-    if (ending.isEmpty() && setting.cadence().endsBatch(judged)) {
+    if (ending.isEmpty() && (first || setting.cadence().endsBatch(judged))) {
       allowed = setting.cadence().allowedAfter(judged);
       allow.accept(allowed);
       setting.referee().flush();

@@ -6,13 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.fenchel.agents.internal.state.Stateful;
+import org.fenchel.agents.internal.state.Tape;
 import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.network.Event;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.jspecify.annotations.Nullable;
 
 /** Sees each complete state in turn: logs it if it is due, and applies the stop rules. */
-public final class Referee {
+public final class Referee implements Stateful {
   /**
    * How many times the size of the answer and of the first error an error must be to have exploded.
    */
@@ -24,6 +26,7 @@ public final class Referee {
   private final RowSink log;
   private double explodedError = Double.MAX_VALUE;
   private boolean latestLogged;
+  private int reached;
   private volatile OptionalLong firstStateAt = OptionalLong.empty();
   private volatile @Nullable Reading latest;
 
@@ -32,6 +35,27 @@ public final class Referee {
     this.gauges = gauges;
     this.theorem = theorem;
     this.log = log;
+  }
+
+  /** Takes up where a checkpoint left off. */
+  public void resume(Checkpoint from) {
+    Tape.play(from.referee(), this);
+    reached = from.reached();
+  }
+
+  @Override
+  public void exchange(Tape tape) {
+    explodedError = tape.number(explodedError);
+    theorem.ifPresent(tracker -> tracker.exchange(tape));
+  }
+
+  /** The furthest round that this run has judged, in any process. */
+  int reached() {
+    return reached;
+  }
+
+  RowSink.Mark mark() {
+    return log.mark();
   }
 
   /** The newest reading. Any thread may ask. */
@@ -55,6 +79,9 @@ public final class Referee {
     double error = row.value(Column.PRIMAL_ERROR);
     if (state.round() == 0) {
       explodedError = EXPLOSION * (1 + gauge.scale() + error);
+    }
+    reached = Math.max(reached, state.round());
+    if (firstStateAt.isEmpty()) {
       firstStateAt = OptionalLong.of(System.nanoTime());
     }
     if (!(error <= explodedError) || !row.isFinite()) {
@@ -62,7 +89,7 @@ public final class Referee {
           new Ending(Status.DIVERGED, "the iterates exploded; try a smaller algorithm.step"));
     }
     Optional<Key> met =
-        latestLogged && state.async().map(AsyncState::calm).orElse(true)
+        latestLogged && state.round() == reached && state.async().map(AsyncState::calm).orElse(true)
             ? accuracyRuleMet(state, gauge, error)
             : Optional.empty();
     if (met.isPresent()) {

@@ -7,9 +7,15 @@ import org.fenchel.simulator.internal.network.Event;
  * write.
  */
 public interface RowSink {
+  /** The length and the checksum of the log at some moment. */
+  record Mark(long length, long checksum) {}
+
   void add(Row row);
 
   void add(Event event);
 
   void flush();
+
+  /** Flushes, and says what the log holds. */
+  Mark mark();
 }

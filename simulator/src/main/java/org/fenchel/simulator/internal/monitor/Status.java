@@ -6,5 +6,10 @@ public enum Status {
   FINISHED,
   DIVERGED,
   INTERRUPTED,
-  FAILED
+  FAILED;
+
+  /** Whether running on would change nothing. */
+  public boolean endedByItself() {
+    return this != INTERRUPTED && this != FAILED;
+  }
 }

@@ -2,11 +2,13 @@ package org.fenchel.simulator.internal.monitor;
 
 import java.util.List;
 import java.util.Optional;
+import org.fenchel.agents.internal.state.Stateful;
+import org.fenchel.agents.internal.state.Tape;
 import org.fenchel.agents.internal.theory.Constants;
 import org.fenchel.agents.internal.theory.RoundsRule;
 
 /** Follows w from window to window, as (13) and rule (16) require. */
-public final class TheoremTracker {
+public final class TheoremTracker implements Stateful {
   private final Constants constants;
   private final Optional<RoundsRule> rule;
   private final List<double[]> dualOptimum;
@@ -49,5 +51,13 @@ public final class TheoremTracker {
   boolean guarantees(int round, double accuracy) {
     // The paper tests the rule at the starts of windows only.
     return round - round % constants.window() >= rule.orElseThrow().rounds(accuracy, largestNorm);
+  }
+
+  @Override
+  public void exchange(Tape tape) {
+    firstError = tape.number(firstError);
+    largestNorm = tape.number(largestNorm);
+    earlierDistance = tape.number(earlierDistance);
+    distance = tape.number(distance);
   }
 }

@@ -46,6 +46,15 @@ public final class Json {
     }
   }
 
+  /** The fields of a parsed object as text, in order. Anything else has none. */
+  public static Map<String, String> texts(@Nullable Object parsed) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    if (parsed instanceof Map<?, ?> fields) {
+      fields.forEach((key, value) -> texts.put(String.valueOf(key), String.valueOf(value)));
+    }
+    return texts;
+  }
+
   private static Object read(JsonParser json) throws IOException {
     JsonToken token = json.currentToken();
     if (token == JsonToken.START_OBJECT) {

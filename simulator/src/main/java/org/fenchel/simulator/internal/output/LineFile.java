@@ -10,6 +10,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.function.Consumer;
+import java.util.zip.CRC32C;
+import org.fenchel.simulator.internal.monitor.RowSink;
 
 /** A file that grows as the run goes. Whatever happens, it holds whole lines only. */
 final class LineFile implements Closeable {
@@ -18,9 +20,30 @@ final class LineFile implements Closeable {
   private final FileChannel file;
   private final StringBuilder pending = new StringBuilder();
 
-  LineFile(Path path, String header) throws IOException {
+  private final CRC32C checksum;
+
+  /**
+   * Keeps the first {@code kept} bytes of the file. If those are none, it starts with the header.
+   */
+  LineFile(Path path, String header, long kept) throws IOException {
+    checksum = kept == 0 ? new CRC32C() : Checksums.ofStart(path, kept);
     file = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    pending.append(header);
+    file.truncate(kept).position(kept);
+    pending.append(kept == 0 ? header : "");
+  }
+
+  RowSink.Mark mark() {
+    flush();
+    try {
+      return new RowSink.Mark(file.position(), checksum.getValue());
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** Waits until what was flushed is on the disk. */
+  void force() throws IOException {
+    file.force(false);
   }
 
   /** {@code lines} must append whole lines. */
@@ -46,6 +69,7 @@ final class LineFile implements Closeable {
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
+    checksum.update(bytes.rewind());
     pending.setLength(0);
   }
 

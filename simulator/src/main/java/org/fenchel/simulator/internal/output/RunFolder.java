@@ -5,13 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -35,14 +39,34 @@ public record RunFolder(Path path) {
   public static final String REPORT = "report.html";
   public static final String RUNS = "runs.csv";
   public static final String LOG = "run.log";
+  public static final String PLAN = "plan.json";
+  public static final String CHECKPOINT = "checkpoint.bin";
+  static final String LOCK = ".lock";
+  private static final String PARTIAL = ".partial";
 
   /** The files that a run writes. */
   public static final List<String> FILES =
-      List.of(CONVERGENCE, AGENTS, SUMMARY, SCENARIO, EVENTS, NETWORK, REPORT, RUNS, LOG);
+      List.of(
+          PLAN,
+          CHECKPOINT,
+          CONVERGENCE,
+          AGENTS,
+          SUMMARY,
+          SCENARIO,
+          EVENTS,
+          NETWORK,
+          REPORT,
+          RUNS,
+          LOG);
 
   /** Writes a file's text. */
   public interface Content {
     void writeTo(Writer out) throws IOException;
+  }
+
+  /** Writes a file's bytes, and flushes what it wraps around the stream. */
+  public interface Bytes {
+    void writeTo(OutputStream out) throws IOException;
   }
 
   /** A new folder under {@code parent}, named for the scenario and the time. */
@@ -84,7 +108,7 @@ public record RunFolder(Path path) {
         throw new AccessDeniedException(path.toString());
       }
       try (Stream<Path> held = Files.list(path)) {
-        if (!force && held.findAny().isPresent()) {
+        if (!force && held.anyMatch(file -> !file.endsWith(LOCK))) {
           throw new BadInput(
               path
                   + " already holds files; choose another folder, or add --force to replace the run"
@@ -94,7 +118,11 @@ public record RunFolder(Path path) {
       List<Path> members = names.contains(RUNS) ? membersOf(path) : List.of();
       List<Path> earlier =
           Stream.concat(Stream.of(path), members.stream())
-              .flatMap(run -> names.stream().map(run::resolve))
+              .flatMap(
+                  run ->
+                      names.stream()
+                          .flatMap(name -> Stream.of(name, name + PARTIAL))
+                          .map(run::resolve))
               .filter(file -> Files.exists(file, LinkOption.NOFOLLOW_LINKS))
               .toList();
       for (Path file : earlier) {
@@ -155,18 +183,42 @@ public record RunFolder(Path path) {
 
   /** Writes a file whole or not at all. */
   public void write(String name, Content content) throws IOException {
-    Path partial = file(name + ".partial");
+    replace(
+        name,
+        false,
+        bytes -> {
+          Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8), 1 << 16);
+          content.writeTo(out);
+          out.flush();
+        });
+  }
+
+  /** The same for a file that must also survive a loss of power. */
+  public void writeDurably(String name, Bytes content) throws IOException {
+    replace(name, true, content);
+  }
+
+  private void replace(String name, boolean durably, Bytes content) throws IOException {
+    Path partial = file(name + PARTIAL);
     try {
-      try (Writer out =
-          new BufferedWriter(
-              new OutputStreamWriter(Files.newOutputStream(partial), UTF_8), 1 << 16)) {
-        content.writeTo(out);
+      try (FileChannel channel =
+          FileChannel.open(
+              partial,
+              StandardOpenOption.CREATE,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.TRUNCATE_EXISTING)) {
+        content.writeTo(Channels.newOutputStream(channel));
+        if (durably) {
+          channel.force(false);
+        }
       }
       Files.move(partial, file(name), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException failure) {
       throw new IOException(file(name) + ": " + Words.cause(failure), failure);
     } finally {
-      Files.deleteIfExists(partial);
+      if (!Files.isDirectory(partial)) {
+        Files.deleteIfExists(partial);
+      }
     }
   }
 }

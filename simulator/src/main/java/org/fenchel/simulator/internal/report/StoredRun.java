@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.fenchel.simulator.internal.output.Formats;
 import org.fenchel.simulator.internal.output.Json;
 import org.fenchel.simulator.internal.output.Label;
 import org.fenchel.simulator.internal.output.RunFolder;
@@ -23,8 +24,8 @@ import org.fenchel.simulator.internal.text.TextFile;
 import org.fenchel.simulator.internal.text.Words;
 
 /** A finished run's folder, read back. */
-record StoredRun(RunFolder folder, Map<?, ?> summary) {
-  static StoredRun open(Path path) {
+public record StoredRun(RunFolder folder, Map<?, ?> summary) {
+  public static StoredRun open(Path path) {
     RunFolder folder = new RunFolder(path);
     Path file = folder.file(RunFolder.SUMMARY);
     if (!(reading(file, () -> Json.parse(text(file))) instanceof Map<?, ?> summary)
@@ -32,15 +33,7 @@ record StoredRun(RunFolder folder, Map<?, ?> summary) {
         || !(summary.get("rounds") instanceof Number)) {
       throw new BadInput(file + " is not the summary of a Fenchel run");
     }
-    if (version.intValue() > SummaryFile.FORMAT_VERSION) {
-      throw new BadInput(
-          file
-              + " has the format version "
-              + version
-              + ", and this Fenchel reads up to "
-              + SummaryFile.FORMAT_VERSION
-              + "; upgrade Fenchel");
-    }
+    Formats.requireReadable(file, version.intValue(), SummaryFile.FORMAT_VERSION);
     return new StoredRun(folder, summary);
   }
 
@@ -49,11 +42,10 @@ record StoredRun(RunFolder folder, Map<?, ?> summary) {
   }
 
   Label label() {
-    Map<String, String> point = new LinkedHashMap<>();
-    if (summary.get("sweep") instanceof Map<?, ?> sweep) {
-      sweep.forEach((key, value) -> point.put(String.valueOf(key), String.valueOf(value)));
-    }
-    return new Label(summary.get("variant") instanceof String variant ? variant : "", point);
+
+    return new Label(
+        summary.get("variant") instanceof String variant ? variant : "",
+        Json.texts(summary.get("sweep")));
   }
 
   /** The log, the outcome and the faults. */

@@ -11,16 +11,14 @@ import org.fenchel.topology.internal.graph.Seating;
 
 /** A way of taking the agents through a run. */
 interface Engine {
-  /**
-   * {@code crowded} says that other runs share the machine, so that more threads would not help.
-   */
-  static Engine of(Experiment experiment, boolean crowded) {
+  static Engine of(Experiment experiment, Runner.Context context) {
+    Layout layout = Layout.of(experiment, context);
     return experiment
         .scenario()
         .execution()
         .async()
-        .<Engine>map(async -> new AsyncEngine(experiment, async, Layout.of(experiment, crowded)))
-        .orElseGet(() -> new RoundsEngine(experiment, Layout.of(experiment, crowded)));
+        .<Engine>map(async -> new AsyncEngine(experiment, async, layout))
+        .orElseGet(() -> new RoundsEngine(experiment, layout, context));
   }
 
   /** When agents must report, for the log and the stop rules. */

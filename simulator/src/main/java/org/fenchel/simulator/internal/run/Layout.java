@@ -1,6 +1,7 @@
 package org.fenchel.simulator.internal.run;
 
 import org.fenchel.agents.internal.host.Packing;
+import org.fenchel.simulator.internal.cluster.Crew;
 import org.fenchel.simulator.internal.scenario.ExecutionSpec;
 import org.fenchel.simulator.internal.setup.Experiment;
 
@@ -19,15 +20,22 @@ record Layout(Packing packing, int threads) {
 
   private static final int BLOCKS_PER_THREAD = 2;
 
-  static Layout of(Experiment experiment, boolean crowded) {
+  static Layout of(Experiment experiment, Runner.Context context) {
     ExecutionSpec spec = experiment.scenario().execution();
     int agents = experiment.roster().size();
     int cores =
-        crowded || !gainsFromThreads(experiment) ? 1 : Runtime.getRuntime().availableProcessors();
+        context.crowded() || !gainsFromThreads(experiment)
+            ? 1
+            : Runtime.getRuntime().availableProcessors();
     int threads = spec.threads().orElse(cores);
+    int workers = context.crew().map(Crew::size).orElse(1);
+    // Each worker needs an actor at least.
     Packing packing =
         new Packing(
-            agents, Math.min(agents, spec.agentsPerActor().orElse(fastestBlock(agents, threads))));
+            agents,
+            Math.min(
+                agents / workers,
+                spec.agentsPerActor().orElse(fastestBlock(agents, workers * threads))));
     return new Layout(packing, spec.threads().orElse(Math.min(cores, packing.actors())));
   }
 

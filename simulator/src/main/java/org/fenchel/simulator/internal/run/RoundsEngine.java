@@ -2,16 +2,9 @@ package org.fenchel.simulator.internal.run;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.ActorContext;
-import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import org.fenchel.agents.internal.host.AgentFailure;
-import org.fenchel.agents.internal.host.Packing;
-import org.fenchel.agents.internal.rounds.AgentActor;
-import org.fenchel.agents.internal.rounds.Board;
 import org.fenchel.agents.internal.rounds.Cadence;
-import org.fenchel.agents.internal.rounds.Observer;
-import org.fenchel.agents.internal.rounds.Samples;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.topology.internal.graph.Seating;
@@ -19,23 +12,27 @@ import org.fenchel.topology.internal.schedule.Neighbourhoods;
 import org.fenchel.topology.internal.schedule.Schedule;
 import org.fenchel.topology.internal.schedule.SchedulerActor;
 
-/** Synchronous rounds: a scheduler actor, and an actor for each agent. */
+/** Synchronous rounds: a scheduler actor, and the agent actors wherever they are hosted. */
 final class RoundsEngine implements Engine {
-  private final Experiment experiment;
   private final Layout layout;
-  private final Packing packing;
-  private final Seating seating;
   private final Cadence cadence;
-  private final Board board;
+  private final Neighbourhoods neighbourhoods;
+  private final Lineup lineup;
+  private final Hosts hosts;
 
-  RoundsEngine(Experiment experiment, Layout layout) {
-    this.experiment = experiment;
+  RoundsEngine(Experiment experiment, Layout layout, Runner.Context context) {
     this.layout = layout;
-    packing = layout.packing();
-    Schedule schedule = experiment.network().schedule();
-    seating = Seating.byNeighbourhood(schedule.allLinks().orElseGet(() -> schedule.links(0)));
     cadence = Engine.cadenceOf(experiment, false);
-    board = new Board(packing.actors());
+    Schedule schedule = experiment.network().schedule();
+    Seating seating =
+        Seating.byNeighbourhood(schedule.allLinks().orElseGet(() -> schedule.links(0)));
+    neighbourhoods = new Neighbourhoods(schedule, seating);
+    lineup =
+        new Lineup(experiment, seating, layout.packing(), neighbourhoods.period(), context.from());
+    hosts =
+        context.crew().isPresent()
+            ? new RemoteHosts(lineup, context.crew().get())
+            : new LocalHosts(lineup);
   }
 
   @Override
@@ -50,7 +47,7 @@ final class RoundsEngine implements Engine {
 
   @Override
   public Seating seating() {
-    return seating;
+    return lineup.seating();
   }
 
   @Override
@@ -60,36 +57,15 @@ final class RoundsEngine implements Engine {
   }
 
   @Override
-  public void close() {
-    board.close();
-  }
-
-  @Override
   public IntConsumer spawn(ActorContext<Void> context, ActorRef<MonitorActor.Command> monitor) {
-    AgentActor.Setting setting =
-        new AgentActor.Setting(
-            experiment.method().population(),
-            seating::agentAt,
-            packing,
-            new Forwarder(monitor),
-            board);
-    List<ActorRef<AgentActor.Command>> agents =
-        IntStream.range(0, packing.actors())
-            .mapToObj(actor -> context.spawn(AgentActor.create(setting, actor), "agent-" + actor))
-            .toList();
+    BiConsumer<SchedulerActor.Batch, int[]> agents = hosts.start(context, monitor);
     ActorRef<SchedulerActor.Command> scheduler =
         context.spawn(
             SchedulerActor.create(
-                new Neighbourhoods(experiment.network().schedule(), seating),
+                neighbourhoods,
+                lineup.roundsDone(),
                 cadence.batchRounds(),
-                batch -> {
-                  AgentActor.Plan plan =
-                      new AgentActor.Plan(
-                          batch,
-                          cadence.reportsAfter(batch.firstRound()),
-                          (actor, mail) -> agents.get(actor).tell(mail));
-                  agents.forEach(agent -> agent.tell(plan));
-                }),
+                batch -> agents.accept(batch, cadence.reportsAfter(batch.firstRound()))),
             "scheduler");
     context.watch(scheduler);
     return round -> scheduler.tell(new SchedulerActor.RunUntil(round));
@@ -97,24 +73,16 @@ final class RoundsEngine implements Engine {
 
   @Override
   public long pulse() {
-    return board.pulse();
+    return hosts.pulse();
   }
 
   @Override
   public String describeStall() {
-    return new Stall(board, packing, seating, experiment.network().schedule(), experiment.roster())
-        .describe();
+    return hosts.describeStall();
   }
 
-  private record Forwarder(ActorRef<MonitorActor.Command> monitor) implements Observer {
-    @Override
-    public void report(Samples samples) {
-      monitor.tell(new MonitorActor.Report(samples));
-    }
-
-    @Override
-    public void fail(AgentFailure failure) {
-      monitor.tell(new MonitorActor.Failed(failure));
-    }
+  @Override
+  public void close() {
+    hosts.close();
   }
 }

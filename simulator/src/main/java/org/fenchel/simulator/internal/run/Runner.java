@@ -1,20 +1,26 @@
 package org.fenchel.simulator.internal.run;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.solver.DualOptimum;
 import org.fenchel.agents.internal.theory.Constants;
+import org.fenchel.simulator.internal.cluster.Crew;
 import org.fenchel.simulator.internal.monitor.Assembly;
+import org.fenchel.simulator.internal.monitor.Checkpoint;
 import org.fenchel.simulator.internal.monitor.Ending;
 import org.fenchel.simulator.internal.monitor.Gauges;
+import org.fenchel.simulator.internal.monitor.Keeper;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Referee;
 import org.fenchel.simulator.internal.monitor.Status;
 import org.fenchel.simulator.internal.monitor.TheoremTracker;
+import org.fenchel.simulator.internal.network.Traffic;
 import org.fenchel.simulator.internal.output.AgentsFile;
+import org.fenchel.simulator.internal.output.CheckpointFile;
 import org.fenchel.simulator.internal.output.ConvergenceLog;
 import org.fenchel.simulator.internal.output.Label;
 import org.fenchel.simulator.internal.output.NetworkPicture;
@@ -34,11 +40,18 @@ public final class Runner {
    * What a run's surroundings tell it.
    *
    * @param crowded whether other runs share the machine, so that more threads would not help
+   * @param from the checkpoint to go on from
+   * @param crew the workers to run the agents on
    */
-  public record Context(Label label, Remarks remarks, boolean crowded) {
+  public record Context(
+      Label label,
+      Remarks remarks,
+      boolean crowded,
+      Optional<Checkpoint> from,
+      Optional<Crew> crew) {
     /** A run by itself, with nothing to remark. */
     public static Context alone() {
-      return new Context(Label.NONE, new Remarks(), false);
+      return new Context(Label.NONE, new Remarks(), false, Optional.empty(), Optional.empty());
     }
   }
 
@@ -67,10 +80,12 @@ public final class Runner {
       Logger logger = log.logger();
       context.remarks().notes().forEach(logger::info);
       context.remarks().warnings().forEach(logger::warn);
+      // A summary marks a run as ended, so an earlier one goes first.
+      Files.deleteIfExists(folder.file(RunFolder.SUMMARY));
       folder.write(RunFolder.SCENARIO, out -> out.write(experiment.resolved().render()));
       folder.write(
           RunFolder.NETWORK, out -> out.write(NetworkPicture.render(experiment.network())));
-      outcome = simulate(logger, progress, context.crowded());
+      outcome = simulate(logger, progress, context);
       outcome.ending().cause().ifPresent(cause -> logger.error("the run failed", cause));
       logger.info(
           "{} after {} rounds: {}",
@@ -83,21 +98,36 @@ public final class Runner {
     return conclude(outcome, context.label());
   }
 
-  private Outcome simulate(Logger logger, Progress progress, boolean crowded) throws IOException {
+  private Outcome simulate(Logger logger, Progress progress, Context context) throws IOException {
     Scenario scenario = experiment.scenario();
-    Engine engine = Engine.of(experiment, crowded);
+    Engine engine = Engine.of(experiment, context);
+    Optional<Checkpoint> from = context.from();
+    from.ifPresent(checkpoint -> logger.info("resuming from round {}", checkpoint.round()));
+    double earlierSeconds = from.map(Checkpoint::seconds).orElse(0.0);
     int threads = engine.layout().threads();
     logger.info(
         "running {} in {} on {}",
         Words.count(experiment.roster().size(), "agent"),
         Words.count(engine.layout().packing().actors(), "actor"),
         Words.count(threads, "thread"));
-    try (ConvergenceLog rows = new ConvergenceLog(folder, scenario)) {
+    try (ConvergenceLog rows =
+        new ConvergenceLog(
+            folder, scenario, from.map(checkpoint -> checkpoint.log().length()).orElse(0L))) {
       Referee referee = new Referee(scenario.monitor(), new Gauges(experiment), theorem(), rows);
+      from.ifPresent(referee::resume);
+      Checkpoint.Store store =
+          checkpoint -> {
+            rows.force();
+            CheckpointFile.write(folder, checkpoint);
+          };
       MonitorActor.Setting monitor =
           new MonitorActor.Setting(
               referee,
-              new Assembly(experiment.method().population(), engine.seating()),
+              new Keeper(store, scenario.execution().checkpointEvery(), earlierSeconds),
+              new Assembly(
+                  experiment.method().population(),
+                  engine.seating(),
+                  from.map(Checkpoint::traffic).orElse(Traffic.lossless(0, 0))),
               engine.cadence(),
               experiment.roster(),
               new CompletableFuture<>());
@@ -107,7 +137,7 @@ public final class Runner {
         long runningSince = referee.firstStateAt().orElse(now);
         seconds =
             new SummaryFile.Seconds(
-                (runningSince - preparingSince) / 1e9, (now - runningSince) / 1e9);
+                (runningSince - preparingSince) / 1e9, earlierSeconds + (now - runningSince) / 1e9);
         return outcome;
       }
     }

@@ -1,6 +1,5 @@
 package org.fenchel.simulator.internal.run;
 
-import akka.Done;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
@@ -10,10 +9,10 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import java.time.Duration;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
+import org.fenchel.simulator.internal.actors.Systems;
 import org.fenchel.simulator.internal.monitor.Ending;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.monitor.Outcome;
@@ -23,9 +22,7 @@ import org.fenchel.simulator.internal.monitor.Status;
 final class Stage implements AutoCloseable {
   private static final String MONITOR_DISPATCHER = "monitor-dispatcher";
 
-  private static final long STOP_SECONDS = 60;
-  private static final Set<Status> ENDED_BY_ITSELF =
-      Set.of(Status.CONVERGED, Status.FINISHED, Status.DIVERGED);
+  private static final Duration STOPPING = Duration.ofMinutes(1);
 
   private final ActorSystem<Void> system;
   private final CompletableFuture<ActorRef<MonitorActor.Command>> monitor =
@@ -36,12 +33,10 @@ final class Stage implements AutoCloseable {
   Stage(Engine engine, MonitorActor.Setting setting) {
     this.engine = engine;
     this.setting = setting;
-    // Akka's threads would otherwise race to initialize SLF4J, which complains.
-    org.slf4j.LoggerFactory.getILoggerFactory();
+
     system =
-        ActorSystem.create(
+        Systems.start(
             Behaviors.<Void>setup(context -> guard(context, engine)),
-            "fenchel",
             ConfigFactory.parseString(engine.akkaSettings())
                 .withFallback(config(engine.layout().threads())));
     system
@@ -83,14 +78,8 @@ final class Stage implements AutoCloseable {
     String settings =
         """
         akka {
-          daemonic = on
-          loglevel = OFF
-          stdout-loglevel = OFF
-          log-dead-letters = off
-          jvm-exit-on-fatal-error = off
-          jvm-shutdown-hooks = off
-          coordinated-shutdown.run-by-actor-system-terminate = off
-          coordinated-shutdown.terminate-actor-system = off
+          # Serializers, streams and the receptionist are for clusters, and slow to start.
+          library-extensions = []
           actor.default-dispatcher {
             throughput = 1000
             fork-join-executor { parallelism-min = THREADS, parallelism-max = THREADS }
@@ -98,8 +87,7 @@ final class Stage implements AutoCloseable {
         }
         monitor-dispatcher { type = PinnedDispatcher, executor = thread-pool-executor, throughput = 1000 }
         """;
-    return ConfigFactory.parseString(settings.replace("THREADS", Integer.toString(threads)))
-        .withFallback(ConfigFactory.defaultReference(Stage.class.getClassLoader()));
+    return ConfigFactory.parseString(settings.replace("THREADS", Integer.toString(threads)));
   }
 
   /** Asks the monitor to end the run. */
@@ -116,15 +104,10 @@ final class Stage implements AutoCloseable {
   @Override
   public void close() {
     engine.close();
-    system.terminate();
     // A million actors take a while to stop, and the next run needs their memory. A stuck one never
     // stops.
-    if (setting.outcome().isDone() && ENDED_BY_ITSELF.contains(setting.outcome().join().status())) {
-      system
-          .getWhenTerminated()
-          .toCompletableFuture()
-          .completeOnTimeout(Done.done(), STOP_SECONDS, TimeUnit.SECONDS)
-          .join();
-    }
+    boolean healthy =
+        setting.outcome().isDone() && setting.outcome().join().status().endedByItself();
+    Systems.stop(system, healthy ? STOPPING : Duration.ZERO);
   }
 }

@@ -24,6 +24,10 @@ public record AlgorithmSpec(Kind kind, Optional<Steps> steps, List<Algorithm> pr
   /** The name of the paper's method. */
   public static final String FENCHEL = "fenchel";
 
+  /** The weights that need no plug-in. */
+  public static final List<LinkWeights> WEIGHTS =
+      List.of(PaperWeights.METROPOLIS, PaperWeights.LAPLACIAN, CurvatureWeights.CURVATURE);
+
   /** The two families of methods. */
   public sealed interface Kind {}
 
@@ -55,13 +59,12 @@ public record AlgorithmSpec(Kind kind, Optional<Steps> steps, List<Algorithm> pr
 
   private static Dual dual(Settings settings, Plugins plugins) {
     Setting weights = settings.get(Key.WEIGHTS);
-    List<LinkWeights> builtIn =
-        List.of(PaperWeights.METROPOLIS, PaperWeights.LAPLACIAN, CurvatureWeights.CURVATURE);
-    List<String> names = builtIn.stream().map(LinkWeights::type).toList();
+
+    List<String> names = WEIGHTS.stream().map(LinkWeights::type).toList();
     return new Dual(
         plugins
             .named(weights, LinkWeights.class, LinkWeights::type, names)
-            .orElseGet(() -> builtIn.get(weights.indexIn(names))),
+            .orElseGet(() -> WEIGHTS.get(weights.indexIn(names))),
         settings.optional(Key.START).stream()
             .flatMap(start -> start.entries().stream())
             .map(VectorSpec::read)

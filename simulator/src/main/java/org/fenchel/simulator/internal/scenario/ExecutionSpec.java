@@ -18,6 +18,7 @@ public record ExecutionSpec(
     OptionalInt threads,
     OptionalInt agentsPerActor,
     Duration stallTimeout,
+    Duration checkpointEvery,
     Optional<AsyncSpec> async) {
   private static final int MAX_THREADS = 1024;
 
@@ -36,6 +37,7 @@ public record ExecutionSpec(
             .mapToInt(size -> size.integer(1, Limits.AGENTS))
             .findFirst(),
         settings.get(Key.STALL_TIMEOUT).duration(false),
+        async ? Duration.ZERO : settings.get(Key.CHECKPOINT_EVERY).duration(true),
         async ? Optional.of(AsyncSpec.read(settings)) : Optional.empty());
   }
 

@@ -84,7 +84,7 @@ public record Plugins(List<Object> all) {
     return new Plugins(Stream.concat(all.stream(), Stream.of(plugin)).toList());
   }
 
-  <T> List<T> of(Class<T> kind) {
+  public <T> List<T> of(Class<T> kind) {
     return all.stream().filter(kind::isInstance).map(kind::cast).distinct().toList();
   }
 

@@ -3,13 +3,11 @@ package org.fenchel.simulator.internal.setup;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.fenchel.agents.LinkWeights;
 import org.fenchel.agents.internal.algorithm.CurvatureAgent;
 import org.fenchel.agents.internal.algorithm.CurvatureWeights;
-import org.fenchel.agents.internal.algorithm.FenchelAgent;
 import org.fenchel.agents.internal.algorithm.Steps;
-import org.fenchel.agents.internal.host.Member;
 import org.fenchel.agents.internal.host.Population;
+import org.fenchel.agents.internal.host.Recipe;
 import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Consensus;
@@ -27,7 +25,10 @@ import org.fenchel.topology.internal.schedule.Schedule;
  *
  * @param start each agent's first w, if the method has one
  */
-public record Method(Steps steps, IntFunction<double[]> start, Population population) {
+public record Method(
+    Steps steps, IntFunction<double[]> start, Recipe recipe, Population population) {
+  private static final double[] NO_START = {};
+
   static Method of(Scenario scenario, Problem problem, Schedule schedule, Remarks remarks) {
     new Assumptions(scenario, problem).check();
     AlgorithmSpec spec = scenario.algorithm();
@@ -41,14 +42,11 @@ public record Method(Steps steps, IntFunction<double[]> start, Population popula
                           primal
                               .algorithm()
                               .automaticStep(new ProblemScales(consensus, schedule))));
-      double step = steps.largest();
-      return new Method(
+      return following(
+          new Recipe.Primal(primal.algorithm(), steps.largest()),
+          problem,
           steps,
-          agent -> problem.total(),
-          new Population(
-              problem.agents(),
-              new StateLayout(problem.dimension(), false),
-              agent -> Member.primal(consensus, agent, primal.algorithm(), step)));
+          agent -> NO_START);
     }
     AlgorithmSpec.Dual dual = (AlgorithmSpec.Dual) spec.kind();
     IntFunction<double[]> start = start(scenario, dual, problem);
@@ -73,28 +71,20 @@ public record Method(Steps steps, IntFunction<double[]> start, Population popula
                                 + ") for "
                                 + dual.weights().type()
                                 + " weights, so the run may diverge")));
-    return scalar(problem, dual.weights(), steps, start);
+    return following(new Recipe.Scalar(dual.weights(), steps), problem, steps, start);
   }
 
-  private static Method scalar(
-      Problem problem, LinkWeights weights, Steps steps, IntFunction<double[]> start) {
-    return dual(
-        problem,
-        steps,
-        start,
-        agent ->
-            Member.dual(
-                problem,
-                agent,
-                conjugate -> new FenchelAgent(conjugate, weights, steps, start.apply(agent))));
-  }
-
-  private static Method dual(
-      Problem problem, Steps steps, IntFunction<double[]> start, IntFunction<Member> members) {
+  private static Method following(
+      Recipe recipe, Problem problem, Steps steps, IntFunction<double[]> start) {
+    StateLayout layout = new StateLayout(problem.dimension(), !(recipe instanceof Recipe.Primal));
     return new Method(
         steps,
         start,
-        new Population(problem.agents(), new StateLayout(problem.dimension(), true), members));
+        recipe,
+        new Population(
+            problem.agents(),
+            layout,
+            agent -> recipe.start(agent, problem.part(agent), start.apply(agent))));
   }
 
   private static Method curvature(
@@ -121,14 +111,7 @@ public record Method(Steps steps, IntFunction<double[]> start, Population popula
     }
     if (problem instanceof Consensus consensus && CurvatureAgent.suits(consensus.pooled())) {
       if (problem.dimension() <= CurvatureAgent.MAX_DIMENSION) {
-        return dual(
-            problem,
-            steps,
-            start,
-            agent ->
-                Member.of(
-                    new CurvatureAgent(consensus.locals().get(agent), steps, start.apply(agent)),
-                    consensus.locals().get(agent)));
+        return following(new Recipe.Curvature(steps), problem, steps, start);
       }
       remarks.warn(
           "matrices are too costly past "
@@ -138,7 +121,7 @@ public record Method(Steps steps, IntFunction<double[]> start, Population popula
       remarks.note(
           "this problem has no Hessians to use, so curvature weights take their scalar form");
     }
-    return scalar(problem, CurvatureWeights.CURVATURE, steps, start);
+    return following(new Recipe.Scalar(CurvatureWeights.CURVATURE, steps), problem, steps, start);
   }
 
   private static IntFunction<double[]> start(
@@ -179,6 +162,6 @@ public record Method(Steps steps, IntFunction<double[]> start, Population popula
   }
 
   public Method with(Population other) {
-    return new Method(steps, start, other);
+    return new Method(steps, start, recipe, other);
   }
 }

@@ -14,6 +14,7 @@ public final class PlannedRun {
   private final String folder;
   private final Remarks remarks;
   private final double heap;
+  private final String resolved;
 
   /** A large study cannot hold every run's data at once, and preparing it again gives the same. */
   private final SoftReference<Experiment> prepared;
@@ -24,6 +25,7 @@ public final class PlannedRun {
     this.remarks = remarks;
     scenario = experiment.scenario();
     heap = experiment.heap();
+    resolved = experiment.resolved().render();
     prepared = new SoftReference<>(experiment);
   }
 
@@ -38,6 +40,11 @@ public final class PlannedRun {
   /** The name of its folder within a study's. */
   public String folder() {
     return folder;
+  }
+
+  /** The text of its scenario.conf. */
+  String resolved() {
+    return resolved;
   }
 
   Remarks remarks() {

@@ -12,6 +12,7 @@ import org.fenchel.simulator.internal.hocon.Draft;
 import org.fenchel.simulator.internal.hocon.Setting;
 import org.fenchel.simulator.internal.hocon.Source;
 import org.fenchel.simulator.internal.output.Label;
+import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.scenario.Plugins;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.setup.Experiment;
@@ -29,7 +30,12 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs) {
   private static final int LONGEST_FOLDER = 60;
 
   public static Study prepare(Source source, Plugins plugins, Remarks remarks) {
-    List<Draft> drafts = source.drafts();
+    return prepare(source, source.drafts(), List.of(), plugins, remarks);
+  }
+
+  /** {@code folders} names the runs' folders, unless it is empty. */
+  static Study prepare(
+      Source source, List<Draft> drafts, List<String> folders, Plugins plugins, Remarks remarks) {
     List<Scenario> scenarios =
         drafts.stream()
             .map(draft -> naming(draft, () -> Scenario.read(draft.settings(), plugins)))
@@ -43,7 +49,9 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs) {
       plans.add(
           new PlannedRun(
               label,
-              folder(plans.size(), drafts.size(), label, scenario.seed()),
+              folders.isEmpty()
+                  ? folder(plans.size(), drafts.size(), label, scenario.seed())
+                  : folders.get(plans.size()),
               naming(draft, () -> Experiment.prepare(scenario, own)),
               own));
       own.notes().forEach(remarks::note);
@@ -108,5 +116,9 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs) {
   /** Whether this is a plain scenario, whose files go straight into the output folder. */
   public boolean isSingleRun() {
     return plans.size() == 1 && plans.get(0).label().equals(Label.NONE);
+  }
+
+  RunFolder folderOf(PlannedRun plan, RunFolder top) {
+    return isSingleRun() ? top : new RunFolder(top.file(plan.folder()));
   }
 }

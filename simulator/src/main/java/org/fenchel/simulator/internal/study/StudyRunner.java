@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.fenchel.simulator.internal.cluster.Crew;
 import org.fenchel.simulator.internal.monitor.Ending;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.output.RunFolder;
@@ -21,13 +22,22 @@ public final class StudyRunner {
   public interface Listener extends Progress {
     /** A run has ended. The outcome holds its full state, and is not kept. */
     default void finished(PlannedRun plan, Outcome outcome) {}
+
+    /** A run had already ended before the study was resumed. */
+    default void skipped() {}
   }
 
   private final Study study;
   private final RunFolder folder;
   private final Listener listener;
+  private final History history;
+  private final Optional<Crew> crew;
 
-  public StudyRunner(Study study, RunFolder folder, Listener listener) {
+  /** With a crew, the agents run on its workers, one run at a time. */
+  public StudyRunner(
+      Study study, RunFolder folder, Listener listener, History history, Optional<Crew> crew) {
+    this.history = history;
+    this.crew = crew;
     this.study = study;
     this.folder = folder;
     this.listener = listener;
@@ -38,10 +48,12 @@ public final class StudyRunner {
    * began.
    */
   public List<Finished> run(long since) throws IOException {
+    PlanFile.of(study).write(folder);
+    if (crew.isPresent() && !crew.get().gather(listener::interrupted)) {
+      return List.of();
+    }
     List<Finished> runs =
-        study.isSingleRun()
-            ? List.of(runOne(study.plans().get(0), folder, since, false))
-            : runAll();
+        study.isSingleRun() ? List.of(runOne(study.plans().get(0), since, false)) : runAll();
     if (!study.isSingleRun()) {
       folder.write(RunFolder.RUNS, out -> RunsTable.write(out, runs));
     }
@@ -64,7 +76,7 @@ public final class StudyRunner {
             Math.max(
                 1,
                 Math.min(
-                    Runtime.getRuntime().availableProcessors(),
+                    crew.isPresent() ? 1 : Runtime.getRuntime().availableProcessors(),
                     Runtime.getRuntime().maxMemory() / (2 * heaviest)));
     ExecutorService pool = Executors.newFixedThreadPool(lanes);
     try {
@@ -73,15 +85,7 @@ public final class StudyRunner {
               .map(
                   plan ->
                       CompletableFuture.supplyAsync(
-                          () ->
-                              listener.interrupted()
-                                  ? Optional.<Finished>empty()
-                                  : Optional.of(
-                                      runOne(
-                                          plan,
-                                          new RunFolder(folder.file(plan.folder())),
-                                          System.nanoTime(),
-                                          lanes > 1 && study.plans().size() > 1)),
+                          () -> runUnlessStopped(plan, lanes > 1 && study.plans().size() > 1),
                           pool))
               .toList();
       return pending.stream().flatMap(run -> run.join().stream()).toList();
@@ -90,13 +94,28 @@ public final class StudyRunner {
     }
   }
 
-  private Finished runOne(PlannedRun plan, RunFolder target, long since, boolean crowded) {
+  private Optional<Finished> runUnlessStopped(PlannedRun plan, boolean crowded) {
+    return listener.interrupted() || crew.filter(Crew::isBroken).isPresent()
+        ? history.finished(plan)
+        : Optional.of(runOne(plan, System.nanoTime(), crowded));
+  }
+
+  private Finished runOne(PlannedRun plan, long since, boolean crowded) {
+    Optional<Finished> earlier = history.finished(plan);
+    if (earlier.isPresent()) {
+      listener.skipped();
+      return earlier.get();
+    }
+    RunFolder target = study.folderOf(plan, folder);
     Outcome outcome;
     try {
       Files.createDirectories(target.path());
       outcome =
           new Runner(plan.experiment(), target, since)
-              .run(new Runner.Context(plan.label(), plan.remarks(), crowded), listener);
+              .run(
+                  new Runner.Context(
+                      plan.label(), plan.remarks(), crowded, history.checkpoint(plan), crew),
+                  listener);
     } catch (IOException | RuntimeException | OutOfMemoryError failure) {
       outcome = new Outcome(Ending.failure("cannot run", failure), Optional.empty());
     }

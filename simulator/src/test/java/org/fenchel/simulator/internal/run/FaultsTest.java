@@ -18,6 +18,7 @@ import org.fenchel.agents.internal.algorithm.DualAgent;
 import org.fenchel.agents.internal.host.Member;
 import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.rounds.Cadence;
+import org.fenchel.agents.internal.state.Tape;
 import org.fenchel.simulator.Sandbox;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Status;
@@ -157,6 +158,11 @@ class FaultsTest {
     @Override
     public double[] x() {
       return inner.x();
+    }
+
+    @Override
+    public void exchange(Tape tape) {
+      inner.exchange(tape);
     }
 
     @Override

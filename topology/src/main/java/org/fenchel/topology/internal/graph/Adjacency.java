@@ -1,6 +1,9 @@
 package org.fenchel.topology.internal.graph;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * A link set as neighbour lists, each in ascending order of agent. Lists are looked up by seat,
@@ -12,7 +15,7 @@ import java.util.function.IntUnaryOperator;
  */
 public final class Adjacency {
   /** The lists of one direction. Those of a seat lie from {@code starts[seat]} on. */
-  private record Lists(int[] starts, int[] agents, int[] seats) {
+  public record Lists(int[] starts, int[] agents, int[] seats) {
     static Lists sized(int[] counts, boolean reseated) {
       for (int k = 1; k < counts.length; k++) {
         counts[k] += counts[k - 1];
@@ -20,7 +23,24 @@ public final class Adjacency {
       int[] agents = new int[counts[counts.length - 1]];
       return new Lists(counts, agents, reseated ? new int[agents.length] : agents);
     }
+
+    Lists slice(int first, int end) {
+      return new Lists(
+          Arrays.stream(starts, first, end + 1).map(start -> start - starts[first]).toArray(),
+          Arrays.copyOfRange(agents, starts[first], starts[end]),
+          Arrays.copyOfRange(seats, starts[first], starts[end]));
+    }
   }
+
+  /**
+   * The lists of some consecutive seats, for the machine that holds those.
+   *
+   * @param directions the outgoing lists, and then the incoming ones if they differ
+   */
+  public record Slice(int firstSeat, int firstSlot, List<Lists> directions, int[] slots) {}
+
+  private final int firstSeat;
+  private final int firstSlot;
 
   private final Lists out;
   private final Lists in;
@@ -34,7 +54,18 @@ public final class Adjacency {
     this(links, seating::seatOf, true);
   }
 
+  /** Answers only for the slice's seats. */
+  public Adjacency(Slice slice) {
+    firstSeat = slice.firstSeat;
+    firstSlot = slice.firstSlot;
+    out = slice.directions.get(0);
+    in = slice.directions.get(slice.directions.size() - 1);
+    slots = slice.slots;
+  }
+
   private Adjacency(LinkSet links, IntUnaryOperator seatOf, boolean reseated) {
+    firstSeat = 0;
+    firstSlot = 0;
     boolean directed = links.directed();
     int[] outCounts = new int[links.agents() + 1];
     int[] inCounts = directed ? new int[links.agents() + 1] : outCounts;
@@ -63,44 +94,53 @@ public final class Adjacency {
     }
   }
 
+  /** The seats from {@code first} up to, but without, {@code end}. */
+  public Slice slice(int first, int end) {
+    return new Slice(
+        first,
+        in.starts[first],
+        Stream.of(out, in).distinct().map(lists -> lists.slice(first, end)).toList(),
+        Arrays.copyOfRange(slots, out.starts[first], out.starts[end]));
+  }
+
   public int agents() {
     return out.starts.length - 1;
   }
 
   public int outDegree(int seat) {
-    return out.starts[seat + 1] - out.starts[seat];
+    return out.starts[seat - firstSeat + 1] - out.starts[seat - firstSeat];
   }
 
   public int inDegree(int seat) {
-    return in.starts[seat + 1] - in.starts[seat];
+    return in.starts[seat - firstSeat + 1] - in.starts[seat - firstSeat];
   }
 
   /** The k-th agent that this one sends to. */
   public int receiver(int seat, int k) {
-    return out.agents[out.starts[seat] + k];
+    return out.agents[out.starts[seat - firstSeat] + k];
   }
 
   public int receiverSeat(int seat, int k) {
-    return out.seats[out.starts[seat] + k];
+    return out.seats[out.starts[seat - firstSeat] + k];
   }
 
   /** The k-th agent that this one hears from. */
   public int sender(int seat, int k) {
-    return in.agents[in.starts[seat] + k];
+    return in.agents[in.starts[seat - firstSeat] + k];
   }
 
   /** The seat of the agent that sends the message in this slot. */
   public int senderSeat(int slot) {
-    return in.seats[slot];
+    return in.seats[slot - firstSlot];
   }
 
   /** The slot of the message to {@link #receiver receiver(seat, k)}. */
   public int slot(int seat, int k) {
-    return slots[out.starts[seat] + k];
+    return slots[out.starts[seat - firstSeat] + k];
   }
 
   /** The number of messages addressed to lower seats. */
   public int firstSlot(int seat) {
-    return in.starts[seat];
+    return firstSlot + in.starts[seat - firstSeat];
   }
 }

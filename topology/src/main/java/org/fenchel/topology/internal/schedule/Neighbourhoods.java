@@ -29,6 +29,11 @@ public final class Neighbourhoods {
     kept = new Adjacency[(long) period * (schedule.agents() + 32) <= KEPT_ENTRIES ? period : 0];
   }
 
+  /** The number of rounds after which the same lists are handed out again, or 0. */
+  public int period() {
+    return kept.length;
+  }
+
   public Adjacency at(int round) {
     if (kept.length == 0) {
       return listing.apply(schedule.links(round));

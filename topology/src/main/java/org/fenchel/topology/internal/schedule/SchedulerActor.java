@@ -26,17 +26,23 @@ public final class SchedulerActor {
   private final Consumer<Batch> announce;
   private int nextRound;
 
-  private SchedulerActor(Neighbourhoods neighbourhoods, int batchRounds, Consumer<Batch> announce) {
+  private SchedulerActor(
+      Neighbourhoods neighbourhoods, int firstRound, int batchRounds, Consumer<Batch> announce) {
     this.neighbourhoods = neighbourhoods;
+    nextRound = firstRound;
     this.batchRounds = batchRounds;
     this.announce = announce;
   }
 
-  /** A scheduler that hands {@code announce} at most {@code batchRounds} rounds at a time. */
+  /**
+   * A scheduler that hands {@code announce} the rounds from {@code firstRound} on, in batches that
+   * end at multiples of {@code batchRounds}.
+   */
   public static Behavior<Command> create(
-      Neighbourhoods neighbourhoods, int batchRounds, Consumer<Batch> announce) {
+      Neighbourhoods neighbourhoods, int firstRound, int batchRounds, Consumer<Batch> announce) {
     return Behaviors.setup(
-        context -> new SchedulerActor(neighbourhoods, batchRounds, announce).announcing());
+        context ->
+            new SchedulerActor(neighbourhoods, firstRound, batchRounds, announce).announcing());
   }
 
   private Behavior<Command> announcing() {
@@ -45,7 +51,9 @@ public final class SchedulerActor {
 
   private Behavior<Command> onRunUntil(RunUntil allowed) {
     while (nextRound < allowed.endRound()) {
-      int end = nextRound + Math.min(batchRounds, allowed.endRound() - nextRound);
+      int end =
+          nextRound
+              + Math.min(batchRounds - nextRound % batchRounds, allowed.endRound() - nextRound);
       announce.accept(
           new Batch(
               nextRound, IntStream.range(nextRound, end).mapToObj(neighbourhoods::at).toList()));

@@ -17,7 +17,7 @@ class SchedulerActorTest {
     BehaviorTestKit<SchedulerActor.Command> scheduler =
         BehaviorTestKit.create(
             SchedulerActor.create(
-                new Neighbourhoods(Periodic.trace(List.of(first, second))), 3, batches::add));
+                new Neighbourhoods(Periodic.trace(List.of(first, second))), 0, 3, batches::add));
 
     scheduler.run(new SchedulerActor.RunUntil(4));
     scheduler.run(new SchedulerActor.RunUntil(4));

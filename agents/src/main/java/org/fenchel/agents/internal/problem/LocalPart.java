@@ -1,0 +1,4 @@
+package org.fenchel.agents.internal.problem;
+
+/** All that one agent holds of a problem. */
+public sealed interface LocalPart permits LocalObjective, Unit {}

@@ -1,0 +1,52 @@
+package org.fenchel.simulator.internal.actors;
+
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Behavior;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.LoggerFactory;
+
+/** Starts and stops actor systems. */
+public final class Systems {
+  public static final String NAME = "fenchel";
+
+  private Systems() {}
+
+  /**
+   * A system that prints nothing and keeps no thread alive. It ignores a host program's
+   * application.conf.
+   */
+  public static <T> ActorSystem<T> start(Behavior<T> guardian, Config settings) {
+    // Akka's threads would otherwise race to initialize SLF4J, which complains.
+    LoggerFactory.getILoggerFactory();
+    return ActorSystem.create(
+        guardian,
+        NAME,
+        settings
+            .withFallback(ConfigFactory.parseResources(Systems.class, "quiet.conf"))
+            .withFallback(defaults()));
+  }
+
+  /** Akka's defaults. They take a while to parse, and are then cached. */
+  public static Config defaults() {
+    return ConfigFactory.defaultReference(Systems.class.getClassLoader());
+  }
+
+  /** Stops a system, and waits for that up to a limit. */
+  public static void stop(ActorSystem<?> system, Duration patience) {
+    system.terminate();
+    await(system, patience);
+  }
+
+  /** Waits, up to a limit, for a system to have stopped. */
+  public static void await(ActorSystem<?> system, Duration patience) {
+    system
+        .getWhenTerminated()
+        .toCompletableFuture()
+        .thenRun(() -> {})
+        .completeOnTimeout(null, patience.toMillis(), TimeUnit.MILLISECONDS)
+        .join();
+  }
+}

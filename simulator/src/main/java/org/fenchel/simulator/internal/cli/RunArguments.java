@@ -1,0 +1,109 @@
+package org.fenchel.simulator.internal.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.fenchel.simulator.internal.cluster.Crew;
+import org.fenchel.simulator.internal.cluster.Endpoint;
+import org.fenchel.simulator.internal.cluster.Tls;
+import org.fenchel.simulator.internal.monitor.Status;
+import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.study.Finished;
+import org.fenchel.simulator.internal.study.History;
+import org.fenchel.simulator.internal.study.Study;
+import org.fenchel.simulator.internal.study.StudyRunner;
+import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.text.Remarks;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that {@code run} and {@code resume} share, and the running itself. */
+final class RunArguments {
+  private static final String USUAL_ADDRESS = Endpoint.LOOPBACK + ":25520";
+  private static final int MAX_WORKERS = 256;
+
+  @Option(names = "--quiet", description = "Prints only warnings and errors.")
+  private boolean quiet;
+
+  @Option(
+      names = "--workers",
+      paramLabel = "N",
+      description =
+          "Waits for N workers, and runs the agents on them. Without it, no port is opened.")
+  private int workers;
+
+  @Option(
+      names = "--listen",
+      paramLabel = "HOST:PORT",
+      description = "Where workers join. The default is " + USUAL_ADDRESS + ".")
+  private @Nullable String listen;
+
+  @Mixin private TlsArguments tls = new TlsArguments();
+
+  /** Opens the run's folder, once nothing else can be refused. */
+  interface Destination {
+    RunFolder open() throws IOException;
+  }
+
+  /**
+   * Runs a study and returns the exit code. {@code since} is the {@link System#nanoTime} when
+   * set-up began.
+   */
+  int run(
+      Console console,
+      Study study,
+      Remarks remarks,
+      History history,
+      Destination destination,
+      long since)
+      throws IOException {
+    boolean idle = study.plans().stream().allMatch(plan -> history.finished(plan).isPresent());
+    try (Signals signals = new Signals();
+        Crew crew = idle ? null : crew(console, study)) {
+      RunFolder folder = destination.open();
+      console.tell(remarks, quiet);
+      RunListener listener = new RunListener(console, study, quiet, signals::received);
+      List<Finished> runs =
+          new StudyRunner(study, folder, listener, history, Optional.ofNullable(crew)).run(since);
+      listener.close(runs, folder, (System.nanoTime() - since) / 1e9);
+      if (!quiet && (idle || signals.received() || (crew != null && crew.isBroken()))) {
+        console
+            .out()
+            .println(
+                idle
+                    ? "This had already ended. To go further, add a stop rule, such as --set"
+                        + " stop.rounds=100000"
+                    : "To go on: fenchel resume " + folder.path());
+      }
+      // In a study, divergence is a finding.
+      int worst =
+          runs.stream()
+              .map(run -> run.ending().status())
+              .filter(status -> study.isSingleRun() || status != Status.DIVERGED)
+              .mapToInt(ExitCode::of)
+              .max()
+              .orElse(ExitCode.OK);
+      return runs.size() < study.plans().size() ? Math.max(worst, ExitCode.FAILED) : worst;
+    }
+  }
+
+  private @Nullable Crew crew(Console console, Study study) {
+    Optional<Tls> keys = tls.load();
+    if (workers == 0 && listen == null && keys.isEmpty()) {
+      return null;
+    }
+    if (workers < 1 || workers > MAX_WORKERS) {
+      throw new BadInput("a run on workers needs --workers with a number from 1 to " + MAX_WORKERS);
+    }
+    study.plans().forEach(plan -> Crew.requireFit(plan.experiment(), workers));
+    Endpoint address =
+        Endpoint.parse("--listen", Objects.requireNonNullElse(listen, USUAL_ADDRESS));
+    return new Crew(
+        workers,
+        address.requireProtection("--listen", keys),
+        keys,
+        quiet ? news -> {} : console.err()::println);
+  }
+}

@@ -1,0 +1,58 @@
+package org.fenchel.simulator.internal.cluster;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorRefResolver;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.ActorContext;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.util.Map;
+import java.util.Optional;
+import org.fenchel.simulator.internal.actors.Systems;
+import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.text.Words;
+
+/** Starts the actor system of a coordinator or a worker. */
+final class Node {
+  private Node() {}
+
+  static <T> ActorSystem<T> start(Behavior<T> guardian, Endpoint own, Optional<Tls> tls) {
+    // Artery reports a taken port only after many lines of its own.
+    try (ServerSocket trial = new ServerSocket()) {
+      trial.bind(new InetSocketAddress(own.host(), own.port()));
+    } catch (IOException failure) {
+      throw new BadInput(
+          "cannot listen on "
+              + own
+              + ": "
+              + Words.cause(failure)
+              + "; choose another with --listen");
+    }
+    Config address =
+        ConfigFactory.parseMap(Map.of("hostname", own.hostText(), "port", own.port()))
+            .atPath("akka.remote.artery.canonical");
+    return Systems.start(
+        guardian,
+        tls.map(Tls::akkaSettings)
+            .orElse(ConfigFactory.empty())
+            .withFallback(address)
+            .withFallback(ConfigFactory.parseResources(Node.class, "node.conf")));
+  }
+
+  static <T> ActorRef<T> resolve(ActorContext<?> context, String node, String path) {
+    return ActorRefResolver.get(context.getSystem()).resolveActorRef(node + "/user/" + path);
+  }
+
+  static String addressOf(Endpoint endpoint) {
+    return "akka://" + Systems.NAME + "@" + endpoint;
+  }
+
+  /** The HOST:PORT of a node's address. */
+  static String endpointOf(String node) {
+    return node.substring(node.indexOf('@') + 1);
+  }
+}

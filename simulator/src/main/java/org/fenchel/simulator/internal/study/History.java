@@ -1,0 +1,20 @@
+package org.fenchel.simulator.internal.study;
+
+import java.util.Optional;
+import org.fenchel.simulator.internal.monitor.Checkpoint;
+
+/** What earlier processes did with the runs of a folder. */
+public interface History {
+  /** For a folder that is empty. */
+  History NONE = new History() {};
+
+  /** The run's result, if there is nothing left to do for it. */
+  default Optional<Finished> finished(PlannedRun plan) {
+    return Optional.empty();
+  }
+
+  /** Where the run goes on from. Without one, it starts at round 0. */
+  default Optional<Checkpoint> checkpoint(PlannedRun plan) {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,141 @@
+package org.fenchel.simulator.internal.study;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.hocon.Resolved;
+import org.fenchel.simulator.internal.output.Checksums;
+import org.fenchel.simulator.internal.output.Formats;
+import org.fenchel.simulator.internal.output.Json;
+import org.fenchel.simulator.internal.output.Label;
+import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.text.Limits;
+import org.fenchel.simulator.internal.text.Remarks;
+import org.fenchel.simulator.internal.text.TextFile;
+
+/**
+ * plan.json: every run of a folder, written before any starts. It is all that {@code resume} needs
+ * to know of them.
+ */
+record PlanFile(String name, List<Entry> runs) {
+  private static final int FORMAT_VERSION = 1;
+
+  /**
+   * One run.
+   *
+   * @param defaultRounds whether the user left stop.rounds open
+   * @param inputs the digest of each input file, by the key that names it
+   */
+  record Entry(
+      String folder,
+      Label label,
+      String scenario,
+      boolean defaultRounds,
+      Map<String, String> inputs) {}
+
+  static PlanFile of(Study study) throws IOException {
+    Map<Path, String> digests = new HashMap<>();
+    List<Entry> runs = new ArrayList<>();
+    for (PlannedRun plan : study.plans()) {
+      Resolved keys = plan.scenario().resolved();
+      Map<String, String> inputs = new TreeMap<>();
+      for (Map.Entry<Key, Path> input : keys.files().entrySet()) {
+        Path file = input.getValue();
+        // A pipe cannot be read a second time.
+        if (!digests.containsKey(file)) {
+          digests.put(file, Files.isRegularFile(file) ? Checksums.digest(file) : "");
+        }
+        inputs.put(input.getKey().path(), requireNonNull(digests.get(file)));
+      }
+      runs.add(
+          new Entry(
+              plan.folder(), plan.label(), plan.resolved(), keys.isDefault(Key.ROUNDS), inputs));
+    }
+    return new PlanFile(study.name(), runs);
+  }
+
+  void write(RunFolder folder) throws IOException {
+    List<Map<String, Object>> entries =
+        runs.stream()
+            .<Map<String, Object>>map(
+                run ->
+                    new TreeMap<>(
+                        Map.of(
+                            "folder",
+                            run.folder,
+                            "variant",
+                            run.label.variant(),
+                            "sweep",
+                            run.label.point(),
+                            "scenario",
+                            run.scenario,
+                            "default_rounds",
+                            run.defaultRounds,
+                            "inputs",
+                            run.inputs)))
+            .toList();
+    String text =
+        Json.pretty(
+            new TreeMap<>(
+                Map.of(
+                    "format_version",
+                    FORMAT_VERSION,
+                    "name",
+                    name,
+                    "checksum",
+                    Checksums.of(Json.compact(entries)),
+                    "runs",
+                    entries)));
+    folder.writeDurably(RunFolder.PLAN, out -> out.write(text.getBytes(UTF_8)));
+  }
+
+  static PlanFile read(RunFolder folder) {
+    Path file = folder.file(RunFolder.PLAN);
+    BadInput damaged =
+        new BadInput(
+            file
+                + " is damaged or was edited; restore it, or start over from the run's "
+                + RunFolder.SCENARIO);
+    Object content;
+    try {
+      content = Json.parse(TextFile.read(file, Limits.FILE_BYTES, new Remarks()).text());
+    } catch (IOException malformed) {
+      throw damaged;
+    }
+    if (!(content instanceof Map<?, ?> plan
+        && plan.get("format_version") instanceof Number version)) {
+      throw damaged;
+    }
+    Formats.requireReadable(file, version.intValue(), FORMAT_VERSION);
+    if (!(plan.get("runs") instanceof List<?> runs
+        && plan.get("checksum") instanceof Number checksum
+        && checksum.longValue() == Checksums.of(Json.compact(runs)))) {
+      throw damaged;
+    }
+    List<Entry> entries = runs.stream().map(run -> entry((Map<?, ?>) run)).toList();
+    if (entries.isEmpty()
+        || !entries.stream().allMatch(entry -> entry.folder.matches("\\d[a-z0-9.-]*"))) {
+      throw damaged;
+    }
+    return new PlanFile(String.valueOf(plan.get("name")), entries);
+  }
+
+  private static Entry entry(Map<?, ?> run) {
+    return new Entry(
+        String.valueOf(run.get("folder")),
+        new Label(String.valueOf(run.get("variant")), Json.texts(run.get("sweep"))),
+        String.valueOf(run.get("scenario")),
+        Boolean.TRUE.equals(run.get("default_rounds")),
+        Json.texts(run.get("inputs")));
+  }
+}

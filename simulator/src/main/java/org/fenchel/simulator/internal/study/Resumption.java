@@ -1,0 +1,208 @@
+package org.fenchel.simulator.internal.study;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.fenchel.simulator.internal.hocon.Draft;
+import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.hocon.Source;
+import org.fenchel.simulator.internal.monitor.Checkpoint;
+import org.fenchel.simulator.internal.output.CheckpointFile;
+import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.scenario.AsyncSpec;
+import org.fenchel.simulator.internal.scenario.Plugins;
+import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.text.Limits;
+import org.fenchel.simulator.internal.text.Remarks;
+import org.fenchel.simulator.internal.text.TextFile;
+import org.fenchel.simulator.internal.text.Words;
+
+/** An earlier run or study, read back and checked. Nothing in its folder is changed by that. */
+public final class Resumption implements History {
+  /**
+   * The keys that leave the rounds so far as they were. A file may move, since its content is
+   * checked.
+   */
+  private static final Pattern CHANGEABLE =
+      Pattern.compile(
+          "(stop|checkpoint)\\..*|execution\\.(threads|agents-per-actor|stall-timeout)|.*\\.file");
+
+  private final RunFolder folder;
+  private final Study study;
+  private final Map<PlannedRun, Finished> finished = new HashMap<>();
+
+  private Resumption(RunFolder folder, Study study) {
+    this.folder = folder;
+    this.study = study;
+  }
+
+  /** Refuses a folder that cannot be resumed, before it is locked. */
+  public static RunFolder folder(Path path) {
+    if (Files.isRegularFile(path.resolve(RunFolder.PLAN))) {
+      return new RunFolder(path);
+    }
+    Path parent = path.resolve("..").normalize();
+    throw new BadInput(
+        !Files.isDirectory(path)
+            ? "there is no folder " + path + "; give the folder that a run wrote"
+            : Files.exists(parent.resolve(RunFolder.PLAN))
+                ? path
+                    + " is one run of a study; resume the study's folder, "
+                    + parent.toAbsolutePath()
+                : path
+                    + " holds no run to resume: it has no "
+                    + RunFolder.PLAN
+                    + ". If a run was killed before it began, run it again.");
+  }
+
+  public static Resumption open(
+      RunFolder folder, List<String> overrides, Plugins plugins, Remarks remarks)
+      throws IOException {
+    PlanFile stored = PlanFile.read(folder);
+    Path file = folder.file(RunFolder.PLAN);
+    Source changes = Source.stored(file, "", overrides, remarks);
+    List<Draft> drafts =
+        stored.runs().stream().map(run -> draft(file, run, overrides, remarks)).toList();
+    changes.overrides().entrySet().stream()
+        .map(Map.Entry::getKey)
+        .filter(CHANGEABLE.asMatchPredicate().negate())
+        .findFirst()
+        .ifPresent(
+            key -> {
+              throw new BadInput(
+                  "--set "
+                      + key
+                      + ": this would change the rounds so far. Resume takes stop and checkpoint"
+                      + " keys, threads, agents-per-actor, stall-timeout, and the new path of a"
+                      + " file.");
+            });
+    Study study =
+        Study.prepare(
+            new Source(stored.name(), changes.document(), changes.overrides(), changes.files()),
+            drafts,
+            stored.runs().stream().map(PlanFile.Entry::folder).toList(),
+            plugins,
+            remarks);
+    Resumption resumption = new Resumption(folder, study);
+    PlanFile now = PlanFile.of(study);
+    for (int k = 0; k < drafts.size(); k++) {
+      requireSameInputs(study.plans().get(k), stored.runs().get(k), now.runs().get(k));
+      resumption.examine(study.plans().get(k), stored.runs().get(k), !overrides.isEmpty(), remarks);
+    }
+    return resumption;
+  }
+
+  private static Draft draft(
+      Path file, PlanFile.Entry run, List<String> overrides, Remarks remarks) {
+    // A default limit must give way to a new stop rule, as it would have at the start.
+    String text =
+        run.defaultRounds()
+            ? run.scenario().replaceFirst("(?m)^stop\\.rounds = .*", "")
+            : run.scenario();
+    return new Draft(
+        run.label().variant(),
+        run.label().point(),
+        Source.stored(file, text, overrides, remarks).drafts().get(0).settings());
+  }
+
+  private static void requireSameInputs(PlannedRun plan, PlanFile.Entry then, PlanFile.Entry now) {
+    plan.scenario()
+        .resolved()
+        .files()
+        .forEach(
+            (key, file) -> {
+              if (!Objects.equals(then.inputs().get(key.path()), now.inputs().get(key.path()))) {
+                throw new BadInput(
+                    file
+                        + " has changed since the run began. Restore it, or name the original with"
+                        + " --set "
+                        + key.path()
+                        + "=FILE");
+              }
+            });
+  }
+
+  private void examine(PlannedRun plan, PlanFile.Entry stored, boolean changed, Remarks remarks)
+      throws IOException {
+    RunFolder run = study.folderOf(plan, folder);
+    boolean sameRules =
+        requireUnedited(run.file(RunFolder.SCENARIO), stored.scenario()) && !changed;
+    Optional<Finished> last = Finished.stored(plan, run);
+    Optional<Checkpoint> checkpoint = checkpoint(plan);
+    if (sameRules && last.isPresent() && last.get().ending().status().endedByItself()) {
+      finished.put(plan, last.get());
+      return;
+    }
+    int reached =
+        Math.max(
+            last.map(Finished::rounds).orElse(0), checkpoint.map(Checkpoint::reached).orElse(0));
+    if (plan.scenario().monitor().rounds() < reached) {
+      throw plan.scenario()
+          .place(Key.ROUNDS)
+          .error(run.path() + " has already done " + Words.count(reached, "round"));
+    }
+    boolean begun = Files.exists(run.file(RunFolder.CONVERGENCE));
+    if (begun && plan.scenario().execution().async().filter(AsyncSpec::wallClock).isPresent()) {
+      String problem = run.path() + " ran on the wall clock, so it cannot be resumed or replayed";
+      if (study.isSingleRun()
+          || last.filter(ended -> ended.ending().status().endedByItself()).isPresent()) {
+        throw new BadInput(problem + "; run its " + RunFolder.SCENARIO + " anew");
+      }
+      remarks.warn(problem + "; it starts anew");
+    } else if (begun) {
+      remarks.note(
+          run.path()
+              + checkpoint
+                  .map(from -> ": resuming from round " + Words.whole(from.round()))
+                  .orElse(": there is no checkpoint, so it is replayed from round 0"));
+    }
+  }
+
+  /**
+   * Returns whether the run's scenario.conf is the planned one, also in the keys that may change.
+   */
+  private static boolean requireUnedited(Path file, String planned) throws IOException {
+    if (!Files.exists(file)) {
+      return false;
+    }
+    Set<String> expected = planned.lines().collect(Collectors.toSet());
+    List<String> others =
+        TextFile.read(file, Limits.FILE_BYTES, new Remarks())
+            .text()
+            .lines()
+            .filter(line -> !line.isBlank() && !expected.contains(line))
+            .toList();
+    for (String line : others) {
+      if (!CHANGEABLE.matcher(line.replaceFirst(" =.*", "")).matches()) {
+        throw new BadInput(
+            file
+                + " was edited: "
+                + Words.quote(line)
+                + ". Undo that to resume, or run the file to start anew.");
+      }
+    }
+    return others.isEmpty();
+  }
+
+  public Study study() {
+    return study;
+  }
+
+  @Override
+  public Optional<Finished> finished(PlannedRun plan) {
+    return Optional.ofNullable(finished.get(plan));
+  }
+
+  @Override
+  public Optional<Checkpoint> checkpoint(PlannedRun plan) {
+    return CheckpointFile.read(study.folderOf(plan, folder));
+  }
+}

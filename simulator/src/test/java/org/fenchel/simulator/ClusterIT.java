@@ -1,0 +1,233 @@
+package org.fenchel.simulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fenchel.simulator.internal.cluster.Endpoint;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** Coordinators and workers as real processes on loopback. */
+class ClusterIT {
+  private static final String WAITING = "worker --join (\\S+)";
+  private static final String ENDLESS =
+      "problem.agents = 300, monitor.every = 10, checkpoint.every = 1ms, stop.rounds = 1e6";
+
+  private final Sandbox sandbox = Sandbox.create();
+  private final Path out = sandbox.folder().resolve("out");
+  private final List<Launched> processes = new ArrayList<>();
+
+  @AfterEach
+  void killWhatIsLeft() {
+    processes.forEach(Launched::close);
+  }
+
+  /**
+   * In the burst, 20,000 messages cross in a round, against Artery's queue of 3,072. The wide
+   * parcels exceed a frame.
+   */
+  @Test
+  void resultsOnTwoWorkersAreThoseOfALocalRunAlsoInABurst() throws IOException {
+    Path rows =
+        sandbox.write(
+            "rows.svm",
+            IntStream.range(1, 41)
+                .mapToObj(row -> row % 2 + " " + row + ":1.5 " + (row + 7) + ":-1")
+                .collect(Collectors.joining("\n")));
+    Sandbox.Result local =
+        sandbox.run(
+            """
+            problem.agents = 9, stop.rounds = 30
+            variants {
+              paper { stop.rounds = 300, monitor.every = 7 }
+              burst { problem.agents = 200, topology { graph.type = complete, schedule.type = static }, stop.rounds = 3 }
+              wide { problem { agents = 60, data.dimension = 3000 }, execution.agents-per-actor = auto, stop.rounds = 3 }
+              curvature { algorithm.weights = curvature, topology.schedule.type = dropout }
+              sets.problem { type = hinge, l1 = 1, data.file = rows.svm, constraints = [{ type = box, upper = 0.1 }, { type = ball, radius = 1 }] }
+              directed { algorithm.type = push-diging, topology.directed = true, execution.agents-per-actor = 2 }
+              dispatch.problem { type = allocation, agents = 2, total = 5, units = [{ quadratic = 1, max = 2 }, { quadratic = 2 }] }
+            }
+            """);
+    String address;
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      address = "127.0.0.1:" + free.getLocalPort();
+    }
+    Launched early = start("worker --join " + address);
+    early.awaitPrinted("(waiting)");
+    Launched run = start("run test.conf --out out --workers 2 --listen " + address);
+    run.awaitPrinted(WAITING);
+    Files.delete(rows);
+    Launched late = start("worker --join " + address);
+
+    assertThat(run.exit()).as(run.printed()).isZero();
+    assertThat(List.of(early, late))
+        .allSatisfy(
+            worker -> {
+              assertThat(worker.exit()).as(worker.printed()).isZero();
+              assertThat(worker.printed()).contains("holding 100 agents");
+            });
+    assertThat(
+            local
+                .text("runs.csv")
+                .lines()
+                .skip(1)
+                .map(line -> line.substring(0, line.indexOf(','))))
+        .hasSize(7)
+        .allSatisfy(
+            member ->
+                assertThat(results(out.resolve(member)))
+                    .isEqualTo(results(local.folder().resolve(member))));
+  }
+
+  @Test
+  void aKilledWorkerIsNamedAndTheRunResumesWithoutAny() throws IOException {
+    Launched run = startEndless();
+    Launched victim = start("worker --join " + run.awaitPrinted(WAITING));
+    Launched survivor = start("worker --join " + run.awaitPrinted(WAITING));
+    String name = victim.awaitPrinted("working as (.*)\n");
+    awaitProgress();
+    victim.close();
+    await().atMost(Duration.ofMinutes(1)).until(() -> !run.process().isAlive());
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.printed()).contains("error: " + name + " has died");
+    assertThat(survivor.exit()).isZero();
+    String limit = limitAhead();
+    assertThat(sandbox.resume(out, limit).results())
+        .isEqualTo(sandbox.run(ENDLESS, limit).results());
+  }
+
+  @Test
+  void workersLeaveAKilledCoordinatorAndTheRunResumesOnOthers() throws IOException {
+    Launched run = startEndless();
+    List<Launched> workers =
+        List.of(
+            start("worker --join " + run.awaitPrinted(WAITING)),
+            start("worker --join " + run.awaitPrinted(WAITING)));
+    awaitProgress();
+    run.close();
+    assertThat(workers)
+        .allSatisfy(
+            worker -> {
+              assertThat(worker.exit()).isEqualTo(1);
+              assertThat(worker.printed()).contains("is gone");
+            });
+    String limit = limitAhead();
+    Launched resumed = start("resume out --workers 1 --listen :0 --set " + limit);
+    start("worker --join " + resumed.awaitPrinted(WAITING));
+    assertThat(resumed.exit()).as(resumed.printed()).isZero();
+    assertThat(resumed.printed()).containsPattern("resuming from round [1-9]");
+    assertThat(results(out)).isEqualTo(sandbox.run(ENDLESS, limit).results());
+  }
+
+  @Test
+  void anUntrustedCertificateAndAnotherBuildAreRefusedAndATrustedWorkerIsNot() throws IOException {
+    for (String name : List.of("main", "friend", "stranger")) {
+      keytool(
+          "-genkeypair -keyalg EC -keystore "
+              + name
+              + ".p12 -alias "
+              + name
+              + " -dname CN="
+              + name);
+      if (!name.equals("stranger")) {
+        keytool(
+            "-exportcert -keystore " + name + ".p12 -alias " + name + " -file " + name + ".crt");
+        keytool(
+            "-importcert -noprompt -keystore trust.p12 -alias " + name + " -file " + name + ".crt");
+      }
+    }
+    Launched run =
+        start(
+            "run paper --set stop.rounds=50 --out out --workers 1 --listen :0 --keystore main.p12"
+                + " --truststore trust.p12");
+    String worker =
+        "worker --truststore trust.p12 --join " + run.awaitPrinted(WAITING) + " --keystore ";
+    Launched stranger = start(worker + "stranger.p12");
+    assertThat(stranger.exit()).isEqualTo(1);
+    assertThat(stranger.printed()).contains("TLS handshake", "truststore");
+
+    Path jar = Files.copy(Launched.JAR, sandbox.folder().resolve("other.jar"));
+    try (FileSystem inside = FileSystems.newFileSystem(jar)) {
+      Files.writeString(inside.getPath("org/fenchel/Newer.class"), "different");
+    }
+    try (Launched other =
+        Launched.start(sandbox, jar, List.of(), (worker + "friend.p12").split(" "))) {
+      assertThat(other.exit()).isEqualTo(1);
+      assertThat(other.printed()).contains("refused", "the same fenchel.jar");
+    }
+    assertThat(start(worker + "friend.p12").exit()).isZero();
+    assertThat(run.exit()).as(run.printed()).isZero();
+    assertThat(results(out)).isEqualTo(sandbox.run("stop.rounds = 50").results());
+  }
+
+  @Test
+  void asyncModeAndUnprotectedAddressesAreRefused() throws IOException {
+    assertThat(sandbox.command("run", "lossy", "--workers", "2", "--out", out.toString()).err())
+        .contains("async mode runs on one machine");
+    assertThat(out).doesNotExist();
+    Endpoint outside =
+        new Endpoint(InetAddress.getByAddress(new byte[] {(byte) 192, 0, 2, 1}), 25520);
+    assertThatThrownBy(() -> outside.requireProtection("--listen", Optional.empty()))
+        .hasMessageContaining("needs mutual TLS");
+  }
+
+  private Launched start(String arguments) throws IOException {
+    Launched launched =
+        Launched.start(sandbox, List.of("-XX:TieredStopAtLevel=1"), arguments.split(" "));
+    processes.add(launched);
+    return launched;
+  }
+
+  private Launched startEndless() throws IOException {
+    sandbox.write("endless.conf", ENDLESS);
+    return start("run endless.conf --out out --workers 2 --listen :0");
+  }
+
+  /** Rows of two batches show that the checkpoint after the first was written. */
+  private void awaitProgress() {
+    await()
+        .atMost(Launched.PATIENCE)
+        .ignoreExceptions()
+        .until(() -> Files.readAllLines(out.resolve("convergence.csv")).size() > 55);
+  }
+
+  private String limitAhead() throws IOException {
+    return "stop.rounds=" + 10 * (Files.readAllLines(out.resolve("convergence.csv")).size() + 30);
+  }
+
+  private static String results(Path run) {
+    return new Sandbox.Result(0, "", "", run).results();
+  }
+
+  private void keytool(String arguments) throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                "-storepass",
+                Launched.PASSWORD));
+    command.addAll(List.of(arguments.split(" ")));
+    assertThat(
+            new ProcessBuilder(command)
+                .directory(sandbox.folder().toFile())
+                .start()
+                .onExit()
+                .join()
+                .exitValue())
+        .isZero();
+  }
+}
