@@ -144,6 +144,9 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.3</version>
+        <configuration>
+          <argLine>-Dsun.misc.unsafe.memory.access=allow</argLine>
+        </configuration>
         <executions>
           <execution>
             <goals>

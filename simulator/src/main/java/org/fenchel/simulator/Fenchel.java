@@ -65,6 +65,7 @@ public final class Fenchel {
     try {
       Remarks remarks = new Remarks();
       Study study = Study.prepare(Source.load(scenario, overrides, remarks), plugins, remarks);
+      study.requireRoomForAgents();
       try (FolderLock lock = FolderLock.claim(folder, false, study.inputs())) {
         return new StudyRunner(study, lock.folder(), row -> {}, History.NONE, Optional.empty())
             .run(since).stream().map(Result::new).toList();

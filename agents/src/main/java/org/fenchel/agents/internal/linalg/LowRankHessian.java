@@ -7,7 +7,8 @@ import java.util.List;
 /**
  * D + VᵀV for a diagonal D and the scaled rows V, which is never formed. With few rows, Woodbury's
  * identity needs only the factors of I + V D⁻¹ Vᵀ. With many, conjugate gradients need only
- * products.
+ * products. Where the rows dwarf the diagonal, the identity cancels, so the whole matrix is
+ * factored after all if it is small enough.
  */
 public final class LowRankHessian implements Hessian {
   /** The order of the largest matrix that is worth factoring. */
@@ -17,6 +18,14 @@ public final class LowRankHessian implements Hessian {
    * Past this ratio of a row's curvature to the diagonal's, Woodbury's identity cancels too much.
    */
   private static final double WORST_CONDITION = 1e10;
+
+  private static final double HOPELESS_CONDITION = 1e15;
+
+  private enum Way {
+    WOODBURY,
+    WHOLE,
+    ITERATIVE
+  }
 
   private record Term(Rows rows, int row, double scale) {
     double dot(double[] x) {
@@ -32,6 +41,7 @@ public final class LowRankHessian implements Hessian {
   private final double[] scratch;
   private final List<Term> terms = new ArrayList<>();
   private double[] factors = {};
+  private Way way = Way.WOODBURY;
 
   public LowRankHessian(int order) {
     diagonal = new double[order];
@@ -71,9 +81,29 @@ public final class LowRankHessian implements Hessian {
 
   @Override
   public boolean factor() {
+    way = Way.ITERATIVE;
     if (terms.size() > LARGEST_FACTORED) {
       return true;
     }
+    double condition = formRowProducts();
+    if (condition < WORST_CONDITION) {
+      way = Way.WOODBURY;
+      return Triangle.factor(factors, terms.size());
+    }
+    if (diagonal.length > LARGEST_FACTORED) {
+      return condition < HOPELESS_CONDITION;
+    }
+    way = Way.WHOLE;
+    factors = new double[Triangle.length(diagonal.length)];
+    for (int c = 0; c < diagonal.length; c++) {
+      factors[Triangle.diagonal(c)] = diagonal[c];
+    }
+    terms.forEach(term -> term.rows.addOuterTo(term.row, term.scale * term.scale, factors));
+    return Triangle.factor(factors, diagonal.length);
+  }
+
+  /** Forms I + V D⁻¹ Vᵀ, and returns its largest entry. */
+  private double formRowProducts() {
     factors = new double[Triangle.length(terms.size())];
     Arrays.fill(scratch, 0);
     for (int i = 0, at = 0; i < terms.size(); i++) {
@@ -85,16 +115,22 @@ public final class LowRankHessian implements Hessian {
       term.rows.visit(term.row, (c, entry) -> scratch[c] = 0);
     }
     Triangle.addToDiagonal(factors, terms.size(), 1);
-    return Vectors.largest(factors) < WORST_CONDITION && Triangle.factor(factors, terms.size());
+    return Vectors.largest(factors);
   }
 
   @Override
   public void solve(double[] b) {
-    if (terms.size() > LARGEST_FACTORED) {
-      copyDiagonal(scratch);
-      ConjugateGradients.solve(this::multiply, scratch, b);
-      return;
+    switch (way) {
+      case WOODBURY -> solveThroughRows(b);
+      case WHOLE -> Triangle.solve(factors, b);
+      case ITERATIVE -> {
+        copyDiagonal(scratch);
+        ConjugateGradients.solve(this::multiply, scratch, b);
+      }
     }
+  }
+
+  private void solveThroughRows(double[] b) {
     for (int c = 0; c < b.length; c++) {
       scratch[c] = b[c] / diagonal[c];
     }

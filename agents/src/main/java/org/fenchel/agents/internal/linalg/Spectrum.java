@@ -6,9 +6,13 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.fenchel.topology.internal.graph.LinkSet;
+import org.fenchel.topology.internal.random.Streams;
 
 /** Eigenvalues of symmetric matrices, at a cost cubic in their order. */
 public final class Spectrum {
+  private static final int LARGEST_EXACT = 200;
+  private static final int POWER_STEPS = 100;
+
   private Spectrum() {}
 
   /** The eigenvalues of a {@link Triangle}, in ascending order. */
@@ -43,6 +47,30 @@ public final class Spectrum {
     return Math.abs(eigenvalues[0]) > 4 * order * Vectors.EPSILON * Vectors.largest(eigenvalues)
         ? eigenvalues[0]
         : 0;
+  }
+
+  /**
+   * The largest eigenvalue of AᵀA. For a large A it is an estimate from below, by power iteration.
+   */
+  public static double largestOfProducts(Rows rows) {
+    int order = Math.min(rows.count(), rows.dimension());
+    if (order <= LARGEST_EXACT) {
+      // AᵀA and AAᵀ share their largest eigenvalue.
+      return order == 0
+          ? 0
+          : of(order == rows.dimension() ? rows.columnProducts() : rows.rowProducts(), order)[
+              order - 1];
+    }
+    double[] vector = new Streams(0).of("power").doubles(rows.dimension()).toArray();
+    for (int count = 0; count < POWER_STEPS && Vectors.norm(vector) > 0; count++) {
+      double[] product = new double[vector.length];
+      double length = Vectors.norm(vector);
+      for (int row = 0; row < rows.count(); row++) {
+        rows.addTo(row, rows.dot(row, vector) / length, product);
+      }
+      vector = product;
+    }
+    return Vectors.norm(vector);
   }
 
   /** The largest eigenvalue of the Laplacian of at least one link. */

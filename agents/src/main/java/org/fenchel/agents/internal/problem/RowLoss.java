@@ -64,13 +64,7 @@ public record RowLoss(Rows rows, Penalty penalty) implements Loss {
 
   @Override
   public double smoothness() {
-    int order = Math.min(rows.count(), dimension());
-    // AᵀA and AAᵀ share their largest eigenvalue.
-    return order == 0
-        ? 0
-        : penalty.peakCurvature()
-            * Spectrum.of(order == dimension() ? rows.columnProducts() : rows.rowProducts(), order)[
-                order - 1];
+    return penalty.peakCurvature() * Spectrum.largestOfProducts(rows);
   }
 
   @Override

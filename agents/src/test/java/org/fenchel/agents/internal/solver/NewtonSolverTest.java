@@ -8,17 +8,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.fenchel.agents.internal.linalg.DenseRows;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.linalg.SparseRows;
+import org.fenchel.agents.internal.linalg.Spectrum;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Loss;
 import org.fenchel.agents.internal.problem.Penalty;
 import org.fenchel.agents.internal.problem.RowLoss;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NewtonSolverTest {
   @Property(tries = 400, seed = "1")
@@ -109,5 +113,37 @@ class NewtonSolverTest {
     double[] gradient = x.clone();
     loss.addGradient(x, gradient);
     assertThat(Vectors.largest(gradient)).isLessThan(1e-14);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {40, 2500})
+  void oneHugeColumnDoesNotDefeatAWideSolve(int dimension) {
+    Random random = new Random(1);
+    double[] features =
+        IntStream.range(0, 6 * dimension)
+            .mapToDouble(at -> random.nextGaussian() * (at % dimension == 0 ? 5e4 : 1))
+            .toArray();
+    Loss loss =
+        new RowLoss(
+            new DenseRows(features, new double[] {1, -1, 1, -1, 1, -1}, dimension),
+            new Penalty.Logistic());
+    double[] x = new double[dimension];
+    LocalSolver.of(new LocalObjective(loss, 0.04, 0, List.of())).maximize(new double[dimension], x);
+    double[] gradient = new double[dimension];
+    Vectors.addScaled(gradient, 0.04, x);
+    loss.addGradient(x, gradient);
+    assertThat(Vectors.largest(gradient)).isLessThan(1e-11);
+  }
+
+  @Test
+  void theEstimatedSmoothnessOfLargeDataIsNearTheExactOne() {
+    Random random = new Random(1);
+    Rows rows =
+        new DenseRows(
+            DoubleStream.generate(random::nextGaussian).limit(210 * 220).toArray(),
+            new double[210],
+            220);
+    assertThat(Spectrum.largestOfProducts(rows))
+        .isCloseTo(Spectrum.of(rows.rowProducts(), 210)[209], withinPercentage(3));
   }
 }

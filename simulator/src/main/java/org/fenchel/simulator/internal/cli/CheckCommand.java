@@ -31,6 +31,7 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() {
     Remarks remarks = new Remarks();
     Study study = scenario.prepare(remarks);
+    study.requireRoomForAgents();
     Facts facts = ExperimentFacts.of(study.plans().get(0).experiment());
     if (!study.isSingleRun()) {
       List<String> runs = study.plans().stream().map(PlannedRun::folder).toList();

@@ -17,7 +17,11 @@ import picocli.CommandLine.Parameters;
 final class ExamplesCommand implements Runnable {
   private final Console console;
 
-  @Parameters(paramLabel = "NAME", arity = "0..1", description = "The scenario to print.")
+  @Parameters(
+      paramLabel = "NAME",
+      arity = "0..1",
+      completionCandidates = CompletionCommand.Scenarios.class,
+      description = "The scenario to print.")
   private Optional<String> name = Optional.empty();
 
   ExamplesCommand(Console console) {

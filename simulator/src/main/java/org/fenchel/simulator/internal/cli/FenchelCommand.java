@@ -1,6 +1,8 @@
 package org.fenchel.simulator.internal.cli;
 
+import java.util.List;
 import org.fenchel.simulator.internal.cluster.Build;
+import org.fenchel.simulator.internal.hocon.Bundled;
 import org.fenchel.simulator.internal.text.BadInput;
 import org.fenchel.simulator.internal.text.Words;
 import picocli.CommandLine;
@@ -23,14 +25,16 @@ public final class FenchelCommand {
         new CommandLine(new FenchelCommand())
             .addSubcommand(new RunCommand(console))
             .addSubcommand(new CheckCommand(console))
-            .addSubcommand(new ExportCommand(console))
             .addSubcommand(new ExamplesCommand(console))
-            .addSubcommand(new ReportCommand(console))
             .addSubcommand(new ResumeCommand(console))
-            .addSubcommand(new WorkerCommand(console));
+            .addSubcommand(new ReportCommand(console))
+            .addSubcommand(new ExportCommand(console))
+            .addSubcommand(new WorkerCommand(console))
+            .addSubcommand(new CompletionCommand(console));
     line.setOut(console.out())
         .setErr(console.err())
         .setExpandAtFiles(false)
+        .setParameterExceptionHandler((mistake, typed) -> explain(console, mistake))
         .setExecutionExceptionHandler((failure, command, parsed) -> report(console, failure));
     try {
       return line.execute(arguments);
@@ -39,6 +43,50 @@ public final class FenchelCommand {
     } finally {
       console.out().flush();
     }
+  }
+
+  /** A few lines, where picocli would bury the mistake under the whole help. */
+  private static int explain(Console console, CommandLine.ParameterException mistake) {
+    CommandLine command = mistake.getCommandLine();
+    if (mistake instanceof CommandLine.UnmatchedArgumentException unmatched) {
+      console.error(unexpected(command, unmatched.getUnmatched().get(0)));
+    } else if (command.getParent() == null) {
+      command.usage(console.err());
+      return ExitCode.BAD_INPUT;
+    } else {
+      console.error(String.valueOf(mistake.getMessage()));
+    }
+    console.err().println("See " + command.getCommandSpec().qualifiedName() + " --help.");
+    return ExitCode.BAD_INPUT;
+  }
+
+  private static String unexpected(CommandLine command, String word) {
+    String quoted = Words.quote(word);
+    boolean takesKeys = command.getCommandSpec().findOption("--set") != null;
+    if (takesKeys && word.matches("-*[a-z]+\\..*=.*|-+[a-z]+\\..*|seed=.*|repetitions=.*")) {
+      return quoted
+          + " looks like a scenario key; write --set KEY=VALUE, with no spaces around the =";
+    }
+    if (word.startsWith("-")) {
+      List<String> options =
+          command.getCommandSpec().options().stream()
+              .map(CommandLine.Model.OptionSpec::longestName)
+              .toList();
+      return "there is no option "
+          + quoted
+          + ". The options are "
+          + Words.list(options)
+          + (takesKeys ? "; a scenario key is set with --set KEY=VALUE" : "");
+    }
+    if (command.getParent() != null) {
+      return quoted + " is one argument too many; quote a value that holds spaces";
+    }
+    boolean scenario = word.endsWith(".conf") || Bundled.names().contains(word);
+    return "there is no command "
+        + quoted
+        + "; did you mean "
+        + (scenario ? "run " + word : Words.nearest(word, command.getSubcommands().keySet()))
+        + "?";
   }
 
   private static int report(Console console, Throwable failure) {

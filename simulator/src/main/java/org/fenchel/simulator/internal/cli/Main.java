@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
 import java.io.PrintWriter;
+import java.lang.reflect.Field;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -13,8 +14,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    silenceUnsafeWarning();
     silenceLogging();
-
     Console console =
         new Console(
             new PrintWriter(System.out, true, UTF_8),
@@ -27,6 +28,20 @@ public final class Main {
   public static void silenceLogging() {
     if (LoggerFactory.getILoggerFactory() instanceof LoggerContext context) {
       context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.OFF);
+    }
+  }
+
+  /**
+   * From Java 24 on, Akka's use of Unsafe prints a warning. A flag turns that off, but a jar cannot
+   * carry flags.
+   */
+  private static void silenceUnsafeWarning() {
+    try {
+      Field warned = Class.forName("sun.misc.Unsafe").getDeclaredField("memoryAccessWarned");
+      warned.setAccessible(true);
+      warned.setBoolean(null, true);
+    } catch (ReflectiveOperationException | RuntimeException nothingToSilence) {
+      // This Java does not warn, or does so in another way.
     }
   }
 

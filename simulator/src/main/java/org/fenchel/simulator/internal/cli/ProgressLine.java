@@ -40,13 +40,14 @@ final class ProgressLine {
     lastPrinted = started;
   }
 
+  synchronized void resumeAt(int round) {
+    firstRound = round;
+  }
+
   synchronized void show(Row row) {
     long now = nanoTime.getAsLong();
     double error = row.value(Column.PRIMAL_ERROR);
-    if (Double.isNaN(firstError)) {
-      firstError = error;
-      firstRound = row.round();
-    }
+    firstError = Double.isNaN(firstError) ? error : firstError;
     if (quiet || (!console.terminal() && now - lastPrinted < PLAIN_INTERVAL)) {
       return;
     }

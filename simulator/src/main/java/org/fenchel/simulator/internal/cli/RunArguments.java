@@ -92,6 +92,7 @@ final class RunArguments {
   private @Nullable Crew crew(Console console, Study study) {
     Optional<Tls> keys = tls.load();
     if (workers == 0 && listen == null && keys.isEmpty()) {
+      study.requireRoomForAgents();
       return null;
     }
     if (workers < 1 || workers > MAX_WORKERS) {

@@ -46,6 +46,11 @@ final class RunListener implements StudyRunner.Listener {
   }
 
   @Override
+  public void resumesAt(int round) {
+    progress.resumeAt(round);
+  }
+
+  @Override
   public boolean interrupted() {
     return interrupted.getAsBoolean();
   }

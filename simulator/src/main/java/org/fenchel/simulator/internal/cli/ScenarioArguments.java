@@ -13,6 +13,7 @@ import picocli.CommandLine.Parameters;
 final class ScenarioArguments {
   @Parameters(
       paramLabel = "SCENARIO",
+      completionCandidates = CompletionCommand.Scenarios.class,
       description = "A HOCON file, or the name of a bundled scenario such as paper.")
   private String scenario = "";
 

@@ -18,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.text.Words;
@@ -37,6 +38,7 @@ final class CoordinatorActor {
   /** How the actor tells its crew what happened. */
   record Setting(
       int workers,
+      AtomicInteger cores,
       Consumer<String> say,
       Consumer<List<Letter>> inbox,
       CompletableFuture<Switchboard> gathered,
@@ -90,16 +92,17 @@ final class CoordinatorActor {
           node, greeting.details().isEmpty() ? "has left" : "failed: " + greeting.details().get(0));
     } else if (dismissing) {
       Greeting.send(context, node, Greeting.Kind.DISMISSED, List.of());
-    } else if (!greeting.details().equals(List.of(build))) {
+    } else if (greeting.details().indexOf(build) != 0) {
       refuse(
           node,
           "it runs Fenchel "
-              + Words.list(greeting.details())
+              + Words.list(greeting.details().stream().limit(1).toList())
               + ", and the coordinator runs "
               + build
               + "; copy the same fenchel.jar to every machine");
     } else if (board == null) {
       welcomed.add(node);
+      setting.cores().accumulateAndGet(Integer.parseInt(greeting.details().get(1)), Math::max);
       Greeting.send(context, node, Greeting.Kind.WELCOME, List.of());
     } else if (joined.contains(node)) {
       Greeting.send(context, node, Greeting.Kind.ROLL, board.nodes());

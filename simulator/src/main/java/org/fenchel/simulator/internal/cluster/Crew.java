@@ -30,6 +30,7 @@ public final class Crew implements AutoCloseable {
   private final Consumer<String> say;
   private final CompletableFuture<Switchboard> gathered = new CompletableFuture<>();
   private final CompletableFuture<String> loss = new CompletableFuture<>();
+  private final AtomicInteger cores = new AtomicInteger(1);
   private final AtomicInteger runs = new AtomicInteger();
   private final ActorSystem<CoordinatorActor.Command> system;
   private volatile Consumer<Letter> reader = letter -> {};
@@ -43,7 +44,7 @@ public final class Crew implements AutoCloseable {
         Node.start(
             CoordinatorActor.create(
                 new CoordinatorActor.Setting(
-                    size, say, letters -> letters.forEach(reader), gathered, loss)),
+                    size, cores, say, letters -> letters.forEach(reader), gathered, loss)),
             listen,
             tls);
     system
@@ -94,6 +95,11 @@ public final class Crew implements AutoCloseable {
 
   public int size() {
     return size;
+  }
+
+  /** The most cores that a worker has. */
+  public int cores() {
+    return cores.get();
   }
 
   /** Whether a worker was lost, so that no further run can succeed. */

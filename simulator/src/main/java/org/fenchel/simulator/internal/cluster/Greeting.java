@@ -18,7 +18,7 @@ record Greeting(Kind kind, String from, List<String> details) {
   private static final String DOOR = "door";
 
   enum Kind {
-    /** A worker asks to join, and names its build. */
+    /** A worker asks to join, and names its build and its number of cores. */
     HELLO,
     /** It may join the cluster. */
     WELCOME,

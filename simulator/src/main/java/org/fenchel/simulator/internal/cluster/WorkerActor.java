@@ -108,7 +108,11 @@ final class WorkerActor {
                 + ". Give --join the address that it printed, and use TLS on both sides or on"
                 + " neither.");
       }
-      Greeting.send(context, coordinator, Greeting.Kind.HELLO, List.of(build));
+      Greeting.send(
+          context,
+          coordinator,
+          Greeting.Kind.HELLO,
+          List.of(build, Integer.toString(Runtime.getRuntime().availableProcessors())));
     }
     return Behaviors.same();
   }

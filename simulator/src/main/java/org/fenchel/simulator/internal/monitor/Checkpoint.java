@@ -25,6 +25,11 @@ public record Checkpoint(
     void save(Checkpoint checkpoint) throws IOException;
   }
 
+  /** Whether the referee's state includes a {@link TheoremTracker}'s. */
+  public boolean followsWindows() {
+    return referee.length > 1;
+  }
+
   Checkpoint reaching(int later) {
     return new Checkpoint(round, Math.max(reached, later), log, traffic, seconds, referee, agents);
   }

@@ -40,7 +40,11 @@ public final class Referee implements Stateful {
   /** Takes up where a checkpoint left off. */
   public void resume(Checkpoint from) {
     Tape.play(from.referee(), this);
-    reached = from.reached();
+  }
+
+  /** Keeps accuracy rules from ending the run before a round that it had already reached. */
+  public void goAtLeastTo(int round) {
+    reached = round;
   }
 
   @Override

@@ -15,11 +15,6 @@ public record Fault(Type type, BitSet agents, long from, long until) {
     LEAVE
   }
 
-  /** When it has passed. */
-  public long lastChange() {
-    return type == Type.LEAVE ? from : until;
-  }
-
   boolean silences(int agent, long time) {
     return type != Type.PARTITION && time >= from && time < until && agents.get(agent);
   }

@@ -60,6 +60,12 @@ public final class FolderLock implements Closeable {
   /** Locks the folder that the user chose, and clears it as {@link RunFolder#claim} does. */
   public static FolderLock claim(Path path, boolean force, Collection<Path> inputs)
       throws IOException {
+    Path study = path.toAbsolutePath().resolve("..").normalize();
+    if (RunFolder.isMember(path.toAbsolutePath().normalize())
+        && Files.exists(study.resolve(RunFolder.LOCK))) {
+      // A study's lock covers the folders of its runs.
+      on(new RunFolder(study)).close();
+    }
     if (!Files.exists(path.resolve(RunFolder.LOCK))) {
       return on(RunFolder.claim(path, force, RunFolder.FILES, inputs));
     }

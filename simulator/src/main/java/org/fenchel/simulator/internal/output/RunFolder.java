@@ -148,12 +148,14 @@ public record RunFolder(Path path) {
   private static List<Path> membersOf(Path study) throws IOException {
     try (Stream<Path> inside = Files.list(study)) {
       return inside
-          .filter(
-              path ->
-                  String.valueOf(path.getFileName()).matches("\\d{2,}-(.*-)?seed-\\d+")
-                      && Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))
+          .filter(path -> isMember(path) && Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))
           .toList();
     }
+  }
+
+  /** Whether a path is named like one run of a study. */
+  static boolean isMember(Path path) {
+    return String.valueOf(path.getFileName()).matches("\\d{2,}-(.*-)?seed-+\\d+");
   }
 
   private static void requireReplaceable(Path file, Collection<Path> inputs) throws IOException {

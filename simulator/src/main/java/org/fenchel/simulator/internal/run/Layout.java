@@ -1,7 +1,6 @@
 package org.fenchel.simulator.internal.run;
 
 import org.fenchel.agents.internal.host.Packing;
-import org.fenchel.simulator.internal.cluster.Crew;
 import org.fenchel.simulator.internal.scenario.ExecutionSpec;
 import org.fenchel.simulator.internal.setup.Experiment;
 
@@ -28,14 +27,18 @@ record Layout(Packing packing, int threads) {
             ? 1
             : Runtime.getRuntime().availableProcessors();
     int threads = spec.threads().orElse(cores);
-    int workers = context.crew().map(Crew::size).orElse(1);
-    // Each worker needs an actor at least.
-    Packing packing =
-        new Packing(
-            agents,
-            Math.min(
-                agents / workers,
-                spec.agentsPerActor().orElse(fastestBlock(agents, workers * threads))));
+    int perActor =
+        context
+            .crew()
+            .map(
+                crew ->
+                    evenBlock(
+                        agents,
+                        crew.size(),
+                        spec.agentsPerActor()
+                            .orElse(fastestBlock(agents, crew.size() * crew.cores()))))
+            .orElse(spec.agentsPerActor().orElse(fastestBlock(agents, threads)));
+    Packing packing = new Packing(agents, Math.min(agents, perActor));
     return new Layout(packing, spec.threads().orElse(Math.min(cores, packing.actors())));
   }
 
@@ -51,8 +54,17 @@ record Layout(Packing packing, int threads) {
         .orElse(work >= WORK_FOR_THREADS);
   }
 
+  /**
+   * A block of at most the wanted size, of which every worker gets about equally many, and one at
+   * least.
+   */
+  private static int evenBlock(int agents, int workers, int wanted) {
+    int perWorker = (agents / workers - 1) / wanted + 1;
+    return Math.min(Math.min(wanted, agents / workers), (agents - 1) / (perWorker * workers) + 1);
+  }
+
   /** Equal blocks, a few for each thread, so that one can be worked on while another waits. */
-  static int fastestBlock(int agents, int threads) {
+  private static int fastestBlock(int agents, int threads) {
     int perThread =
         Math.max(threads == 1 ? 1 : BLOCKS_PER_THREAD, (agents / threads - 1) / LARGEST_BLOCK + 1);
     return (agents - 1) / (perThread * threads) + 1;

@@ -10,6 +10,9 @@ public interface Progress {
   /** Called several times a second with the newest row. */
   void show(Row row);
 
+  /** Called first if the run goes on from a checkpoint. */
+  default void resumesAt(int round) {}
+
   /** Whether the user has asked to stop. */
   default boolean interrupted() {
     return false;

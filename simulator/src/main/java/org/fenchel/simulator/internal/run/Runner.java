@@ -41,6 +41,7 @@ public final class Runner {
    *
    * @param crowded whether other runs share the machine, so that more threads would not help
    * @param from the checkpoint to go on from
+   * @param reached the rounds that an earlier process has done
    * @param crew the workers to run the agents on
    */
   public record Context(
@@ -48,10 +49,11 @@ public final class Runner {
       Remarks remarks,
       boolean crowded,
       Optional<Checkpoint> from,
+      int reached,
       Optional<Crew> crew) {
     /** A run by itself, with nothing to remark. */
     public static Context alone() {
-      return new Context(Label.NONE, new Remarks(), false, Optional.empty(), Optional.empty());
+      return new Context(Label.NONE, new Remarks(), false, Optional.empty(), 0, Optional.empty());
     }
   }
 
@@ -115,6 +117,8 @@ public final class Runner {
             folder, scenario, from.map(checkpoint -> checkpoint.log().length()).orElse(0L))) {
       Referee referee = new Referee(scenario.monitor(), new Gauges(experiment), theorem(), rows);
       from.ifPresent(referee::resume);
+      from.map(Checkpoint::round).ifPresent(progress::resumesAt);
+      referee.goAtLeastTo(context.reached());
       Checkpoint.Store store =
           checkpoint -> {
             rows.force();

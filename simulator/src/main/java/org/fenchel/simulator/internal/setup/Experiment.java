@@ -30,7 +30,7 @@ public record Experiment(
     Network network,
     Method method) {
   /** The objects around an agent's arrays, and an actor with its mailbox. */
-  private static final int HEAP_PER_AGENT = 500;
+  private static final int HEAP_PER_AGENT = 400;
 
   private static final int HEAP_PER_ACTOR = 1100;
 
@@ -42,11 +42,11 @@ public record Experiment(
     ProblemBuilder objectives = ProblemBuilder.of(scenario, remarks);
     Roster roster = roster(scenario, objectives.roster(links.roster()));
     Limits.requireHeap(
-        heap(scenario, roster.size(), objectives.dimension()),
+        monitorHeap(roster.size(), objectives.dimension()),
         size(scenario, roster.size(), objectives.dimension()));
     Network network = links.build(roster);
     Problem problem = objectives.build(roster);
-    Limits.requireHeap(heap(scenario, problem), size(scenario, roster.size(), problem.dimension()));
+
     Method method = Method.of(scenario, problem, network.schedule(), remarks);
     Resolved resolved = scenario.resolved().with(Key.AGENTS, roster.size());
     if (resolved.settings().containsKey(Key.WINDOW)) {
@@ -89,23 +89,29 @@ public record Experiment(
     return names.isEmpty() ? roster : roster.renamed(names);
   }
 
-  /** About how many bytes the agents take while they run. */
+  /** About how many bytes a run takes whose agents are in this process. */
   public double heap() {
-    return heap(scenario, problem);
-  }
-
-  private static double heap(Scenario scenario, Problem problem) {
     double matrices =
         problem instanceof Consensus consensus
             ? consensus.locals().stream().mapToDouble(LocalObjective::hessianEntries).sum()
             : 0;
-    return heap(scenario, problem.agents(), problem.dimension()) + Double.BYTES * matrices;
+    double actors =
+        (double) roster.size() / scenario.execution().agentsPerActor().orElse(roster.size());
+    return 2 * monitorHeap(roster.size(), problem.dimension())
+        + actors * HEAP_PER_ACTOR
+        + Double.BYTES * matrices;
   }
 
-  /** Without the Hessians, whose form depends on the data. */
-  private static double heap(Scenario scenario, int agents, int dimension) {
-    double actors = (double) agents / scenario.execution().agentsPerActor().orElse(agents);
-    return actors * HEAP_PER_ACTOR + agents * (HEAP_PER_AGENT + 16.0 * Double.BYTES * dimension);
+  /**
+   * The data, the states and the checkpoints, which stay here even if the agents are on workers.
+   */
+  private static double monitorHeap(int agents, int dimension) {
+    return agents * (HEAP_PER_AGENT + 10.0 * Double.BYTES * dimension);
+  }
+
+  /** Refuses a run whose agents do not fit into this process. */
+  public void requireRoomForAgents() {
+    Limits.requireHeap(heap(), size(scenario, roster.size(), problem.dimension()));
   }
 
   private static String size(Scenario scenario, int agents, int dimension) {

@@ -59,4 +59,11 @@ public record Finished(
             status.endedByItself() ? Optional.of(ConvergenceLog.lastRow(folder)) : Optional.empty(),
             new double[0]));
   }
+
+  /** Whether the run ended by itself, and its files still hold that end. */
+  boolean isWhole() {
+    return ending.status().endedByItself()
+        && row.filter(last -> last.round() == rounds).isPresent()
+        && Files.exists(folder.file(RunFolder.AGENTS));
+  }
 }

@@ -17,4 +17,9 @@ public interface History {
   default Optional<Checkpoint> checkpoint(PlannedRun plan) {
     return Optional.empty();
   }
+
+  /** How many rounds of the run its folder already holds. */
+  default int reached(PlannedRun plan) {
+    return 0;
+  }
 }

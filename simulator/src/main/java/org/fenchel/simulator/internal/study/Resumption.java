@@ -9,16 +9,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.fenchel.simulator.internal.hocon.Draft;
 import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.hocon.Source;
 import org.fenchel.simulator.internal.monitor.Checkpoint;
+import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.output.CheckpointFile;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.Plugins;
+import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.text.BadInput;
 import org.fenchel.simulator.internal.text.Limits;
 import org.fenchel.simulator.internal.text.Remarks;
@@ -27,17 +28,11 @@ import org.fenchel.simulator.internal.text.Words;
 
 /** An earlier run or study, read back and checked. Nothing in its folder is changed by that. */
 public final class Resumption implements History {
-  /**
-   * The keys that leave the rounds so far as they were. A file may move, since its content is
-   * checked.
-   */
-  private static final Pattern CHANGEABLE =
-      Pattern.compile(
-          "(stop|checkpoint)\\..*|execution\\.(threads|agents-per-actor|stall-timeout)|.*\\.file");
 
   private final RunFolder folder;
   private final Study study;
   private final Map<PlannedRun, Finished> finished = new HashMap<>();
+  private final Map<PlannedRun, Integer> rounds = new HashMap<>();
 
   private Resumption(RunFolder folder, Study study) {
     this.folder = folder;
@@ -68,25 +63,19 @@ public final class Resumption implements History {
       throws IOException {
     PlanFile stored = PlanFile.read(folder);
     Path file = folder.file(RunFolder.PLAN);
-    Source changes = Source.stored(file, "", overrides, remarks);
+    if (stored.runs().stream().anyMatch(run -> run.inputs().containsValue(""))) {
+      throw new BadInput(
+          folder.path() + " read its input from a pipe, which cannot be checked or read again");
+    }
+    Changes changes = new Changes(overrides, stored, remarks);
     List<Draft> drafts =
-        stored.runs().stream().map(run -> draft(file, run, overrides, remarks)).toList();
-    changes.overrides().entrySet().stream()
-        .map(Map.Entry::getKey)
-        .filter(CHANGEABLE.asMatchPredicate().negate())
-        .findFirst()
-        .ifPresent(
-            key -> {
-              throw new BadInput(
-                  "--set "
-                      + key
-                      + ": this would change the rounds so far. Resume takes stop and checkpoint"
-                      + " keys, threads, agents-per-actor, stall-timeout, and the new path of a"
-                      + " file.");
-            });
+        stored.runs().stream()
+            .map(run -> draft(file, run, changes.overridesFor(run), remarks))
+            .toList();
     Study study =
         Study.prepare(
-            new Source(stored.name(), changes.document(), changes.overrides(), changes.files()),
+            stored.name(),
+            List.of(),
             drafts,
             stored.runs().stream().map(PlanFile.Entry::folder).toList(),
             plugins,
@@ -95,7 +84,8 @@ public final class Resumption implements History {
     PlanFile now = PlanFile.of(study);
     for (int k = 0; k < drafts.size(); k++) {
       requireSameInputs(study.plans().get(k), stored.runs().get(k), now.runs().get(k));
-      resumption.examine(study.plans().get(k), stored.runs().get(k), !overrides.isEmpty(), remarks);
+      resumption.examine(
+          study.plans().get(k), stored.runs().get(k), changes.hasNewRules(), remarks);
     }
     return resumption;
   }
@@ -137,18 +127,15 @@ public final class Resumption implements History {
         requireUnedited(run.file(RunFolder.SCENARIO), stored.scenario()) && !changed;
     Optional<Finished> last = Finished.stored(plan, run);
     Optional<Checkpoint> checkpoint = checkpoint(plan);
-    if (sameRules && last.isPresent() && last.get().ending().status().endedByItself()) {
+    if (sameRules && last.filter(Finished::isWhole).isPresent()) {
       finished.put(plan, last.get());
       return;
     }
     int reached =
         Math.max(
             last.map(Finished::rounds).orElse(0), checkpoint.map(Checkpoint::reached).orElse(0));
-    if (plan.scenario().monitor().rounds() < reached) {
-      throw plan.scenario()
-          .place(Key.ROUNDS)
-          .error(run.path() + " has already done " + Words.count(reached, "round"));
-    }
+    requireRulesAhead(plan.scenario(), reached, last, checkpoint);
+    rounds.put(plan, reached);
     boolean begun = Files.exists(run.file(RunFolder.CONVERGENCE));
     if (begun && plan.scenario().execution().async().filter(AsyncSpec::wallClock).isPresent()) {
       String problem = run.path() + " ran on the wall clock, so it cannot be resumed or replayed";
@@ -166,22 +153,42 @@ public final class Resumption implements History {
     }
   }
 
-  /**
-   * Returns whether the run's scenario.conf is the planned one, also in the keys that may change.
-   */
+  private static void requireRulesAhead(
+      Scenario scenario, int reached, Optional<Finished> last, Optional<Checkpoint> checkpoint) {
+    if (scenario.monitor().rounds() < reached) {
+      throw scenario
+          .place(Key.ROUNDS)
+          .error("the run has already done " + Words.count(reached, "round"));
+    }
+    double time = last.flatMap(Finished::row).map(row -> row.value(Column.TIME)).orElse(0.0);
+    if (scenario.execution().async().filter(async -> async.timeLimit() / 1e9 < time).isPresent()) {
+      throw scenario
+          .place(Key.TIME)
+          .error("the run has already reached " + Words.number(time) + " s");
+    }
+    if (checkpoint
+        .filter(from -> from.followsWindows() != scenario.monitor().followsWindows())
+        .isPresent()) {
+      throw scenario
+          .place(Key.GUARANTEED_ERROR)
+          .error(
+              "this rule follows w from round 0 on, so it cannot be added or removed later; start a"
+                  + " new run");
+    }
+  }
+
+  /** Returns whether the run's scenario.conf also has the planned stop rules. */
   private static boolean requireUnedited(Path file, String planned) throws IOException {
     if (!Files.exists(file)) {
       return false;
     }
     Set<String> expected = planned.lines().collect(Collectors.toSet());
+    List<String> written =
+        TextFile.read(file, Limits.FILE_BYTES, new Remarks()).text().lines().toList();
     List<String> others =
-        TextFile.read(file, Limits.FILE_BYTES, new Remarks())
-            .text()
-            .lines()
-            .filter(line -> !line.isBlank() && !expected.contains(line))
-            .toList();
+        written.stream().filter(line -> !line.isBlank() && !expected.contains(line)).toList();
     for (String line : others) {
-      if (!CHANGEABLE.matcher(line.replaceFirst(" =.*", "")).matches()) {
+      if (!Changes.ALLOWED.matcher(line.replaceFirst(" =.*", "")).matches()) {
         throw new BadInput(
             file
                 + " was edited: "
@@ -189,7 +196,8 @@ public final class Resumption implements History {
                 + ". Undo that to resume, or run the file to start anew.");
       }
     }
-    return others.isEmpty();
+    return others.stream().noneMatch(line -> line.startsWith("stop."))
+        && written.containsAll(planned.lines().filter(line -> line.startsWith("stop.")).toList());
   }
 
   public Study study() {
@@ -204,5 +212,10 @@ public final class Resumption implements History {
   @Override
   public Optional<Checkpoint> checkpoint(PlannedRun plan) {
     return CheckpointFile.read(study.folderOf(plan, folder));
+  }
+
+  @Override
+  public int reached(PlannedRun plan) {
+    return rounds.getOrDefault(plan, 0);
   }
 }

@@ -2,6 +2,7 @@ package org.fenchel.simulator.internal.study;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -30,12 +31,17 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs) {
   private static final int LONGEST_FOLDER = 60;
 
   public static Study prepare(Source source, Plugins plugins, Remarks remarks) {
-    return prepare(source, source.drafts(), List.of(), plugins, remarks);
+    return prepare(source.name(), source.files(), source.drafts(), List.of(), plugins, remarks);
   }
 
   /** {@code folders} names the runs' folders, unless it is empty. */
   static Study prepare(
-      Source source, List<Draft> drafts, List<String> folders, Plugins plugins, Remarks remarks) {
+      String name,
+      List<Path> scenarioFiles,
+      List<Draft> drafts,
+      List<String> folders,
+      Plugins plugins,
+      Remarks remarks) {
     List<Scenario> scenarios =
         drafts.stream()
             .map(draft -> naming(draft, () -> Scenario.read(draft.settings(), plugins)))
@@ -59,8 +65,7 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs) {
     }
     Stream<Path> files =
         scenarios.stream().flatMap(scenario -> scenario.resolved().files().values().stream());
-    return new Study(
-        source.name(), plans, Stream.concat(source.files().stream(), files).distinct().toList());
+    return new Study(name, plans, Stream.concat(scenarioFiles.stream(), files).distinct().toList());
   }
 
   private static <T> T naming(Draft draft, Supplier<T> action) {
@@ -120,5 +125,14 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs) {
 
   RunFolder folderOf(PlannedRun plan, RunFolder top) {
     return isSingleRun() ? top : new RunFolder(top.file(plan.folder()));
+  }
+
+  /** Refuses a study whose agents do not fit into this process. */
+  public void requireRoomForAgents() {
+    plans.stream()
+        .max(Comparator.comparingDouble(PlannedRun::heap))
+        .orElseThrow()
+        .experiment()
+        .requireRoomForAgents();
   }
 }

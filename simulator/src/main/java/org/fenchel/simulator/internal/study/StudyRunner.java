@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Function;
 import org.fenchel.simulator.internal.cluster.Crew;
 import org.fenchel.simulator.internal.monitor.Ending;
 import org.fenchel.simulator.internal.monitor.Outcome;
@@ -110,12 +111,20 @@ public final class StudyRunner {
     Outcome outcome;
     try {
       Files.createDirectories(target.path());
+      Runner.Context context =
+          new Runner.Context(
+              plan.label(),
+              plan.remarks(),
+              crowded,
+              history.checkpoint(plan),
+              history.reached(plan),
+              crew);
+      Function<RunFolder, Outcome> runner =
+          into -> new Runner(plan.experiment(), into, since).run(context, listener);
       outcome =
-          new Runner(plan.experiment(), target, since)
-              .run(
-                  new Runner.Context(
-                      plan.label(), plan.remarks(), crowded, history.checkpoint(plan), crew),
-                  listener);
+          context.from().isEmpty() && context.reached() > 0
+              ? new Replay(target, context.reached()).run(runner)
+              : runner.apply(target);
     } catch (IOException | RuntimeException | OutOfMemoryError failure) {
       outcome = new Outcome(Ending.failure("cannot run", failure), Optional.empty());
     }

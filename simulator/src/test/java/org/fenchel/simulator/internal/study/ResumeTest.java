@@ -117,6 +117,12 @@ class ResumeTest {
     Path run = sandbox.run(SMALL).folder();
     assertRefused(run, "already done 50 rounds", "stop.rounds=49");
     assertRefused(run, "would change the rounds so far", "problem.l2=1");
+    assertRefused(run, "would change the rounds so far", "problem.agents=null");
+    assertRefused(run, "cannot be added or removed", "stop.guaranteed-error=1");
+    assertRefused(
+        sandbox.run(SMALL + "execution.mode = async").folder(),
+        "already reached 0.5 s",
+        "stop.time=50ms");
     try (FolderLock lock = FolderLock.on(new RunFolder(run))) {
       assertRefused(lock.folder().path(), "in use");
     }
@@ -129,11 +135,19 @@ class ResumeTest {
   @Test
   void anInputFileMayMove() throws IOException {
     Path rows = sandbox.write("rows.csv", "2,1\n3,0\n1,1\n");
-    Path run = sandbox.run(SMALL + "problem.data.file = rows.csv").folder();
+    sandbox.write("other.csv", "5,1\n3,0\n1,1\n");
+    Path run = sandbox.run(SMALL + "sweep.problem.data.file = [rows.csv, other.csv]").folder();
     Path moved = Files.move(rows, rows.resolveSibling("moved.csv"));
+    assertThat(sandbox.resume(run, "problem.data.file=null").err())
+        .contains("not the file that the run began with");
     assertThat(
-            sandbox.resume(run, "stop.rounds=60", "problem.data.file=" + moved).number("/rounds"))
-        .isEqualTo(60);
+            sandbox
+                .resume(run, "stop.rounds=60", "problem.data.file=" + moved)
+                .text("runs.csv")
+                .lines()
+                .skip(1))
+        .hasSize(2)
+        .allMatch(row -> row.contains(",finished,60,"));
   }
 
   @Test
@@ -148,6 +162,44 @@ class ResumeTest {
     Files.delete(obstacle);
     assertThat(sandbox.resume(run).results())
         .isEqualTo(sandbox.run(SMALL, "stop.rounds=90").results());
+  }
+
+  @Test
+  void aReplayNeverShortensTheLog() {
+    Sandbox.Result run =
+        sandbox.run("execution.mode = async, stop.rounds = 6000, monitor.every = 10");
+    String whole = run.results();
+    assertThat(sandbox.resume(run.folder(), "stop.rounds=9000", "stop.wall-time=1ms").out())
+        .contains("keeps its earlier 6,000 rounds");
+    assertThat(run.results()).isEqualTo(whole);
+    assertThat(
+            sandbox.resume(run.folder(), "stop.wall-time=null", "stop.primal-error=0.5").results())
+        .isEqualTo(whole);
+  }
+
+  @Test
+  void aFinishedRunThatLostAFileGetsItBack() throws IOException {
+    Sandbox.Result run = sandbox.run(SMALL);
+    String whole = run.results();
+    Files.delete(run.folder().resolve("agents.csv"));
+    assertThat(sandbox.resume(run.folder()).results()).isEqualTo(whole);
+  }
+
+  @Test
+  void aStudysLockCoversItsRuns() throws IOException {
+    try (FolderLock lock =
+        FolderLock.on(new RunFolder(sandbox.run(SMALL + "repetitions = 2").folder()))) {
+      assertThat(
+              sandbox
+                  .command(
+                      "run",
+                      "paper",
+                      "--force",
+                      "--out",
+                      lock.folder().file("01-seed-1").toString())
+                  .err())
+          .contains("in use");
+    }
   }
 
   /** The fixture was written by version 0.1.0, and must never be regenerated. */

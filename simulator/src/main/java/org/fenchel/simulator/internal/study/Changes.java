@@ -1,0 +1,91 @@
+package org.fenchel.simulator.internal.study;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.fenchel.simulator.internal.hocon.Source;
+import org.fenchel.simulator.internal.output.Checksums;
+import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.text.Remarks;
+import org.fenchel.simulator.internal.text.Words;
+
+/** The overrides that {@code resume} was given, checked against what may change. */
+final class Changes {
+  /**
+   * The keys that leave the rounds so far as they were. A file may move, since its content is
+   * checked.
+   */
+  static final Pattern ALLOWED =
+      Pattern.compile(
+          "(stop|checkpoint)\\..*|execution\\.(threads|agents-per-actor|stall-timeout)|.*\\.file");
+
+  /** One override, and the digests of the files that it names. */
+  private record Change(String override, Map<String, String> files) {
+    boolean suits(PlanFile.Entry run) {
+      return run.inputs().entrySet().containsAll(files.entrySet());
+    }
+  }
+
+  private final List<Change> changes = new ArrayList<>();
+  private boolean newRules;
+
+  Changes(List<String> overrides, PlanFile plan, Remarks remarks) throws IOException {
+    for (String override : overrides) {
+      Map<String, String> files = new HashMap<>();
+      Config parsed =
+          Source.stored(Path.of(RunFolder.PLAN), "", List.of(override), remarks).overrides();
+      for (String key : keys("", parsed.root()).toList()) {
+        if (!ALLOWED.matcher(key).matches()) {
+          throw new BadInput(
+              "--set "
+                  + key
+                  + ": this would change the rounds so far. Resume takes stop and checkpoint keys,"
+                  + " threads, agents-per-actor, stall-timeout, and the new path of a file.");
+        }
+        newRules |= key.startsWith("stop.");
+        if (key.endsWith(".file")) {
+          files.put(key, digest(parsed, key));
+        }
+      }
+      Change change = new Change(override, files);
+      if (plan.runs().stream().noneMatch(change::suits)) {
+        throw new BadInput(
+            "--set " + Words.brief(override) + ": this is not the file that the run began with");
+      }
+      changes.add(change);
+    }
+  }
+
+  /** Config's own listing leaves out keys that are set to null. */
+  private static Stream<String> keys(String prefix, ConfigObject section) {
+    return section.entrySet().stream()
+        .flatMap(
+            entry ->
+                entry.getValue() instanceof ConfigObject inner
+                    ? keys(prefix + entry.getKey() + ".", inner)
+                    : Stream.of(prefix + entry.getKey()));
+  }
+
+  private static String digest(Config parsed, String key) throws IOException {
+    Path file = Path.of(parsed.hasPath(key) ? parsed.getString(key) : "");
+    return Files.isRegularFile(file) ? Checksums.digest(file) : "none";
+  }
+
+  /** A moved file goes only to the runs that read it. */
+  List<String> overridesFor(PlanFile.Entry run) {
+    return changes.stream().filter(change -> change.suits(run)).map(Change::override).toList();
+  }
+
+  boolean hasNewRules() {
+    return newRules;
+  }
+}

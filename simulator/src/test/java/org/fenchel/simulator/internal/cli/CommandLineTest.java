@@ -1,0 +1,61 @@
+package org.fenchel.simulator.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.fenchel.simulator.Sandbox;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandLineTest {
+  private final Sandbox sandbox = Sandbox.create();
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"run", "check", "examples", "resume", "report", "export", "worker", "completion"})
+  void everyCommandHasHelpWithAnExample(String command) {
+    assertThat(sandbox.command("--help").out()).contains("\n  " + command + " ");
+    assertThat(sandbox.command(command, "--help").out())
+        .containsPattern("Example: .*fenchel " + command);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "paper, did you mean run paper?",
+    "rnu paper, did you mean run?",
+    "run paper stop.rounds=5, write --set KEY=VALUE",
+    "run paper --rounds 5, --set KEY=VALUE",
+    "run paper lasso, one argument too many",
+    "run, SCENARIO",
+    "worker --join nowhere, expected HOST:PORT",
+    "run paper --listen :1, needs --workers"
+  })
+  void aMistakeGetsAShortMessageThatSaysWhatToType(String line, String message) {
+    Sandbox.Result result = sandbox.command(line.split(" "));
+    assertThat(result.exit()).isEqualTo(2);
+    assertThat(result.err()).contains(message);
+    assertThat(result.err().lines()).hasSizeLessThan(3);
+  }
+
+  @Test
+  void theCompletionScriptCompletesInBash() throws IOException {
+    Path script =
+        sandbox.write(
+            "complete.sh",
+            sandbox.command("completion").out()
+                + """
+
+                COMP_WORDS=(fenchel run pap) COMP_CWORD=2 COMP_LINE='fenchel run pap'
+                _complete_fenchel 2>/dev/null
+                echo "${COMPREPLY[@]}"
+                """);
+    assumeTrue(Files.exists(Path.of("/bin/bash")));
+    assertThat(new ProcessBuilder("/bin/bash", script.toString()).start().getInputStream())
+        .hasContent("paper\n");
+  }
+}
