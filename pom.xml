@@ -23,6 +23,8 @@
     <akka.version>2.6.21</akka.version>
     <jgrapht.version>1.5.3</jgrapht.version>
     <rng.version>1.7</rng.version>
+    <!-- The last that runs on Java 17. -->
+    <formatter.version>1.28.0</formatter.version>
   </properties>
 
   <dependencyManagement>
@@ -200,7 +202,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                   <reflowLongStrings>true</reflowLongStrings>
                 </googleJavaFormat>
               </java>
@@ -237,6 +239,15 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+  <profile>
+      <id>newer-java</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
   </profiles>
 </project>
