@@ -65,7 +65,7 @@ class PluginsTest {
                 .column("primal_error"),
             within(1e-10));
     assertThat(sandbox.command("check", "paper", "--plugin", file.toString()).err())
-        .contains("found no plug-in");
+        .contains("pack it into a jar");
   }
 
   @Test

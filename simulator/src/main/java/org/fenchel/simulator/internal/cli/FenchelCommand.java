@@ -1,6 +1,7 @@
 package org.fenchel.simulator.internal.cli;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.fenchel.simulator.internal.cluster.Build;
 import org.fenchel.simulator.internal.hocon.Bundled;
 import org.fenchel.simulator.internal.text.BadInput;
@@ -37,7 +38,12 @@ public final class FenchelCommand {
         .setParameterExceptionHandler((mistake, typed) -> explain(console, mistake))
         .setExecutionExceptionHandler((failure, command, parsed) -> report(console, failure));
     try {
-      return line.execute(arguments);
+      boolean help = arguments.length > 0 && arguments[0].equals("help");
+      return line.execute(
+          help
+              ? Stream.concat(Stream.of(arguments).skip(1), Stream.of("--help"))
+                  .toArray(String[]::new)
+              : arguments);
     } catch (OutOfMemoryError failure) {
       return report(console, failure);
     } finally {
@@ -79,7 +85,10 @@ public final class FenchelCommand {
           + (takesKeys ? "; a scenario key is set with --set KEY=VALUE" : "");
     }
     if (command.getParent() != null) {
-      return quoted + " is one argument too many; quote a value that holds spaces";
+      return quoted
+          + " is one argument too many; "
+          + (takesKeys ? "write --set KEY=VALUE as one word, and " : "")
+          + "quote what holds spaces";
     }
     boolean scenario = word.endsWith(".conf") || Bundled.names().contains(word);
     return "there is no command "

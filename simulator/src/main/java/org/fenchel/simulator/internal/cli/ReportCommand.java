@@ -50,9 +50,11 @@ final class ReportCommand implements Callable<Integer> {
         out != null
             ? out
             : (folders.size() == 1 ? folders.get(0) : Path.of("")).resolve(RunFolder.REPORT);
-    if (Files.isDirectory(file)
-        || (Files.exists(file) && !Words.fold(file.toString()).matches(".*\\.html?"))) {
-      throw new BadInput("--out " + file + ": this exists and is not a page; name an .html file");
+    if (Files.isDirectory(file) || !Words.fold(file.toString()).matches(".*\\.html?")) {
+      throw new BadInput(
+          "--out "
+              + file
+              + ": name an .html file. The page has buttons that save each chart as SVG or PNG.");
     }
     new RunFolder(Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent())))
         .write(String.valueOf(file.getFileName()), report::writeTo);

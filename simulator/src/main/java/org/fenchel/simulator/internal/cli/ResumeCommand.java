@@ -28,7 +28,8 @@ final class ResumeCommand implements Callable<Integer> {
       names = "--set",
       paramLabel = "KEY=VALUE",
       description =
-          "Changes a stop rule, or another key on which no result depends. May be repeated.")
+          "Changes a stop rule, or another key on which no result depends. The value null removes a"
+              + " rule. May be repeated.")
   private List<String> overrides = new ArrayList<>();
 
   @Mixin private PluginArguments plugins = new PluginArguments();

@@ -68,14 +68,23 @@ final class RunArguments {
       List<Finished> runs =
           new StudyRunner(study, folder, listener, history, Optional.ofNullable(crew)).run(since);
       listener.close(runs, folder, (System.nanoTime() - since) / 1e9);
-      if (!quiet && (idle || signals.received() || (crew != null && crew.isBroken()))) {
+      boolean stoodStill =
+          runs.stream()
+              .allMatch(
+                  run ->
+                      run.ending().status().endedByItself()
+                          && run.rounds() > 0
+                          && run.rounds() == history.reached(run.plan()));
+      if (!quiet && (signals.received() || (crew != null && crew.isBroken()))) {
+        console.out().println("To go on: fenchel resume " + folder.path());
+      } else if (!quiet && (idle || stoodStill)) {
         console
             .out()
             .println(
-                idle
-                    ? "This had already ended. To go further, add a stop rule, such as --set"
-                        + " stop.rounds=100000"
-                    : "To go on: fenchel resume " + folder.path());
+                "This had already ended: "
+                    + runs.get(0).ending().reason()
+                    + ". To go further, change that rule with --set, or remove it with the value"
+                    + " null.");
       }
       // In a study, divergence is a finding.
       int worst =

@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
     name = "worker",
     description =
         "Holds agents for a run that was started with --workers, and exits when that ends. It needs"
-            + " no input files.",
+            + " no input files, and waits for the run for as long as it takes.",
     footer = {"", "Example: fenchel worker --join 127.0.0.1:25520"})
 final class WorkerCommand implements Runnable {
   private final Console console;

@@ -27,6 +27,7 @@ public final class Crew implements AutoCloseable {
   private static final long FAREWELL_SECONDS = 10;
 
   private final int size;
+  private final boolean secured;
   private final Consumer<String> say;
   private final CompletableFuture<Switchboard> gathered = new CompletableFuture<>();
   private final CompletableFuture<String> loss = new CompletableFuture<>();
@@ -40,6 +41,7 @@ public final class Crew implements AutoCloseable {
   public Crew(int size, Endpoint listen, Optional<Tls> tls, Consumer<String> say) {
     this.size = size;
     this.say = say;
+    secured = tls.isPresent();
     system =
         Node.start(
             CoordinatorActor.create(
@@ -83,7 +85,8 @@ public final class Crew implements AutoCloseable {
         "waiting for "
             + Words.count(size, "worker")
             + "; start each with: fenchel worker --join "
-            + Node.endpointOf(system.address().toString()));
+            + Node.endpointOf(system.address().toString())
+            + (secured ? " --listen HOST:PORT --keystore FILE --truststore FILE" : ""));
     while (!gathered.isDone() && !interrupted.getAsBoolean()) {
       if (isBroken()) {
         throw new ClusterException(loss.join());

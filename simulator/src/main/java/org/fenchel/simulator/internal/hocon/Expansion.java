@@ -100,6 +100,12 @@ final class Expansion {
                     .place()
                     .error("variants, sweep and repetitions belong at the top level");
               }
+              if (keys.keySet().stream().anyMatch(key -> key.matches("\\d.*"))) {
+                throw variant
+                    .place()
+                    .error(
+                        "a variant's name needs quotes if it holds a dot, as in \"step 0.1\" { }");
+              }
               variants.put(entry.getKey(), asWritten(entry.getKey()).orElse(keys).toConfig());
             });
     return variants.isEmpty() ? Map.of("", ConfigFactory.empty()) : variants;

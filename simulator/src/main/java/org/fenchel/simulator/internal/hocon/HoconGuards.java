@@ -6,6 +6,8 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +28,7 @@ final class HoconGuards {
   }
 
   static void checkText(String text, String source) {
-    int depth = 0;
+    Deque<Integer> opened = new ArrayDeque<>();
     int line = 1;
     boolean quoted = false;
     boolean comment = false;
@@ -43,11 +45,11 @@ final class HoconGuards {
         quoted = c == '"';
         comment = c == '#' || text.startsWith("//", at);
         if (c == '{' || c == '[') {
-          depth++;
+          opened.push(line);
         } else if (c == '}' || c == ']') {
-          depth--;
+          opened.poll();
         }
-        if (depth > Limits.NESTING) {
+        if (opened.size() > Limits.NESTING) {
           throw new BadInput(
               source
                   + ", line "
@@ -60,6 +62,13 @@ final class HoconGuards {
               source + ", line " + line + ": found a curly quote; write a straight \" instead");
         }
       }
+    }
+    // A text in triple quotes may hold any brackets.
+    if (!opened.isEmpty() && !text.contains("\"\"\"")) {
+      throw new BadInput(
+          source
+              + (source.equals(Origins.OVERRIDE) ? "" : ", line " + opened.peek())
+              + ": a bracket that opens here is never closed");
     }
   }
 

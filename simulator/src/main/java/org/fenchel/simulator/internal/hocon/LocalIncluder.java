@@ -75,7 +75,10 @@ final class LocalIncluder
                         file
                             + ": the included file "
                             + file.resolveSibling(name)
-                            + " does not exist"));
+                            + " does not exist"
+                            + (Bundled.text(name).isPresent()
+                                ? "; save the bundled one with fenchel examples"
+                                : "")));
     return new LocalIncluder(target, depth + 1, filesRead, remarks).parseFile().root();
   }
 

@@ -28,6 +28,10 @@ public record Source(String name, Config document, Config overrides, List<Path> 
   private static final Pattern BARE_VALUE =
       Pattern.compile("(?s)[\\[{\"].*|.*\\$\\{.*|[\\w.-]+|[\\d.]+[eE]\\+\\d+");
 
+  private static final String SYNTAX =
+      ". A scenario is HOCON, not YAML, TOML or data: problem { agents = 1000, data.file ="
+          + " \"rows.csv\" }";
+
   /**
    * Reads a file, or else the bundled scenario of that name, and parses {@code KEY=VALUE}
    * overrides.
@@ -48,6 +52,13 @@ public record Source(String name, Config document, Config overrides, List<Path> 
                     + path
                     + ", and no bundled scenario of that name. Those are: "
                     + String.join(", ", Bundled.names()));
+          }
+          if (bundled.isEmpty() && Files.isRegularFile(path.resolve("scenario.conf"))) {
+            throw new BadInput(
+                path
+                    + " is a run's folder; give "
+                    + path.resolve("scenario.conf")
+                    + ", or continue it with fenchel resume");
           }
           LocalIncluder parser = new LocalIncluder(path, 0, files, remarks);
           Config document = bundled.isPresent() ? parser.parse(bundled.get()) : parser.parseFile();
@@ -114,7 +125,10 @@ public record Source(String name, Config document, Config overrides, List<Path> 
       throw new BadInput(
           origin == null
               ? source + ": " + problem
-              : Origins.describe(origin) + ": " + problem.replace(origin.description() + ": ", ""));
+              : Origins.describe(origin)
+                  + ": "
+                  + problem.replace(origin.description() + ": ", "")
+                  + (malformed instanceof ConfigException.Parse ? SYNTAX : ""));
     } catch (InvalidPathException invalid) {
       throw new BadInput(source + ": " + Words.quote(invalid.getInput()) + " is not a valid path");
     } catch (StackOverflowError tooDeep) {

@@ -95,7 +95,15 @@ final class TraceReader {
                 : "; dropped "
                     + Words.whole(dropped)
                     + " as repeats within a round or self-loops"));
-    return new FiledNetwork(numbering.roster(), rounds, Optional.empty(), "");
+    return new FiledNetwork(
+        numbering.roster(),
+        rounds,
+        Optional.empty(),
+        source.columns().isEmpty()
+            ? " Times were read from "
+                + table.describe(columns[0])
+                + "; if that is wrong, set topology.schedule.columns, such as [i, j, time]."
+            : "");
   }
 
   private BigDecimal time(Line line, int column, DecimalMark mark) {

@@ -1,11 +1,15 @@
 package org.fenchel.simulator.internal.output;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.regex.Pattern;
 import org.fenchel.simulator.internal.text.DecimalMark;
 import org.jspecify.annotations.Nullable;
 
 /** Cells of the CSV files that Fenchel writes. */
 public final class Csv {
+  private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[=+@-].*");
+  private static final Pattern BARE = Pattern.compile("[^\",;\\s]*");
+
   private Csv() {}
 
   /** The shortest decimal that reads back exactly, and the same one on every Java version. */
@@ -19,8 +23,8 @@ public final class Csv {
 
   /** A user's text. An apostrophe keeps a spreadsheet from running it as a formula. */
   public static String text(String text) {
-    boolean formula = text.matches("(?s)\\s*[=+@-].*") && DecimalMark.POINT.plain(text) == null;
+    boolean formula = FORMULA.matcher(text).matches() && DecimalMark.POINT.plain(text) == null;
     String cell = formula ? "'" + text : text;
-    return cell.matches("[^\",;\\s]*") ? cell : '"' + cell.replace("\"", "\"\"") + '"';
+    return BARE.matcher(cell).matches() ? cell : '"' + cell.replace("\"", "\"\"") + '"';
   }
 }

@@ -44,6 +44,14 @@ public final class SummaryFile {
         outcome.last().map(reading -> reading.gauge().reference()).orElse(experiment.reference());
     summary.put(
         "reference", new TreeMap<>(Map.of("x", reference.x(), "objective", reference.objective())));
+    experiment
+        .standardization()
+        .ifPresent(
+            scales ->
+                summary.put(
+                    "standardization",
+                    new TreeMap<>(
+                        Map.of("means", scales.means(), "deviations", scales.deviations()))));
     summary.put("error_bound", outcome.last().map(Reading::errorBound));
     summary.put(
         "seconds", new TreeMap<>(Map.of("setup", seconds.setup(), "rounds", seconds.rounds())));

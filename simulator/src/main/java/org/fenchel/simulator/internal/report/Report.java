@@ -70,6 +70,9 @@ public final class Report {
   }
 
   private static List<Path> runsIn(Path folder) {
+    if (Files.isRegularFile(folder)) {
+      throw new BadInput(folder + " is a file; give the folder of a run or a study");
+    }
     Predicate<Path> isRun = path -> Files.isRegularFile(path.resolve(RunFolder.SUMMARY));
     try (Stream<Path> inside = isRun.test(folder) ? Stream.of(folder) : Files.list(folder)) {
       List<Path> runs = inside.filter(isRun).sorted().toList();

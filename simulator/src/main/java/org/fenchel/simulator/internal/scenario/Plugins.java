@@ -41,6 +41,13 @@ public record Plugins(List<Object> all) {
       if (!Files.exists(jar)) {
         throw new BadInput("--plugin " + jar + ": there is no such file");
       }
+      if (jar.toString().matches(".*\\.(java|class)")) {
+        throw new BadInput(
+            "--plugin "
+                + jar
+                + ": compile it and pack it into a jar, with a file in META-INF/services that names"
+                + " it");
+      }
     }
     try {
       // The loader stays open, since classes load as the run goes.
@@ -81,7 +88,29 @@ public record Plugins(List<Object> all) {
           "a plug-in must be one of "
               + Words.list(KINDS.stream().map(Class::getSimpleName).toList()));
     }
-    return new Plugins(Stream.concat(all.stream(), Stream.of(plugin)).toList());
+    // The same class may also have been found on the class path.
+    return new Plugins(
+        Stream.concat(all.stream().filter(found -> !sameKind(found, plugin)), Stream.of(plugin))
+            .toList());
+  }
+
+  private static boolean sameKind(Object one, Object other) {
+    return one.getClass() == other.getClass() && typeOf(one).equals(typeOf(other));
+  }
+
+  private static String typeOf(Object plugin) {
+    if (plugin instanceof Algorithm algorithm) {
+      return algorithm.type();
+    }
+    if (plugin instanceof LinkWeights weights) {
+      return weights.type();
+    }
+    if (plugin instanceof Objective objective) {
+      return objective.type();
+    }
+    return plugin instanceof ConstraintType constraint
+        ? constraint.type()
+        : ((LinkSchedule) plugin).type();
   }
 
   public <T> List<T> of(Class<T> kind) {
@@ -97,7 +126,15 @@ public record Plugins(List<Object> all) {
                 builtIn.stream(),
                 own.stream().map(type).map(name -> Words.fold(name).replace('_', '-')))
             .toList();
-    int index = setting.indexIn(names);
+    int index;
+    try {
+      index = setting.indexIn(names);
+    } catch (BadInput unknown) {
+      String message = String.valueOf(unknown.getMessage());
+      throw message.endsWith("?")
+          ? unknown
+          : new BadInput(message + "; one of your own needs --plugin");
+    }
     if (names.lastIndexOf(names.get(index)) != index) {
       throw setting.place().error("a plug-in's type() repeats this name; rename it");
     }

@@ -26,6 +26,7 @@ public record Experiment(
     Resolved resolved,
     Roster roster,
     Problem problem,
+    Optional<Standardization> standardization,
     Optimum reference,
     Network network,
     Method method) {
@@ -53,7 +54,15 @@ public record Experiment(
       resolved = resolved.with(Key.WINDOW, network.schedule().window());
     }
     Experiment experiment =
-        new Experiment(scenario, resolved, roster, problem, reference(problem), network, method);
+        new Experiment(
+            scenario,
+            resolved,
+            roster,
+            problem,
+            objectives.standardization(),
+            reference(problem),
+            network,
+            method);
     new Guarantees(experiment).check(remarks);
     if (roster.size() >= MANY_AGENTS && resolved.isDefault(Key.AGENTS_PER_ACTOR)) {
       remarks.note(

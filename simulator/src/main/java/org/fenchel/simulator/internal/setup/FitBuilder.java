@@ -2,6 +2,7 @@ package org.fenchel.simulator.internal.setup;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.fenchel.agents.internal.linalg.DenseRows;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.simulator.internal.hocon.Key;
@@ -20,6 +21,7 @@ final class FitBuilder implements ProblemBuilder {
   private final ProblemSpec.Fit spec;
   private final Remarks remarks;
   private final Optional<Dataset> dataset;
+  private Optional<Standardization> standardization = Optional.empty();
 
   FitBuilder(Scenario scenario, ProblemSpec.Fit spec, Remarks remarks) {
     this.scenario = scenario;
@@ -90,9 +92,19 @@ final class FitBuilder implements ProblemBuilder {
               + Words.count(rows.count() - shares.rows().count(), "row")
               + " of owners outside the largest component");
     }
-    return file.standardize()
-        ? new Shares(Standardizer.apply(shares.rows(), rows.dimension()), shares.rowsPerAgent())
-        : shares;
+    if (!file.standardize()) {
+      return shares;
+    }
+    Limits.requireCells(shares.rows().count(), shares.rows().dimension(), "the standardized data");
+    DenseRows dense = shares.rows().dense();
+    standardization = Optional.of(Standardization.of(dense, rows.dimension()));
+    standardization.get().apply(dense);
+    return new Shares(dense, shares.rowsPerAgent());
+  }
+
+  @Override
+  public Optional<Standardization> standardization() {
+    return standardization;
   }
 
   private int[] match(Dataset.Owners owners, Roster roster) {

@@ -30,6 +30,11 @@ sealed interface ProblemBuilder permits FitBuilder, TermsBuilder, AllocationBuil
 
   Problem build(Roster roster);
 
+  /** How {@link #build} scaled the features, if it did. */
+  default Optional<Standardization> standardization() {
+    return Optional.empty();
+  }
+
   /** Refuses a list with one entry per agent that does not fit the network. */
   static void requireSize(Roster ofNetwork, int entries, String noun, Place place) {
     if (ofNetwork.size() != entries) {

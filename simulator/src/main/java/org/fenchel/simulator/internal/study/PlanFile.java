@@ -93,7 +93,7 @@ record PlanFile(String name, List<Entry> runs) {
                     "name",
                     name,
                     "checksum",
-                    Checksums.of(Json.compact(entries)),
+                    checksum(entries),
                     "runs",
                     entries)));
     folder.writeDurably(RunFolder.PLAN, out -> out.write(text.getBytes(UTF_8)));
@@ -119,7 +119,7 @@ record PlanFile(String name, List<Entry> runs) {
     Formats.requireReadable(file, version.intValue(), FORMAT_VERSION);
     if (!(plan.get("runs") instanceof List<?> runs
         && plan.get("checksum") instanceof Number checksum
-        && checksum.longValue() == Checksums.of(Json.compact(runs)))) {
+        && checksum.longValue() == checksum(runs))) {
       throw damaged;
     }
     List<Entry> entries = runs.stream().map(run -> entry((Map<?, ?>) run)).toList();
@@ -128,6 +128,20 @@ record PlanFile(String name, List<Entry> runs) {
       throw damaged;
     }
     return new PlanFile(String.valueOf(plan.get("name")), entries);
+  }
+
+  /** The same however the file is laid out. */
+  private static long checksum(List<?> runs) {
+    return Checksums.of(Json.compact(runs.stream().map(PlanFile::sorted).toList()));
+  }
+
+  private static Object sorted(Object value) {
+    if (!(value instanceof Map<?, ?> fields)) {
+      return value;
+    }
+    Map<String, Object> sorted = new TreeMap<>();
+    fields.forEach((name, field) -> sorted.put(String.valueOf(name), sorted(field)));
+    return sorted;
   }
 
   private static Entry entry(Map<?, ?> run) {

@@ -148,7 +148,11 @@ public final class Resumption implements History {
       remarks.note(
           run.path()
               + checkpoint
-                  .map(from -> ": resuming from round " + Words.whole(from.round()))
+                  .map(
+                      from ->
+                          ": resuming from round "
+                              + Words.whole(from.round())
+                              + ", its last checkpoint")
                   .orElse(": there is no checkpoint, so it is replayed from round 0"));
     }
   }

@@ -101,8 +101,28 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs) {
                         "no run is async, so this would have no effect; set execution.mode ="
                             + " async");
               }
-              remarks.warn(unused.place().remark("no run uses this key"));
+              remarks.warn(
+                  unused
+                      .place()
+                      .remark("no run uses this key" + whyUnused(unused.path(), scenarios)));
             });
+  }
+
+  private static String whyUnused(String path, List<Scenario> scenarios) {
+    if (scenarios.stream()
+        .flatMap(scenario -> scenario.resolved().settings().keySet().stream())
+        .anyMatch(key -> key.path().equals(path))) {
+      return ", since a variant or the sweep overrides it";
+    }
+    String section = path.substring(0, path.lastIndexOf('.') + 1);
+    return scenarios.get(0).resolved().settings().values().stream()
+        .filter(
+            setting ->
+                List.of("type", "file", "mode").stream()
+                    .anyMatch(name -> setting.path().equals(section + name)))
+        .findFirst()
+        .map(cause -> ", given " + cause.path() + " = " + Words.brief(cause.text()))
+        .orElse("");
   }
 
   private static String folder(int index, int runs, Label label, long seed) {

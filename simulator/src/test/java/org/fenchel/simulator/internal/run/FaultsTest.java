@@ -137,6 +137,7 @@ class FaultsTest {
             plain.resolved(),
             plain.roster(),
             plain.problem(),
+            plain.standardization(),
             plain.reference(),
             plain.network(),
             method);
