@@ -1,4 +1,4 @@
-/** Small dense kernels that allocate nothing, for the inner loops. */
+/** Vectors, data rows and the matrices of Newton steps, for the inner loops. */
 @NullMarked
 package org.fenchel.agents.internal.linalg;
 
