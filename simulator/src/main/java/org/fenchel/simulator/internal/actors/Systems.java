@@ -5,6 +5,7 @@ import akka.actor.typed.Behavior;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.time.Duration;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
 
@@ -26,24 +27,18 @@ public final class Systems {
         NAME,
         settings
             .withFallback(ConfigFactory.parseResources(Systems.class, "quiet.conf"))
-            .withFallback(defaults()));
-  }
-
-  /** Akka's defaults. They take a while to parse, and are then cached. */
-  public static Config defaults() {
-    return ConfigFactory.defaultReference(Systems.class.getClassLoader());
+            .withFallback(ConfigFactory.defaultReference(Systems.class.getClassLoader())));
   }
 
   /** Stops a system, and waits for that up to a limit. */
   public static void stop(ActorSystem<?> system, Duration patience) {
     system.terminate();
-    await(system, patience);
+    await(system.getWhenTerminated(), patience);
   }
 
-  /** Waits, up to a limit, for a system to have stopped. */
-  public static void await(ActorSystem<?> system, Duration patience) {
-    system
-        .getWhenTerminated()
+  /** Waits for an event up to a limit, and leaves it pending if it has not come. */
+  public static void await(CompletionStage<?> event, Duration patience) {
+    event
         .toCompletableFuture()
         .thenRun(() -> {})
         .completeOnTimeout(null, patience.toMillis(), TimeUnit.MILLISECONDS)

@@ -11,7 +11,6 @@ import akka.cluster.ClusterEvent;
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.Down;
 import akka.cluster.typed.Join;
-import akka.cluster.typed.Subscribe;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -70,12 +69,7 @@ final class CoordinatorActor {
     ActorRef<Command> self = context.getSelf();
     Greeting.openDoor(context, greeting -> self.tell(new Greeted(greeting)));
     Cluster cluster = Cluster.get(context.getSystem());
-    cluster
-        .subscriptions()
-        .tell(
-            Subscribe.create(
-                context.messageAdapter(ClusterEvent.ClusterDomainEvent.class, Changed::new),
-                ClusterEvent.ClusterDomainEvent.class));
+    Node.subscribe(context, Changed::new);
     cluster.manager().tell(Join.create(cluster.selfMember().address()));
     return Behaviors.receive(Command.class)
         .onMessage(Greeted.class, greeted -> onGreeting(greeted.greeting()))

@@ -4,7 +4,6 @@ import akka.actor.typed.ActorSystem;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -91,7 +90,7 @@ public final class Crew implements AutoCloseable {
       if (isBroken()) {
         throw new ClusterException(loss.join());
       }
-      gathered.thenRun(() -> {}).completeOnTimeout(null, 100, TimeUnit.MILLISECONDS).join();
+      Systems.await(gathered, Duration.ofMillis(100));
     }
     return gathered.isDone();
   }
@@ -137,7 +136,7 @@ public final class Crew implements AutoCloseable {
       say.accept("sent " + Words.count(gathered.join().sentBytes(), "byte") + " to the workers");
     }
     system.tell(new CoordinatorActor.Dismiss());
-    Systems.await(system, Duration.ofSeconds(FAREWELL_SECONDS));
+    Systems.await(system.getWhenTerminated(), Duration.ofSeconds(FAREWELL_SECONDS));
     Systems.stop(system, Duration.ofSeconds(2));
   }
 }

@@ -5,6 +5,9 @@ import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
+import akka.cluster.ClusterEvent;
+import akka.cluster.typed.Cluster;
+import akka.cluster.typed.Subscribe;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
@@ -12,6 +15,7 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.fenchel.simulator.internal.actors.Systems;
 import org.fenchel.simulator.internal.text.BadInput;
 import org.fenchel.simulator.internal.text.Words;
@@ -41,6 +45,17 @@ final class Node {
             .orElse(ConfigFactory.empty())
             .withFallback(address)
             .withFallback(ConfigFactory.parseResources(Node.class, "node.conf")));
+  }
+
+  /** Has the cluster's news delivered to an actor, as its own kind of message. */
+  static <T> void subscribe(
+      ActorContext<T> context, Function<ClusterEvent.ClusterDomainEvent, T> message) {
+    Cluster.get(context.getSystem())
+        .subscriptions()
+        .tell(
+            Subscribe.create(
+                context.messageAdapter(ClusterEvent.ClusterDomainEvent.class, message::apply),
+                ClusterEvent.ClusterDomainEvent.class));
   }
 
   static <T> ActorRef<T> resolve(ActorContext<?> context, String node, String path) {

@@ -10,7 +10,6 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -53,9 +52,7 @@ public record Worker(
         if (interrupted.getAsBoolean()) {
           system.tell(new WorkerActor.Quit());
         }
-        done.thenRun(() -> {})
-            .completeOnTimeout(null, RETRY.toMillis(), TimeUnit.MILLISECONDS)
-            .join();
+        Systems.await(done, RETRY);
       }
       say.accept("the run has ended; sent " + Words.count(done.join(), "byte"));
     } catch (CompletionException failure) {

@@ -12,7 +12,6 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.cluster.ClusterEvent;
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.Join;
-import akka.cluster.typed.Subscribe;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,12 +76,7 @@ final class WorkerActor {
   private Behavior<Command> start() {
     ActorRef<Command> self = context.getSelf();
     Greeting.openDoor(context, greeting -> self.tell(new Greeted(greeting)));
-    Cluster.get(context.getSystem())
-        .subscriptions()
-        .tell(
-            Subscribe.create(
-                context.messageAdapter(ClusterEvent.ClusterDomainEvent.class, Changed::new),
-                ClusterEvent.ClusterDomainEvent.class));
+    Node.subscribe(context, Changed::new);
     return Behaviors.receive(Command.class)
         .onMessage(Arrived.class, this::onLetters)
         .onMessage(Tick.class, tick -> onTick())
