@@ -26,6 +26,11 @@ sealed interface Kink permits Kink.Axis, Kink.Plane, Kink.Sphere, Curve {
   /** The derivative of r along the step, at x. */
   double slope(double[] x, double[] step);
 
+  /** The size of the terms behind {@link #slope}, which may cancel. */
+  default double slopeMagnitude(double[] x, double[] step) {
+    return Math.abs(slope(x, step));
+  }
+
   /** The second derivative of r in any direction; 0 unless the edge is round. */
   default double bend() {
     return 0;
@@ -86,6 +91,11 @@ sealed interface Kink permits Kink.Axis, Kink.Plane, Kink.Sphere, Curve {
     @Override
     public double slope(double[] x, double[] step) {
       return rows.dot(row, step);
+    }
+
+    @Override
+    public double slopeMagnitude(double[] x, double[] step) {
+      return rows.sum(row, (c, entry) -> Math.abs(entry * step[c]));
     }
 
     @Override

@@ -143,7 +143,7 @@ final class Springs {
   /** The sum of the sizes of the terms in {@link #totalSlopeAt}. */
   double effort() {
     return IntStream.range(0, kinks.length)
-        .mapToDouble(k -> Math.abs(force(k, residuals[k]) * slopes[k]))
+        .mapToDouble(k -> Math.abs(force(k, residuals[k])) * kinks[k].slopeMagnitude(from, along))
         .sum();
   }
 

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -29,14 +32,34 @@ class GeneralSolverTest {
     assertOptimalAlongAPath(new Instances(seed, decades, 40));
   }
 
+  /** Dual iterates are of the size of l2, which keeps x where many equal rows meet their kinks. */
+  @Property(tries = 100, seed = "5")
+  void theyAlsoHoldOnRepeatedOneHotConstantAndCollinearColumns(@ForAll long seed) {
+    Instances instances = new Instances(seed, 0);
+    LocalObjective objective = instances.categorical();
+    assertOptimalAlong(
+        objective,
+        IntStream.range(0, 40)
+            .mapToObj(
+                k ->
+                    instances.vector(
+                        objective.dimension(),
+                        k % 2 == 0 ? objective.l2() / 3 : objective.l2() / 300)));
+  }
+
   private static void assertOptimalAlongAPath(Instances instances) {
-    LocalObjective objective = instances.objective();
+    assertOptimalAlong(
+        instances.objective(),
+        DoubleStream.of(0, 1, 1e-3, 1e-9, 100, 1e-2).mapToObj(instances::vector));
+  }
+
+  private static void assertOptimalAlong(LocalObjective objective, Stream<double[]> changes) {
     Split split = Split.of(objective);
     GeneralSolver solver = new GeneralSolver(objective);
     double[] x = new double[objective.dimension()];
     double[] w = new double[x.length];
-    for (double change : new double[] {0, 1, 1e-3, 1e-9, 100, 1e-2}) {
-      Vectors.addScaled(w, 1, instances.vector(change));
+    for (double[] change : changes.toList()) {
+      Vectors.addScaled(w, 1, change);
       solver.maximize(w, x);
       assertOptimal(objective, split, solver.multipliers(), w, x);
     }

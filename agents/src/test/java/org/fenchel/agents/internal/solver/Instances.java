@@ -40,7 +40,11 @@ final class Instances {
   }
 
   double[] vector(double size) {
-    return DoubleStream.generate(() -> size * random.nextGaussian()).limit(dimension).toArray();
+    return vector(dimension, size);
+  }
+
+  double[] vector(int length, double size) {
+    return DoubleStream.generate(() -> size * random.nextGaussian()).limit(length).toArray();
   }
 
   LocalObjective objective() {
@@ -111,5 +115,34 @@ final class Instances {
 
   private double room() {
     return random.nextInt(4) == 0 ? 0 : random.nextDouble();
+  }
+
+  /**
+   * Rows drawn from a few patterns, so that many are equal and have both labels. The columns are
+   * one-hot groups, a constant, a copy and a linear combination.
+   */
+  LocalObjective categorical() {
+    int[] levels = random.ints(random.nextInt(1, 5), 2, 6).toArray();
+    int width = Arrays.stream(levels).sum() + 3;
+    int count = random.nextInt(1, 250);
+    double constant = random.nextInt(3);
+    double[] features = new double[count * width];
+    for (int row = 0; row < count; row++) {
+      int at = row * width;
+      for (int size : levels) {
+        features[at + random.nextInt(size)] = 1;
+        at += size;
+      }
+      features[at] = constant;
+      features[at + 1] = features[row * width];
+      features[at + 2] = features[row * width] - 2 * features[row * width + 1];
+    }
+    double[] labels = random.doubles(count).map(draw -> draw < 0.45 ? 1 : -1).toArray();
+    Penalty penalty = random.nextInt(4) > 0 ? new Penalty.Hinge() : new Penalty.Logistic();
+    return new LocalObjective(
+        new RowLoss(new DenseRows(features, labels, width), penalty),
+        Math.pow(10, random.nextDouble(-4, 0)),
+        random.nextInt(3) > 0 ? 0 : random.nextInt(1, 3),
+        List.of());
   }
 }
