@@ -92,6 +92,11 @@
         <directory>../conf</directory>
         <targetPath>org/fenchel/conf</targetPath>
       </resource>
+      <resource>
+        <directory>../docs</directory>
+        <includes><include>keys.md</include></includes>
+        <targetPath>org/fenchel</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -55,9 +55,10 @@ public final class Fenchel {
   }
 
   /**
-   * Runs into a new or empty folder. Warnings go to each run's run.log.
+   * Runs into a new or empty folder. Warnings go to each run's run.log. Interrupting the thread
+   * stops the runs, which {@code fenchel resume} can then continue.
    *
-   * @return one result, or one for each run of a study
+   * @return one result, or one for each run of a study that started
    * @throws IllegalArgumentException if the input is refused; nothing has been written then
    */
   public List<Result> run(Path folder) throws IOException {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,6 +25,8 @@ class ManualTest {
     while (row.find()) {
       listed.put(row.group(1), row.group(2).strip().replace("`", ""));
     }
+    assertThat(listed).containsKeys("vars", "variants", "sweep");
+    listed.keySet().removeAll(List.of("vars", "variants", "sweep"));
     assertThat(listed)
         .containsExactlyInAnyOrderEntriesOf(
             Arrays.stream(Key.values())

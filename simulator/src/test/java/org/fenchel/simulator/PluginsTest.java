@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -66,6 +68,11 @@ class PluginsTest {
             within(1e-10));
     assertThat(sandbox.command("check", "paper", "--plugin", file.toString()).err())
         .contains("pack it into a jar");
+
+    assertThat(sandbox.command("resume", out.toString(), "--plugin", jar).exit()).isZero();
+    Files.write(Path.of(jar), new byte[] {0}, StandardOpenOption.APPEND);
+    assertThat(sandbox.command("resume", out.toString(), "--plugin", jar).err())
+        .contains("descent.jar has changed");
   }
 
   @Test

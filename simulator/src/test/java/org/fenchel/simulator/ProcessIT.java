@@ -1,15 +1,19 @@
 package org.fenchel.simulator;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a real process shows: signals, the heap, and the launcher. */
 class ProcessIT {
@@ -52,19 +56,24 @@ class ProcessIT {
             sandbox.run("", "stop.rounds=" + (int) result.number("/rounds")).text("agents.csv"));
   }
 
-  @Test
-  void aScenarioTooLargeForTheHeapSaysHowToRaiseIt() throws Exception {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "problem.agents = 1000000",
+        "problem.agents = 30000, execution.mode = async",
+        "problem.agents = 500, execution.mode = async, network.latency.mean = 9s",
+        "problem { agents = 400, data.dimension = 100 }, algorithm.weights = curvature"
+      })
+  void aScenarioTooLargeForTheHeapSaysHowToRaiseIt(String scenario) throws Exception {
     Launched run =
         Launched.start(
             sandbox,
             List.of("-Xmx128m"),
             "run",
-            "paper",
-            "--set",
-            "problem.agents=1000000",
+            sandbox.write("large.conf", scenario).toString(),
             "--out",
             out.toString());
-    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.exit()).as(run.printed()).isEqualTo(2);
     assertThat(run.printed()).contains("problem.agents", "-Xmx");
     assertThat(out).doesNotExist();
   }
@@ -74,5 +83,33 @@ class ProcessIT {
     Launched run = Launched.start(sandbox, List.of(), "run", "paper");
     assertThat(run.exit()).isZero();
     assertThat(run.printed()).startsWith("finished after 1,000 rounds").contains("runs/paper-");
+  }
+
+  /** A stand-in for Java prints the options that the launcher gives it. */
+  @ParameterizedTest
+  @CsvSource({
+    "_JAVA_OPTIONS, -XX:+UseSerialGC, false",
+    "JAVA_TOOL_OPTIONS, -XX:+UseG1GC, false",
+    "JDK_JAVA_OPTIONS, @options, false",
+    "_JAVA_OPTIONS, -XX:+UseGCOverheadLimit, true"
+  })
+  void theLauncherLeavesTheCollectorToAUserWhoChoseOne(
+      String variable, String value, boolean parallel) throws IOException {
+    assumeTrue(Files.exists(Path.of("/bin/bash")));
+    sandbox.write("options", "-XX:+UseSerialGC\n");
+    sandbox.write("jdk/release", "JAVA_VERSION=\"17\"\n");
+    assertThat(
+            sandbox.write("jdk/bin/java", "#!/bin/sh\necho \"$@\"\n").toFile().setExecutable(true))
+        .isTrue();
+    Path launcher = sandbox.write("fenchel", Sandbox.read(Path.of("../fenchel")));
+    sandbox.write("simulator/target/fenchel.jar", "");
+    ProcessBuilder builder =
+        new ProcessBuilder("/bin/bash", launcher.toString()).directory(sandbox.folder().toFile());
+    builder
+        .environment()
+        .putAll(Map.of("JAVA_HOME", sandbox.folder().resolve("jdk").toString(), variable, value));
+    String options = new String(builder.start().getInputStream().readAllBytes(), UTF_8);
+    assertThat(options).contains("-jar");
+    assertThat(options.contains("UseParallelGC")).isEqualTo(parallel);
   }
 }

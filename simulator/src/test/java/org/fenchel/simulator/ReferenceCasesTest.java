@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.fenchel.agents.internal.linalg.Vectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -26,7 +28,11 @@ class ReferenceCasesTest {
   @MethodSource("cases")
   void matchesTheIndependentImplementation(Path folder) {
     JsonNode expected = Sandbox.json(Sandbox.read(folder.resolve("expect.json")));
-    Sandbox.Result run = Sandbox.create().run(folder.resolve("scenario.conf"));
+    assertThat(expected.fieldNames())
+        .toIterable()
+        .isSubsetOf("rows", "near", "equal", "monotone", "conserved", "same_with");
+    Sandbox sandbox = Sandbox.create();
+    Sandbox.Result run = sandbox.run(folder.resolve("scenario.conf"));
     assertThat(run.exit()).as(run.err()).isZero();
 
     double[] rounds = run.column("round");
@@ -39,10 +45,43 @@ class ReferenceCasesTest {
             .isCloseTo(value, within(1e-8 * (1 + Math.abs(value))));
       }
     }
-    JsonNode optimum = expected.at("/near/reference.x/0");
-    for (int c = 0; c < optimum.size(); c++) {
-      assertThat(run.number("/reference/x/" + c))
-          .isCloseTo(optimum.get(c).asDouble(), within(1e-8));
+    assertSummary(expected, run);
+    double[] dual = run.column("dual_objective");
+    for (int k = 1; expected.has("monotone") && k < dual.length; k++) {
+      assertThat(dual[k]).isLessThanOrEqualTo(dual[k - 1] + 1e-9 * (1 + Math.abs(dual[k - 1])));
     }
+    if (expected.has("conserved")) {
+      assertThat(Vectors.largest(run.column("dual_residual")))
+          .isLessThanOrEqualTo(expected.get("conserved").asDouble());
+    }
+    for (JsonNode override : expected.path("same_with")) {
+      assertThat(sandbox.run(folder.resolve("scenario.conf"), override.asText()).results())
+          .isEqualTo(run.results());
+    }
+  }
+
+  private static void assertSummary(JsonNode expected, Sandbox.Result run) {
+    Function<String, JsonNode> field =
+        path -> run.summary().requiredAt("/" + path.replace('.', '/'));
+    expected
+        .path("equal")
+        .properties()
+        .forEach(entry -> assertThat(field.apply(entry.getKey())).isEqualTo(entry.getValue()));
+    expected
+        .path("near")
+        .properties()
+        .forEach(
+            entry ->
+                assertThat(numbers(field.apply(entry.getKey())))
+                    .as(entry.getKey())
+                    .containsExactly(
+                        numbers(entry.getValue().get(0)),
+                        within(entry.getValue().get(1).asDouble())));
+  }
+
+  private static double[] numbers(JsonNode node) {
+    return node.isArray()
+        ? node.valueStream().mapToDouble(JsonNode::asDouble).toArray()
+        : new double[] {node.asDouble()};
   }
 }

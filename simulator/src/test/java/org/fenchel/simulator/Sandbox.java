@@ -158,7 +158,7 @@ public record Sandbox(Path folder) {
   /** Runs an experiment into this folder, without the command line. */
   public Outcome outcome(Experiment experiment) {
     return new Runner(experiment, new RunFolder(folder), System.nanoTime())
-        .run(Runner.Context.alone(), Progress.UNWATCHED);
+        .run(Runner.Context.alone(), Progress.UNWATCHED, () -> false);
   }
 
   public static String read(Path file) {

@@ -34,7 +34,7 @@ record Trial(Outcome outcome, double seconds) {
   static Trial of(Experiment experiment, Progress progress) {
     RunFolder folder = RunFolder.claim(FOLDER, true, RunFolder.FILES, List.of());
     Runner runner = new Runner(experiment, folder, System.nanoTime());
-    Outcome outcome = runner.run(Runner.Context.alone(), progress);
+    Outcome outcome = runner.run(Runner.Context.alone(), progress, () -> false);
     if (outcome.status() != Status.FINISHED) {
       throw new IllegalStateException(outcome.ending().reason());
     }

@@ -10,7 +10,9 @@ import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.linalg.Triangle;
 import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.LocalObjective;
+import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.problem.SuppliedLoss;
 import org.fenchel.agents.internal.state.Tape;
 
@@ -53,6 +55,15 @@ public final class CurvatureAgent implements DualAgent {
   /** Whether an objective has a smooth loss whose Hessian is known well enough to guard. */
   public static boolean suits(LocalObjective objective) {
     return objective.loss().isSmooth() && !(objective.loss() instanceof SuppliedLoss);
+  }
+
+  /**
+   * Whether curvature weights are matrices for this problem, and not the scalars that gain little.
+   */
+  public static boolean helps(Problem problem) {
+    return problem instanceof Consensus consensus
+        && suits(consensus.pooled())
+        && problem.dimension() <= MAX_DIMENSION;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.fenchel.agents.internal.algorithm;
 
+import java.util.stream.IntStream;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.LocalProblem;
@@ -9,7 +10,7 @@ import org.fenchel.agents.internal.state.Stateful;
 import org.fenchel.agents.internal.state.Tape;
 
 /** DIGing: x′ = Wx − step · y; y ← Wy + g(x′) − g(x). */
-final class DigingAgent implements Agent, Stateful {
+final class DigingAgent implements Agent, Stateful, GradientTracker {
   private final LocalProblem problem;
   private final double step;
   private final double[] x;
@@ -59,5 +60,12 @@ final class DigingAgent implements Agent, Stateful {
     tape.vector(x);
     tape.vector(gradient);
     tape.vector(state);
+  }
+
+  @Override
+  public double[] drift() {
+    return IntStream.range(0, x.length)
+        .mapToDouble(c -> gradient[c] - state[x.length + c])
+        .toArray();
   }
 }

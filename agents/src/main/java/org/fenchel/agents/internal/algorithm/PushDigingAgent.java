@@ -1,6 +1,7 @@
 package org.fenchel.agents.internal.algorithm;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.LocalProblem;
@@ -9,7 +10,7 @@ import org.fenchel.agents.internal.state.Stateful;
 import org.fenchel.agents.internal.state.Tape;
 
 /** Push-DIGing: u ← C(u − step · y); v ← Cv; x′ = u/v; y ← Cy + g(x′) − g(x). */
-final class PushDigingAgent implements Agent, Stateful {
+final class PushDigingAgent implements Agent, Stateful, GradientTracker {
   private final LocalProblem problem;
   private final double step;
   private final double[] x;
@@ -61,5 +62,12 @@ final class PushDigingAgent implements Agent, Stateful {
     tape.vector(x);
     tape.vector(gradient);
     tape.vector(state);
+  }
+
+  @Override
+  public double[] drift() {
+    return IntStream.range(0, x.length)
+        .mapToDouble(c -> gradient[c] - state[x.length + c])
+        .toArray();
   }
 }

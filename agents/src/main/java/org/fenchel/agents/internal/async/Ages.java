@@ -2,7 +2,7 @@ package org.fenchel.agents.internal.async;
 
 import java.util.OptionalDouble;
 
-/** How old the values were that steps used, in nanoseconds. */
+/** How old the values were that steps used. It takes nanoseconds, and gives seconds. */
 public final class Ages {
   private long count;
   private double total;
@@ -20,11 +20,17 @@ public final class Ages {
     oldest = Math.max(oldest, others.oldest);
   }
 
+  public Ages copy() {
+    Ages copy = new Ages();
+    copy.addAll(this);
+    return copy;
+  }
+
   public OptionalDouble mean() {
-    return count == 0 ? OptionalDouble.empty() : OptionalDouble.of(total / count);
+    return count == 0 ? OptionalDouble.empty() : OptionalDouble.of(total / count / 1e9);
   }
 
   public OptionalDouble oldest() {
-    return count == 0 ? OptionalDouble.empty() : OptionalDouble.of((double) oldest);
+    return count == 0 ? OptionalDouble.empty() : OptionalDouble.of(oldest / 1e9);
   }
 }

@@ -1,12 +1,12 @@
 package org.fenchel.agents.internal.async;
 
-import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.algorithm.FenchelAgent;
+import org.fenchel.agents.internal.host.LinkFlows;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.jspecify.annotations.Nullable;
@@ -16,14 +16,13 @@ import org.jspecify.annotations.Nullable;
  * flow from its lower-numbered end, the owner. Only the owner adds to it, and only once the other
  * end has answered the present version, so at most one update per link is ever in flight.
  */
-public final class Ledger implements Protocol {
-  /** One end's copy of a link's ledger. */
-  public record Entry(int other, double[] total, int version) {}
+public final class Ledger implements Protocol, LinkFlows {
 
   private final FenchelAgent agent;
   private final double[] start;
   private final NavigableMap<Integer, Link> links = new TreeMap<>();
   private @Nullable Adjacency known;
+  private int self;
 
   public Ledger(FenchelAgent agent) {
     this.agent = agent;
@@ -32,13 +31,13 @@ public final class Ledger implements Protocol {
 
   @Override
   public void wake(Wake wake) {
-    int self = wake.agent();
-    int changed = wake.links() == known ? 0 : learn(wake.links(), self);
+    self = wake.agent();
+    int changed = wake.links() == known ? 0 : learn(wake.links());
     for (Envelope arrival : wake.arrivals()) {
       Link link = links.get(arrival.from());
       changed += link != null && link.receive(arrival, self) ? 1 : 0;
     }
-    rebalance(self, changed);
+    rebalance(changed);
     changed = 0;
     for (Link link : links.values()) {
       Envelope answer = link.answer;
@@ -56,7 +55,7 @@ public final class Ledger implements Protocol {
         changed++;
       }
     }
-    rebalance(self, changed);
+    rebalance(changed);
     double[] message = agent.message(new Step(1, wake.links(), self));
     for (Link link : links.values()) {
       wake.send(link.other, new Packet.Statement(message, link.total, link.version));
@@ -67,7 +66,7 @@ public final class Ledger implements Protocol {
    * Opens ledgers for new neighbours and drops those of agents that have left. Returns how many it
    * dropped.
    */
-  private int learn(Adjacency all, int self) {
+  private int learn(Adjacency all) {
     known = all;
     Set<Integer> neighbours =
         IntStream.range(0, all.outDegree(self))
@@ -81,7 +80,7 @@ public final class Ledger implements Protocol {
     return dropped;
   }
 
-  private void rebalance(int self, int changed) {
+  private void rebalance(int changed) {
     if (changed > 0) {
       double[] w = start.clone();
       for (Link link : links.values()) {
@@ -91,11 +90,10 @@ public final class Ledger implements Protocol {
     }
   }
 
+  /** The owner's copy is never behind, so it is the one that counts. */
   @Override
-  public List<Entry> entries() {
-    return links.values().stream()
-        .map(link -> new Entry(link.other, link.total, link.version))
-        .toList();
+  public void book(Sink sink) {
+    links.tailMap(self).values().forEach(link -> sink.book(link.other, -1, link.total));
   }
 
   private static final class Link {

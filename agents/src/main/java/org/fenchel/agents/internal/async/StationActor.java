@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.fenchel.agents.Agent;
+import org.fenchel.agents.internal.algorithm.GradientTracker;
+import org.fenchel.agents.internal.host.LinkFlows;
 import org.fenchel.agents.internal.host.Member;
 import org.fenchel.agents.internal.host.Packing;
 import org.fenchel.agents.internal.host.Population;
@@ -32,8 +34,8 @@ public final class StationActor {
   /** The waking is over. The state is empty unless it was asked for. */
   public record Woke(Wake wake, double[] state) implements Reply {}
 
-  /** The agents' states, and each one's ledgers. */
-  public record Observed(Samples sample, List<List<Ledger.Entry>> ledgers) implements Reply {}
+  /** The agents' states, and each one's {@linkplain GradientTracker#drift drift}. */
+  public record Observed(Samples sample, List<double[]> drifts) implements Reply {}
 
   /** The agent is down, and stays so. */
   public record Failed(int agent, Throwable cause) implements Reply {}
@@ -106,7 +108,18 @@ public final class StationActor {
       layout.observe(members.get(current - first), states, current - first);
     }
     return new Observed(
-        Samples.of(first, request.round(), states),
-        protocols.stream().map(Protocol::entries).toList());
+        Samples.of(
+            first,
+            request.round(),
+            states,
+            protocols.stream()
+                .filter(LinkFlows.class::isInstance)
+                .map(protocol -> ((LinkFlows) protocol).packedFlows())
+                .toArray(double[][]::new)),
+        members.stream()
+            .map(
+                member ->
+                    member.agent() instanceof GradientTracker tracker ? tracker.drift() : NO_STATE)
+            .toList());
   }
 }

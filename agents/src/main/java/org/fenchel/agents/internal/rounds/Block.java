@@ -28,6 +28,8 @@ final class Block implements Round, Inbox {
 
   private static final Adjacency NO_LINKS = new Adjacency(LinkSet.builder(0, false).build());
 
+  private static final double[][] NO_FLOWS = {};
+
   private final int first;
   private final IntUnaryOperator agentAt;
   private final StateLayout layout;
@@ -158,6 +160,7 @@ final class Block implements Round, Inbox {
         first,
         rounds,
         new double[rounds.length * members.length * layout.width()],
+        NO_FLOWS,
         new long[rounds.length],
         new long[rounds.length],
         new double[0]);

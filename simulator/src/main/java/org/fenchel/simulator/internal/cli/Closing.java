@@ -3,6 +3,7 @@ package org.fenchel.simulator.internal.cli;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.fenchel.agents.internal.algorithm.CurvatureAgent;
 import org.fenchel.agents.internal.algorithm.PaperWeights;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Ending;
@@ -63,6 +64,7 @@ record Closing(Console console, Scenario scenario, Outcome outcome) {
     return outcome.status() == Status.FINISHED
         && outcome.rounds() > 0
         && scenario.algorithm().uses(PaperWeights.METROPOLIS)
+        && outcome.last().filter(last -> CurvatureAgent.helps(last.gauge().problem())).isPresent()
         && scenario.execution().keepsRounds()
         && outcome
             .last()
@@ -105,6 +107,7 @@ record Closing(Console console, Scenario scenario, Outcome outcome) {
         .filter(
             last ->
                 scenario.execution().uses(AsyncSpec.Protocol.STALE)
+                    && outcome.status() != Status.DIVERGED
                     && last.gauge().agreeOnWrongPoint(last.state(), last.row()))
         .map(
             last ->

@@ -40,9 +40,8 @@ final class ExamplesCommand implements Runnable {
                           new BadInput(
                               "no bundled scenario is called "
                                   + Words.quote(name.get())
-                                  + "; did you mean "
-                                  + Words.nearest(name.get(), Bundled.names())
-                                  + "?")));
+                                  + Words.didYouMean(Words.nearMiss(name.get(), Bundled.names()))
+                                  + " fenchel examples lists them.")));
       return;
     }
     for (String bundled : Bundled.names()) {

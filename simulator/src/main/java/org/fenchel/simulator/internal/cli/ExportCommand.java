@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.fenchel.simulator.internal.output.Export;
+import org.fenchel.simulator.internal.output.FolderLock;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.study.Study;
 import org.fenchel.simulator.internal.text.BadInput;
@@ -27,7 +28,7 @@ final class ExportCommand implements Callable<Integer> {
       names = "--out",
       paramLabel = "DIR",
       required = true,
-      description = "Where to write data.csv, links.txt and a scenario.conf that reads them.")
+      description = "Where to write the data, links.txt and a scenario.conf that reads them.")
   private Path out = Path.of("");
 
   @Option(names = "--force", description = "Replaces an earlier export in DIR.")
@@ -50,6 +51,7 @@ final class ExportCommand implements Callable<Integer> {
               + " --set sweep=null --set repetitions=1");
     }
     Export export = new Export(study.plans().get(0).experiment(), remarks);
+    FolderLock.requireIdle(out);
     RunFolder folder = RunFolder.claim(out, force, Export.FILES, study.inputs());
     console.tell(remarks, false);
     export.write(folder);

@@ -1,6 +1,7 @@
 package org.fenchel.simulator.internal.cli;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.cluster.Build;
 import org.fenchel.simulator.internal.hocon.Bundled;
@@ -27,6 +28,7 @@ public final class FenchelCommand {
             .addSubcommand(new RunCommand(console))
             .addSubcommand(new CheckCommand(console))
             .addSubcommand(new ExamplesCommand(console))
+            .addSubcommand(new KeysCommand(console))
             .addSubcommand(new ResumeCommand(console))
             .addSubcommand(new ReportCommand(console))
             .addSubcommand(new ExportCommand(console))
@@ -93,9 +95,10 @@ public final class FenchelCommand {
     boolean scenario = word.endsWith(".conf") || Bundled.names().contains(word);
     return "there is no command "
         + quoted
-        + "; did you mean "
-        + (scenario ? "run " + word : Words.nearest(word, command.getSubcommands().keySet()))
-        + "?";
+        + Words.didYouMean(
+            scenario
+                ? Optional.of("run " + word)
+                : Words.nearMiss(word, command.getSubcommands().keySet()));
   }
 
   private static int report(Console console, Throwable failure) {

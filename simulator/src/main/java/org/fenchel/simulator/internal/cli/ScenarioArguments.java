@@ -23,7 +23,7 @@ final class ScenarioArguments {
       description =
           "Overrides a key of the scenario, but not of its variants or sweep. The value null unsets"
               + " it. May be repeated. A run's scenario.conf lists the keys that apply, and"
-              + " docs/keys.md all of them.")
+              + " fenchel keys all of them.")
   private List<String> overrides = new ArrayList<>();
 
   @Mixin private PluginArguments plugins = new PluginArguments();

@@ -59,8 +59,12 @@ final class LinkViews {
     }
   }
 
+  boolean isPresent(int agent) {
+    return !gone.get(agent);
+  }
+
   int[] present() {
-    return IntStream.range(0, schedule.agents()).filter(agent -> !gone.get(agent)).toArray();
+    return IntStream.range(0, schedule.agents()).filter(this::isPresent).toArray();
   }
 
   /** What an agent is shown that has finished this many rounds. */

@@ -2,7 +2,7 @@ package org.fenchel.simulator.internal.clock;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -12,9 +12,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fenchel.agents.internal.async.Ages;
 import org.fenchel.agents.internal.async.Envelope;
-import org.fenchel.agents.internal.async.Ledger;
 import org.fenchel.agents.internal.async.StationActor;
 import org.fenchel.agents.internal.async.Wake;
+import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.rounds.Cadence;
 import org.fenchel.agents.internal.rounds.Samples;
 import org.fenchel.simulator.internal.monitor.Assembly;
@@ -42,8 +42,10 @@ final class World {
   private final Assembly assembly;
   private final Deque<Event.Change> changes;
   private final List<Event> events = new ArrayList<>();
-  private final List<List<Ledger.Entry>> ledgers;
+
   private final int[] roundsDone;
+  private final double[][] drifts;
+  private final Ages allAges = new Ages();
   private Ages ages = new Ages();
   private long wakings;
   private long handedOut;
@@ -59,8 +61,7 @@ final class World {
     this.cadence = cadence;
     this.monitor = monitor;
     int agents = experiment.roster().size();
-    List<Fault> faults =
-        spec.faults().stream().map(fault -> fault.in(experiment.roster())).toList();
+    List<Fault> faults = experiment.faults();
     views = new LinkViews(experiment.network().schedule(), spec.protocol());
     wires =
         new Wires(
@@ -84,8 +85,9 @@ final class World {
             .filter(change -> change.time() < Delay.FOREVER)
             .sorted(Comparator.comparingLong(Event.Change::time))
             .collect(Collectors.toCollection(ArrayDeque::new));
-    ledgers = new ArrayList<>(Collections.nCopies(agents, List.of()));
+
     roundsDone = new int[agents];
+    drifts = new double[agents][0];
   }
 
   /** The last round that the monitor was sent. */
@@ -140,6 +142,7 @@ final class World {
     wakings++;
     delivered += wake.arrivals().size();
     ages.addAll(wake.ages());
+    allAges.addAll(wake.ages());
     for (Envelope envelope : wake.sent()) {
       wires.send(envelope, time);
     }
@@ -150,8 +153,8 @@ final class World {
   }
 
   void absorb(StationActor.Observed observed, long time) {
-    for (int k = 0; k < observed.ledgers().size(); k++) {
-      ledgers.set(observed.sample().firstSeat() + k, observed.ledgers().get(k));
+    for (int k = 0; k < observed.drifts().size(); k++) {
+      drifts[observed.sample().firstSeat() + k] = observed.drifts().get(k);
     }
     add(observed.sample(), time);
   }
@@ -159,21 +162,24 @@ final class World {
   private void add(Samples sample, long time) {
     assembly.add(sample);
     assembly
-        .next()
+        .next(views::isPresent)
         .ifPresent(
             whole -> {
               reported = whole.round();
               views.forgetBefore(reported);
-              Ages sinceLastRow = new Ages();
-              sinceLastRow.addAll(ages);
+              Ages sinceLastRow = ages.copy();
+              int[] present = views.present();
+              double[] drift = new double[drifts[0].length];
+              Arrays.stream(present).forEach(agent -> Vectors.addScaled(drift, 1, drifts[agent]));
               ages = reported % cadence.every() == 0 ? new Ages() : ages;
               AsyncState state =
                   new AsyncState(
                       time,
                       changes.isEmpty(),
-                      views.present(),
+                      present,
                       sinceLastRow,
-                      List.copyOf(ledgers),
+                      allAges.copy(),
+                      drift,
                       wakings + delivered);
               monitor.accept(
                   new MonitorActor.Whole(

@@ -1,7 +1,6 @@
 package org.fenchel.simulator.internal.hocon;
 
 import com.typesafe.config.Config;
-import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigResolveOptions;
@@ -13,7 +12,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.text.BadInput;
 import org.fenchel.simulator.internal.text.Limits;
@@ -23,6 +21,10 @@ import org.fenchel.simulator.internal.text.Words;
 final class Expansion {
   static final String VARIANTS = "variants";
   static final String SWEEP = "sweep";
+
+  /** A substitution may refer to a value that only a variant or the sweep supplies. */
+  static final ConfigResolveOptions PARTLY =
+      ConfigResolveOptions.defaults().setAllowUnresolved(true);
 
   private static final Comparator<Map.Entry<String, ConfigValue>> AS_WRITTEN =
       Comparator.<Map.Entry<String, ConfigValue>>comparingInt(
@@ -36,54 +38,56 @@ final class Expansion {
   Expansion(Config document, String name) {
     this.document = document;
     this.name = name;
-    // A substitution may refer to a value that only a variant or the sweep supplies.
-    preview = document.resolve(ConfigResolveOptions.defaults().setAllowUnresolved(true));
+    preview = document.resolve(PARTLY);
   }
 
   List<Draft> drafts() {
-    Map<String, Config> variants = variants();
+    List<String> variants = variants();
     List<Map<String, Setting>> points = points();
     int repetitions =
         (preview.hasPath(Key.REPETITIONS.path())
                 ? setting(Key.REPETITIONS.path())
                 : Setting.fallback(Key.REPETITIONS, "1"))
             .integer(1, Limits.RUNS);
-    requireFew((double) variants.size() * points.size() * repetitions);
+    requireFew((double) Math.max(1, variants.size()) * points.size() * repetitions);
     List<Draft> drafts = new ArrayList<>();
-    variants.forEach(
-        (variant, keys) ->
-            points.forEach(
-                point -> {
-                  Config merged = keys.withFallback(document);
-                  Map<String, String> labels = new LinkedHashMap<>();
-                  for (Map.Entry<String, Setting> swept : point.entrySet()) {
-                    merged = swept.getValue().value().atPath(swept.getKey()).withFallback(merged);
-                    labels.put(swept.getKey(), swept.getValue().label());
-                  }
-                  HoconGuards.checkExpansion(merged, name);
-                  Config resolved =
-                      merged
-                          .resolve()
-                          .withoutPath(VARIANTS)
-                          .withoutPath(SWEEP)
-                          .withoutPath(Key.REPETITIONS.path());
-                  long seed = new Settings(resolved).get(Key.SEED).wholeLong();
-                  for (int repetition = 0; repetition < repetitions; repetition++) {
-                    drafts.add(
-                        new Draft(
-                            variant,
-                            labels,
-                            new Settings(
-                                resolved.withValue(
-                                    Key.SEED.path(),
-                                    ConfigValueFactory.fromAnyRef(seed + repetition)))));
-                  }
-                }));
+    for (String variant : variants.isEmpty() ? List.of("") : variants) {
+      for (Map<String, Setting> point : points) {
+        Config swept = ConfigFactory.empty();
+        Map<String, String> labels = new LinkedHashMap<>();
+        for (Map.Entry<String, Setting> entry : point.entrySet()) {
+          swept = entry.getValue().value().atPath(entry.getKey()).withFallback(swept);
+          labels.put(entry.getKey(), entry.getValue().label());
+        }
+        Config run =
+            resolve(
+                variants.isEmpty()
+                    ? swept
+                    : swept.withFallback(new Variant(variant, swept, document).keys()));
+        long seed = new Settings(run).get(Key.SEED).wholeLong();
+        for (int repetition = 0; repetition < repetitions; repetition++) {
+          ConfigValue own = ConfigValueFactory.fromAnyRef(seed + repetition);
+          drafts.add(new Draft(variant, labels, new Settings(run.withValue(Key.SEED.path(), own))));
+        }
+      }
+    }
     return drafts;
   }
 
-  private Map<String, Config> variants() {
-    Map<String, Config> variants = new LinkedHashMap<>();
+  /** The keys of one run. Other variants may hold substitutions that only they can resolve. */
+  private Config resolve(Config own) {
+    Config merged = own.withFallback(document);
+    HoconGuards.checkExpansion(merged, name);
+    return merged
+        .resolve(PARTLY)
+        .withoutPath(VARIANTS)
+        .withoutPath(SWEEP)
+        .withoutPath(Key.REPETITIONS.path())
+        .resolve();
+  }
+
+  private List<String> variants() {
+    List<String> variants = new ArrayList<>();
     section(VARIANTS, "variants { paper { }, tracking { algorithm.type = diging } }")
         .entrySet()
         .stream()
@@ -106,22 +110,9 @@ final class Expansion {
                     .error(
                         "a variant's name needs quotes if it holds a dot, as in \"step 0.1\" { }");
               }
-              variants.put(entry.getKey(), asWritten(entry.getKey()).orElse(keys).toConfig());
+              variants.add(entry.getKey());
             });
-    return variants.isEmpty() ? Map.of("", ConfigFactory.empty()) : variants;
-  }
-
-  /** The variant with its substitutions still open, so that they see the sweep. */
-  private Optional<ConfigObject> asWritten(String variant) {
-    try {
-      // Asking for the size throws unless the variant's keys are known before substitution.
-      return document.root().get(VARIANTS) instanceof ConfigObject all
-              && all.get(variant) instanceof ConfigObject keys
-          ? Optional.of(keys.size() > 0 ? keys : ConfigFactory.empty().root())
-          : Optional.empty();
-    } catch (ConfigException.NotResolved builtBySubstitution) {
-      return Optional.empty();
-    }
+    return variants;
   }
 
   private List<Map<String, Setting>> points() {

@@ -32,9 +32,9 @@ public final class Fields {
         throw child(name)
             .place()
             .error(
-                "unknown field; did you mean "
-                    + Words.nearest(name, List.of(names))
-                    + "? This entry takes "
+                "unknown field"
+                    + Words.didYouMean(Words.nearMiss(name, List.of(names)))
+                    + " This entry takes "
                     + String.join(", ", names));
       }
     }

@@ -7,15 +7,16 @@ import com.typesafe.config.ConfigValueType;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.fenchel.simulator.internal.text.BadInput;
 import org.fenchel.simulator.internal.text.Words;
 
 /** Refuses keys that Fenchel does not have, which Config would pass over. */
-final class KnownKeys {
+public final class KnownKeys {
   /** The section that holds users' own values. */
-  private static final String VARS = "vars";
+  static final String VARS = "vars";
 
   private static final List<String> KEYS = Arrays.stream(Key.values()).map(Key::path).toList();
 
@@ -49,30 +50,36 @@ final class KnownKeys {
   }
 
   private static BadInput unknown(String path, ConfigValue value) {
-    Set<String> paths = new LinkedHashSet<>(KEYS);
-    Arrays.stream(Key.values())
-        .map(Key::section)
-        .filter(section -> !section.isEmpty())
-        .forEach(paths::add);
-    paths.addAll(List.of(Expansion.VARIANTS, Expansion.SWEEP));
-    String nearest = Words.nearest(path.replace("\"", ""), paths);
-    String name = lastName(path);
-    // The right name in the wrong section is as common as a typing slip.
-    List<String> misplaced =
-        paths.stream()
-            .filter(known -> Words.edits(lastName(known), name) <= name.length() / 5)
-            .toList();
-    String meant =
-        misplaced.isEmpty() || Words.edits(Words.fold(Words.brief(path)), nearest) <= 2
-            ? nearest
-            : Words.nearest(path, misplaced);
     return new BadInput(
         Origins.describe(value.origin())
             + ": unknown key "
             + Words.brief(path)
-            + "; did you mean "
-            + meant
-            + "? Values of your own go under vars.");
+            + Words.didYouMean(meant(path.replace("\"", "")))
+            + " fenchel keys lists them all. Values of your own go under vars.");
+  }
+
+  /** A slip within the section comes first. The right name in a wrong section is as common. */
+  public static Optional<String> meant(String path) {
+    Set<String> known = new LinkedHashSet<>(KEYS);
+    Arrays.stream(Key.values())
+        .map(Key::section)
+        .filter(section -> !section.isEmpty())
+        .forEach(known::add);
+    known.addAll(List.of(Expansion.VARIANTS, Expansion.SWEEP, VARS));
+    String section = path.substring(0, path.lastIndexOf('.') + 1);
+    List<String> inside =
+        known.stream()
+            .filter(key -> key.startsWith(section))
+            .map(key -> key.substring(section.length()))
+            .toList();
+    Optional<String> elsewhere =
+        Words.nearMiss(lastName(path), known.stream().map(KnownKeys::lastName).toList());
+    Optional<String> misplaced =
+        elsewhere.flatMap(
+            name -> known.stream().filter(key -> lastName(key).equals(name)).findFirst());
+    return Words.nearMiss(path.substring(section.length()), inside)
+        .map(name -> section + name)
+        .or(() -> misplaced);
   }
 
   private static String lastName(String path) {

@@ -12,36 +12,54 @@ import java.util.regex.Pattern;
  */
 final class Origins {
   static final String OVERRIDE = "--set";
-  static final String DEFAULT = "default";
 
-  private static final Pattern SOURCE_AND_LINE =
-      Pattern.compile("(?:merge of )*(.*?): (\\d+).*", Pattern.DOTALL);
+  private static final String DEFAULT = "default";
+
+  /** Config appends ": line" to a name, and joins names. No path can hold the mark around ours. */
+  private static final String MARK = "\0";
+
+  private static final Pattern SOURCE_AND_LINE = Pattern.compile("\0([^\0]*)\0(?:: (\\d+))?");
 
   private Origins() {}
 
   static ConfigParseOptions named(String source) {
-    return ConfigParseOptions.defaults().setSyntax(ConfigSyntax.CONF).setOriginDescription(source);
+    return options(MARK + source + MARK);
   }
 
-  private static String source(ConfigOrigin origin) {
-    Matcher parts = SOURCE_AND_LINE.matcher(origin.description());
-    return parts.matches() ? parts.group(1) : origin.description();
+  static ConfigParseOptions ofDefaults() {
+    return options(DEFAULT);
+  }
+
+  private static ConfigParseOptions options(String description) {
+    return ConfigParseOptions.defaults()
+        .setSyntax(ConfigSyntax.CONF)
+        .setOriginDescription(description);
   }
 
   static boolean isDefault(ConfigOrigin origin) {
-    return source(origin).equals(DEFAULT);
+    return origin.description().startsWith(DEFAULT);
   }
 
   /** Such as {@code run.conf, line 3}. */
   static String describe(ConfigOrigin origin) {
     Matcher parts = SOURCE_AND_LINE.matcher(origin.description());
-    boolean inFile =
-        parts.matches() && !parts.group(1).equals(OVERRIDE) && !parts.group(1).equals(DEFAULT);
-    return inFile ? parts.group(1) + ", line " + parts.group(2) : source(origin);
+    if (!parts.find()) {
+      return isDefault(origin) ? DEFAULT : origin.description();
+    }
+    return parts.group(1)
+        + (parts.group(2) == null || parts.group(1).equals(OVERRIDE)
+            ? ""
+            : ", line " + parts.group(2));
+  }
+
+  /** One of Config's messages, fit to be shown. */
+  static String unmarked(String message) {
+    return message.replace(MARK, "");
   }
 
   /** Resolves a path against the folder of its source, which for an override is the working one. */
   static Path resolve(ConfigOrigin origin, String path) {
-    return Path.of(source(origin)).resolveSibling(path);
+    Matcher parts = SOURCE_AND_LINE.matcher(origin.description());
+    return parts.find() ? Path.of(parts.group(1)).resolveSibling(path) : Path.of(path);
   }
 }

@@ -1,6 +1,5 @@
 package org.fenchel.simulator.internal.hocon;
 
-import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.util.EnumMap;
@@ -63,10 +62,7 @@ public record Resolved(Map<Key, Setting> settings, Map<Key, Path> files) {
         && word.matches("(?!true|false|null|include)[a-z][a-z-]*")) {
       return word;
     }
-    List<String> entries =
-        setting.entries().stream()
-            .map(entry -> entry.value().render(ConfigRenderOptions.concise()))
-            .toList();
+    List<String> entries = setting.entries().stream().map(Setting::verbatim).toList();
     if (!setting.isList()) {
       return entries.get(0);
     }

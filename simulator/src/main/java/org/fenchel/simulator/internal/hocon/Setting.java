@@ -3,7 +3,9 @@ package org.fenchel.simulator.internal.hocon;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
@@ -14,9 +16,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fenchel.simulator.internal.text.BadInput;
 import org.fenchel.simulator.internal.text.DecimalMark;
@@ -28,8 +32,7 @@ public record Setting(String path, ConfigValue value) {
   static Setting fallback(Key key, String hocon) {
     return new Setting(
         key.path(),
-        ConfigFactory.parseString("value = " + hocon, Origins.named(Origins.DEFAULT))
-            .getValue("value"));
+        ConfigFactory.parseString("value = " + hocon, Origins.ofDefaults()).getValue("value"));
   }
 
   public Place place() {
@@ -46,6 +49,28 @@ public record Setting(String path, ConfigValue value) {
 
   String hocon() {
     return value.render(ConfigRenderOptions.concise().setJson(false));
+  }
+
+  /** The value as JSON, but with numbers as they were written, since 007 may be a name. */
+  String verbatim() {
+    return verbatim(value);
+  }
+
+  private static String verbatim(ConfigValue value) {
+    if (value instanceof ConfigList list) {
+      return list.stream().map(Setting::verbatim).collect(Collectors.joining(",", "[", "]"));
+    }
+    if (value instanceof ConfigObject object) {
+      return new TreeMap<>(object)
+          .entrySet().stream()
+              .map(
+                  field ->
+                      ConfigUtil.quoteString(field.getKey()) + ":" + verbatim(field.getValue()))
+              .collect(Collectors.joining(",", "{", "}"));
+    }
+    return value.valueType() == ConfigValueType.NUMBER
+        ? value.atKey("value").getString("value")
+        : value.render(ConfigRenderOptions.concise());
   }
 
   /** The value as a table or a legend shows it. */
@@ -174,6 +199,11 @@ public record Setting(String path, ConfigValue value) {
 
   /** The place of this value among the names, whatever its letter case. */
   public int indexIn(List<String> names) {
+    return indexIn(names, "");
+  }
+
+  /** The same, with a hint for a value that is not even near any of the names. */
+  public int indexIn(List<String> names, String hint) {
     int index =
         names.indexOf(
             Words.fold(word())
@@ -182,13 +212,11 @@ public record Setting(String path, ConfigValue value) {
                 .replace('ő', 'o')
                 .replace('é', 'e'));
     if (index < 0) {
-      String nearest = Words.nearest(word(), names);
+      Optional<String> meant = Words.nearMiss(word(), names);
       throw expected(
           (names.size() > 1 ? "one of " : "")
               + String.join(", ", names)
-              + (Words.edits(Words.fold(Words.brief(word())), nearest) <= 3
-                  ? "; did you mean " + nearest + "?"
-                  : ""));
+              + (meant.isPresent() ? Words.didYouMean(meant) : hint));
     }
     return index;
   }

@@ -3,7 +3,9 @@ package org.fenchel.simulator.internal.hocon;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
+import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -11,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.fenchel.simulator.internal.text.BadInput;
@@ -63,6 +66,7 @@ public record Source(String name, Config document, Config overrides, List<Path> 
           LocalIncluder parser = new LocalIncluder(path, 0, files, remarks);
           Config document = bundled.isPresent() ? parser.parse(bundled.get()) : parser.parseFile();
           Config merged = parseOverrides(overrides, files, remarks);
+          warnOfUnusedVars(merged, document, remarks);
           return new Source(
               String.valueOf(path.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""),
               document,
@@ -82,6 +86,23 @@ public record Source(String name, Config document, Config overrides, List<Path> 
                 new LocalIncluder(file, 0, files, remarks).parse(text),
                 parseOverrides(overrides, files, remarks),
                 files));
+  }
+
+  /** A misspelt name under vars is no unknown key, and would silently change nothing. */
+  private static void warnOfUnusedVars(Config overrides, Config document, Remarks remarks) {
+    if (!overrides.isResolved()
+        || !(overrides.root().get(KnownKeys.VARS) instanceof ConfigObject vars)) {
+      return;
+    }
+    String text = document.root().render(ConfigRenderOptions.concise());
+    for (String name : new TreeSet<>(vars.keySet())) {
+      if (!Pattern.compile("vars(}|\\.\"?" + Pattern.quote(name) + "[\".}])")
+          .matcher(text)
+          .find()) {
+        remarks.warn(
+            "--set vars." + Words.brief(name) + ": no substitution in the scenario uses this name");
+      }
+    }
   }
 
   private static Config parseOverrides(List<String> overrides, List<Path> files, Remarks remarks) {
@@ -123,12 +144,13 @@ public record Source(String name, Config document, Config overrides, List<Path> 
       ConfigOrigin origin = malformed.origin();
       String problem = String.valueOf(malformed.getMessage());
       throw new BadInput(
-          origin == null
-              ? source + ": " + problem
-              : Origins.describe(origin)
-                  + ": "
-                  + problem.replace(origin.description() + ": ", "")
-                  + (malformed instanceof ConfigException.Parse ? SYNTAX : ""));
+          Origins.unmarked(
+              origin == null
+                  ? source + ": " + problem
+                  : Origins.describe(origin)
+                      + ": "
+                      + problem.replace(origin.description() + ": ", "")
+                      + (malformed instanceof ConfigException.Parse ? SYNTAX : "")));
     } catch (InvalidPathException invalid) {
       throw new BadInput(source + ": " + Words.quote(invalid.getInput()) + " is not a valid path");
     } catch (StackOverflowError tooDeep) {

@@ -35,9 +35,9 @@ public record ColumnRef(String text, boolean position, Place place) {
     List<String> names = IntStream.range(0, table.width()).mapToObj(table::name).toList();
     throw place.error(
         table.file().name()
-            + " has no such column; did you mean "
-            + Words.quote(Words.nearest(text, names))
-            + "? Give "
+            + " has no such column"
+            + Words.didYouMean(Words.nearMiss(text, names).map(Words::quote))
+            + " Give "
             + range
             + " or one of "
             + Words.list(names));

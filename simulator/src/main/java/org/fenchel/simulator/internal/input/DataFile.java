@@ -29,7 +29,7 @@ public record DataFile(
     TextFile file = TextFile.read(path, Limits.FILE_BYTES, remarks);
     Labels labels = new Labels(file, classes, positive);
     return LibsvmReader.recognizes(file)
-        ? new LibsvmReader(this, file, labels).read(remarks)
+        ? new LibsvmReader(this, file, labels, exactIds).read(remarks)
         : new DataTableReader(this, file, labels, remarks).read(exactIds);
   }
 }

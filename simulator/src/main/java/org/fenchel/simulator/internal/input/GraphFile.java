@@ -28,6 +28,10 @@ public record GraphFile(Path path, TableHints hints, List<ColumnRef> columns)
           Pattern.COMMENTS | Pattern.CASE_INSENSITIVE | Pattern.MULTILINE);
   private static final Pattern GML = Pattern.compile("(?i)\\bgraph\\s*+\\[");
 
+  /** A bracket or an arrow where an edge list has its ids, as in a damaged GML or DOT file. */
+  private static final Pattern SYNTAX =
+      Pattern.compile("(?m)^[ \\t]*+([\\]}]|[^\\s#%,;]++[ \\t]++([\\[{]|-[->]))");
+
   @Override
   public FiledNetwork read(Options options, Remarks remarks) {
     TextFile file = TextFile.read(path, Limits.FILE_BYTES, remarks);
@@ -48,7 +52,8 @@ public record GraphFile(Path path, TableHints hints, List<ColumnRef> columns)
       return sketch.finish("GML", true, "", remarks);
     }
     if (head.matches("(?is)([{\\[]|\\*(vertices|network)).*")
-        || Words.fold(file.name()).matches(".*\\.(gml|graphml|dot|gv)(\\.gz)?")) {
+        || (Words.fold(file.name()).matches(".*\\.(gml|graphml|dot|gv)(\\.gz)?")
+            && SYNTAX.matcher(head).find())) {
       throw file.error("found no graph in GML, GraphML or DOT, and this is not an edge list");
     }
     return edgeList(file, options, remarks);

@@ -1,6 +1,7 @@
 package org.fenchel.simulator.internal.input;
 
 import java.io.StringReader;
+import java.util.List;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -18,6 +19,12 @@ final class GraphmlReader {
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+    // Without a DTD nothing can expand, yet newer Javas count each &lt; against these limits.
+    for (String limit :
+        List.of("maxGeneralEntitySizeLimit", "totalEntitySizeLimit", "entityExpansionLimit")) {
+      factory.setProperty("jdk.xml." + limit, 0);
+    }
+    factory.setProperty("jdk.xml.elementAttributeLimit", 10_000);
     try {
       walk(
           factory.createXMLStreamReader(new StringReader(file.text().stripLeading())),

@@ -3,7 +3,6 @@ package org.fenchel.simulator.internal.input;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -33,10 +32,13 @@ final class LibsvmReader {
   private final IntStream.Builder indexes = IntStream.builder();
   private final DoubleStream.Builder values = DoubleStream.builder();
   private final BitSet used = new BitSet();
+  private final Ids ids;
+  private final IntStream.Builder owners = IntStream.builder();
   private int entries;
   private int rows;
 
-  LibsvmReader(DataFile source, TextFile file, Labels labels) {
+  LibsvmReader(DataFile source, TextFile file, Labels labels, boolean exactIds) {
+    ids = new Ids(exactIds);
     this.source = source;
     this.file = file;
     this.labels = labels;
@@ -61,14 +63,15 @@ final class LibsvmReader {
   Dataset read(Remarks remarks) {
     source
         .label()
-        .or(source::owner)
+        .or(() -> source.owner().filter(column -> !column.text().equals("qid")))
         .ifPresent(
             column -> {
               throw column
                   .place()
                   .error(
                       file.name()
-                          + " is a LIBSVM file, which has no named columns; remove this key");
+                          + " is a LIBSVM file, which has no named columns but qid, for the agent;"
+                          + " remove this key");
             });
     DecimalMark mark = source.hints().decimal().orElse(DecimalMark.POINT);
     LineScanner scanner = new LineScanner(file, LineScanner.BLANKS);
@@ -100,7 +103,12 @@ final class LibsvmReader {
             + Words.count(kept.cardinality(), "feature"));
     return new Dataset(
         spread(kept.stream().toArray(), labels.finish("the first column", remarks)),
-        Optional.empty());
+        source
+            .owner()
+            .map(qid -> ids.sort(file, remarks))
+            .map(
+                numbering ->
+                    new Dataset.Owners(numbering.roster(), numbering.renumber(owners.build()))));
   }
 
   private boolean isComplete(Line line) {
@@ -122,6 +130,13 @@ final class LibsvmReader {
       throw file.error(
           line.number(),
           "the row starts with " + Words.quote(line.cell(0)) + " instead of a label");
+    }
+    if (source.owner().isPresent()) {
+      if (!line.cell(1).startsWith("qid:")) {
+        throw file.error(
+            line.number(), "problem.data.agent is qid, but no qid follows this row's label");
+      }
+      owners.add(ids.code(line.cell(1).substring("qid:".length())));
     }
     Map<Integer, Double> inRow = new TreeMap<>();
     for (int k = 1; k < line.width() && !line.cell(k).startsWith("#"); k++) {

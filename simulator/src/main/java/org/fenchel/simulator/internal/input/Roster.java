@@ -1,9 +1,13 @@
 package org.fenchel.simulator.internal.input;
 
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.fenchel.simulator.internal.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +46,17 @@ public final class Roster {
   /** Named agents. Unless {@code exact}, a name is also found in another letter case. */
   public static Roster named(List<String> names, boolean exact) {
     return new Roster(names.size(), names, exact, null, null);
+  }
+
+  /** The first name that occurs twice. */
+  public static Optional<String> repeated(List<String> names) {
+    Set<String> seen = new HashSet<>();
+    return names.stream().filter(name -> !seen.add(name)).findFirst();
+  }
+
+  /** Whether several agents have this agent's name, as the units of one plant may. */
+  public boolean sharesName(int agent) {
+    return Collections.frequency(names, name(agent)) > 1;
   }
 
   /** Some of these agents, numbered anew. */

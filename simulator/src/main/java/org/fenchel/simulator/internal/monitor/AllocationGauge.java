@@ -2,15 +2,18 @@ package org.fenchel.simulator.internal.monitor;
 
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.solver.Optimum;
 
 /** Measures units that share a demand. The dual objective is their total cost. */
-record AllocationGauge(Allocation problem, Optimum reference) implements Gauge {
+record AllocationGauge(Allocation problem, Optimum reference, UnaryOperator<Snapshot> settle)
+    implements Gauge {
   @Override
   public void measure(Snapshot state, Map<Column, Number> cells) {
-    double cost = state.sum(state::value);
+    Snapshot settled = settle.apply(state);
+    double cost = settled.sum(settled::value);
     cells.put(Column.DUAL_OBJECTIVE, cost);
     cells.put(Column.DUAL_ERROR, cost - reference.objective());
     cells.put(Column.DUAL_RESIDUAL, Math.abs(state.totalW()[0] - problem.demand()));
@@ -40,8 +43,9 @@ record AllocationGauge(Allocation problem, Optimum reference) implements Gauge {
 
   @Override
   public boolean agreeOnWrongPoint(Snapshot state, Row row) {
-    double priceError = Math.abs(state.meanX()[0] - reference.x()[0]);
+    double price = Optimum.of(new Allocation(problem.units(), state.totalW()[0])).x()[0];
     return row.value(Column.DUAL_RESIDUAL) > 1e-10 * (1 + scale())
-        && row.value(Column.CONSENSUS_ERROR) / Math.sqrt(state.agents()) < 0.1 * priceError;
+        && state.sum(agent -> Math.abs(state.x(agent, 0) - price))
+            < 0.1 * state.sum(agent -> Math.abs(state.x(agent, 0) - reference.x()[0]));
   }
 }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.rounds.Samples;
 import org.fenchel.agents.internal.state.SavedAgents;
@@ -43,6 +44,15 @@ public final class Assembly {
             seating.agentAt(samples.firstSeat() + place) * width,
             width);
       }
+      if (samples.flows().length > 0) {
+        if (partial.flows.length == 0) {
+          partial.flows = new double[population.size()][];
+        }
+        for (int place = 0; place < seats; place++) {
+          partial.flows[seating.agentAt(samples.firstSeat() + place)] =
+              samples.flows()[k * seats + place];
+        }
+      }
       partial.filled += seats * width;
       partial.messages += samples.messages()[k];
       partial.floats += samples.floats()[k];
@@ -62,7 +72,7 @@ public final class Assembly {
   }
 
   /** The earliest round, if it is whole. Each actor reports in order, so none can precede it. */
-  public Optional<Snapshot> next() {
+  public Optional<Snapshot> next(IntPredicate present) {
     Map.Entry<Integer, Partial> first = partials.firstEntry();
     if (first == null || first.getValue().filled < first.getValue().states.length) {
       return Optional.empty();
@@ -74,12 +84,30 @@ public final class Assembly {
             first.getKey(),
             population.layout(),
             whole.states,
+            netFlows(whole.flows, present),
             Traffic.lossless(earlier.messages() + whole.messages, earlier.floats() + whole.floats),
             Optional.empty()));
   }
 
+  /** Adds the flows up in order of agent, so that the sums depend on nothing else. */
+  private double[] netFlows(double[][] flows, IntPredicate present) {
+    int dimension = population.layout().dimension();
+    double[] net = new double[flows.length * dimension];
+    for (int agent = 0; agent < flows.length; agent++) {
+      for (int at = 0; present.test(agent) && at < flows[agent].length; at += 1 + dimension) {
+        int other = (int) flows[agent][at];
+        for (int c = 0; present.test(other) && c < dimension; c++) {
+          net[agent * dimension + c] += flows[agent][at + 1 + c];
+          net[other * dimension + c] -= flows[agent][at + 1 + c];
+        }
+      }
+    }
+    return net;
+  }
+
   private static final class Partial {
     private final double[] states;
+    private double[][] flows = {};
     private int filled;
     private long messages;
     private long floats;

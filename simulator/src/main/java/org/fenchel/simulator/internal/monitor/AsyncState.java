@@ -1,8 +1,6 @@
 package org.fenchel.simulator.internal.monitor;
 
-import java.util.List;
 import org.fenchel.agents.internal.async.Ages;
-import org.fenchel.agents.internal.async.Ledger;
 
 /**
  * What async mode adds to a snapshot.
@@ -10,13 +8,11 @@ import org.fenchel.agents.internal.async.Ledger;
  * @param time nanoseconds since the start
  * @param calm whether the last scheduled fault has passed
  * @param present the numbers of the agents that have not left, whose states the snapshot holds
- * @param ledgers every agent's ledgers, by its number; empty under other protocols
+ * @param ages those of the values used since the row before
+ * @param allAges those of all values used so far
+ * @param drift by how much stale values have moved the sum of a primal method's gradient trackers;
+ *     empty for other methods
  * @param events wakings and deliveries so far
  */
 public record AsyncState(
-    long time,
-    boolean calm,
-    int[] present,
-    Ages ages,
-    List<List<Ledger.Entry>> ledgers,
-    long events) {}
+    long time, boolean calm, int[] present, Ages ages, Ages allAges, double[] drift, long events) {}

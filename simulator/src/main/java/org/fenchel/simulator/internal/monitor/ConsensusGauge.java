@@ -2,19 +2,26 @@ package org.fenchel.simulator.internal.monitor;
 
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.fenchel.agents.internal.algorithm.ObjectiveConjugate;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.solver.Optimum;
+import org.fenchel.agents.internal.theory.Certificate;
 
-/** Measures agents that must agree on x. */
+/**
+ * Measures agents that must agree on x.
+ *
+ * @param settle gives the state at which D is taken
+ */
 record ConsensusGauge(
-    Consensus problem, Optimum reference, Function<Snapshot, OptionalDouble> certificate)
+    Consensus problem, Optimum reference, UnaryOperator<Snapshot> settle, boolean certified)
     implements Gauge {
   @Override
   public void measure(Snapshot state, Map<Column, Number> cells) {
     if (state.layout().dual()) {
-      double dual = state.sum(state::dualValue);
+      Snapshot settled = settle.apply(state);
+      double dual = settled.sum(settled::dualValue);
       cells.put(Column.DUAL_OBJECTIVE, dual);
       cells.put(Column.DUAL_ERROR, dual + reference.objective());
       cells.put(Column.DUAL_RESIDUAL, Vectors.norm(state.totalW()));
@@ -33,16 +40,34 @@ record ConsensusGauge(
 
   @Override
   public OptionalDouble errorBound(Snapshot state) {
-    return certificate.apply(state);
+    Snapshot settled = settle.apply(state);
+    double dual = certified ? settled.sum(settled::dualValue) : Double.NaN;
+    if (!Double.isFinite(dual)) {
+      return OptionalDouble.empty();
+    }
+    double distance = Math.sqrt(state.sum(agent -> state.squaredDistance(agent, settled.x(agent))));
+    return new Certificate(problem)
+            .bound(
+                settled.meanX(),
+                dual,
+                settled.sum(settled::dualMagnitude),
+                Vectors.norm(settled.totalW()))
+            .stream()
+            .map(bound -> bound + distance)
+            .findFirst();
   }
 
   @Override
   public boolean agreeOnWrongPoint(Snapshot state, Row row) {
-    // Primal methods agree long before they arrive, so for them only near-perfect agreement tells.
+    double[] drift = state.layout().dual() ? state.totalW() : state.async().orElseThrow().drift();
     double error = row.value(Column.PRIMAL_ERROR);
-    return error > 1e-10 * (1 + scale())
-        && row.value(Column.CONSENSUS_ERROR) / Math.sqrt(state.agents())
-            < (state.layout().dual() ? 0.1 : 1e-4) * error;
+    if (drift.length == 0 || !(error > 1e-10 * (1 + scale()))) {
+      return false;
+    }
+    double[] rest = reference.x().clone();
+    new ObjectiveConjugate(problem.pooled()).gradient(drift, rest);
+    return state.sum(agent -> Math.sqrt(state.squaredDistance(agent, rest))) / state.agents()
+        < 0.1 * error;
   }
 
   @Override

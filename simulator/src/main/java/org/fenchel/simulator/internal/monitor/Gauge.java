@@ -2,10 +2,13 @@ package org.fenchel.simulator.internal.monitor;
 
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.solver.Optimum;
 
 /** Turns the agents' state into a row. Sums run in agent order, so rows are repeatable. */
 public sealed interface Gauge permits ConsensusGauge, AllocationGauge {
+
+  Problem problem();
 
   Optimum reference();
 
@@ -22,7 +25,8 @@ public sealed interface Gauge permits ConsensusGauge, AllocationGauge {
   double scale();
 
   /**
-   * Whether the agents are far closer to each other than to the optimum, because Σ w_i has drifted.
+   * Whether the agents are far closer to the point that their drifted invariant leads to than to
+   * the optimum.
    */
   boolean agreeOnWrongPoint(Snapshot state, Row row);
 }

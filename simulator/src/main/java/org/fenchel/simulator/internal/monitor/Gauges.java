@@ -1,7 +1,7 @@
 package org.fenchel.simulator.internal.monitor;
 
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.problem.Consensus;
@@ -37,19 +37,13 @@ public final class Gauges {
   }
 
   private Gauge gauge(Problem problem, Optimum reference) {
-    if (problem instanceof Allocation allocation) {
-      return new AllocationGauge(allocation, reference);
-    }
-    Consensus consensus = (Consensus) problem;
-    if (new Guarantees(experiment).againstCertificate().isPresent()) {
-      return new ConsensusGauge(consensus, reference, state -> OptionalDouble.empty());
-    }
-    Certifier certifier = new Certifier(consensus, experiment.method().start());
-    return new ConsensusGauge(
-        consensus,
-        reference,
-        experiment.scenario().execution().keepsRounds()
-            ? certifier::ofIterates
-            : certifier::ofLedgers);
+    UnaryOperator<Snapshot> settle = new Settlement(problem, experiment.method().start());
+    return problem instanceof Allocation allocation
+        ? new AllocationGauge(allocation, reference, settle)
+        : new ConsensusGauge(
+            (Consensus) problem,
+            reference,
+            settle,
+            new Guarantees(experiment).againstCertificate().isEmpty());
   }
 }

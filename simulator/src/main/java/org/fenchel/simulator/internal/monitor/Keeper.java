@@ -28,7 +28,7 @@ public final class Keeper {
     newest =
         new Checkpoint(
             state.round(),
-            Math.max(state.round(), referee.reached()),
+            state.round(),
             referee.mark(),
             state.traffic(),
             seconds,

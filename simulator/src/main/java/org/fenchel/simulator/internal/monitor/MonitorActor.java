@@ -124,13 +124,13 @@ public final class MonitorActor {
   }
 
   private Optional<Ending> judgeWholeRounds() {
-    for (Optional<Snapshot> state = assembly.next(); state.isPresent(); state = assembly.next()) {
-      Optional<Ending> ending = judge(state.get());
-      if (ending.isPresent()) {
+    while (true) {
+      Optional<Snapshot> state = assembly.next(agent -> true);
+      Optional<Ending> ending = state.flatMap(this::judge);
+      if (state.isEmpty() || ending.isPresent()) {
         return ending;
       }
     }
-    return Optional.empty();
   }
 
   private Optional<Ending> judge(Snapshot state) {

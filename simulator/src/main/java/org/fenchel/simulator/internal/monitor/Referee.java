@@ -28,6 +28,7 @@ public final class Referee implements Stateful {
   private boolean latestLogged;
   private int reached;
   private volatile OptionalLong firstStateAt = OptionalLong.empty();
+  private volatile OptionalLong caughtUpAt = OptionalLong.empty();
   private volatile @Nullable Reading latest;
 
   public Referee(MonitorSpec rules, Gauges gauges, Optional<TheoremTracker> theorem, RowSink log) {
@@ -53,11 +54,6 @@ public final class Referee implements Stateful {
     theorem.ifPresent(tracker -> tracker.exchange(tape));
   }
 
-  /** The furthest round that this run has judged, in any process. */
-  int reached() {
-    return reached;
-  }
-
   RowSink.Mark mark() {
     return log.mark();
   }
@@ -70,6 +66,11 @@ public final class Referee implements Stateful {
   /** The {@link System#nanoTime} at which every agent had started. */
   public OptionalLong firstStateAt() {
     return firstStateAt;
+  }
+
+  /** The {@link System#nanoTime} from which the rounds were new, and not done over again. */
+  public OptionalLong caughtUpAt() {
+    return caughtUpAt;
   }
 
   Optional<Ending> judge(Snapshot state) {
@@ -87,6 +88,9 @@ public final class Referee implements Stateful {
     reached = Math.max(reached, state.round());
     if (firstStateAt.isEmpty()) {
       firstStateAt = OptionalLong.of(System.nanoTime());
+    }
+    if (caughtUpAt.isEmpty() && state.round() == reached) {
+      caughtUpAt = OptionalLong.of(System.nanoTime());
     }
     if (!(error <= explodedError) || !row.isFinite()) {
       return Optional.of(
@@ -118,8 +122,8 @@ public final class Referee implements Stateful {
         .ifPresent(
             async -> {
               cells.put(Column.TIME, async.time() / 1e9);
-              async.ages().mean().ifPresent(age -> cells.put(Column.MEAN_AGE, age / 1e9));
-              async.ages().oldest().ifPresent(age -> cells.put(Column.MAX_AGE, age / 1e9));
+              async.ages().mean().ifPresent(age -> cells.put(Column.MEAN_AGE, age));
+              async.ages().oldest().ifPresent(age -> cells.put(Column.MAX_AGE, age));
             });
     gauge.measure(state, cells);
     Row row = new Row(cells);

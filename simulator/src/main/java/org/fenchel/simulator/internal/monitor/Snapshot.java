@@ -8,12 +8,23 @@ import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.agents.internal.linalg.Sum;
 import org.fenchel.simulator.internal.network.Traffic;
 
-/** The state of all agents after one round, and the traffic so far. */
+/**
+ * The state of all agents after one round, and the traffic so far.
+ *
+ * @param netFlows by agent number, the sum of the flows booked on its links; empty if the w_i have
+ *     the right sum as they are
+ */
 public record Snapshot(
-    int round, StateLayout layout, double[] states, Traffic traffic, Optional<AsyncState> async) {
+    int round,
+    StateLayout layout,
+    double[] states,
+    double[] netFlows,
+    Traffic traffic,
+    Optional<AsyncState> async) {
   /** A state without traffic. */
   public static Snapshot of(int round, StateLayout layout, double[] states) {
-    return new Snapshot(round, layout, states, Traffic.lossless(0, 0), Optional.empty());
+    return new Snapshot(
+        round, layout, states, new double[0], Traffic.lossless(0, 0), Optional.empty());
   }
 
   /** The same round in async mode, cut down to the agents that are present. */
@@ -25,7 +36,7 @@ public record Snapshot(
       System.arraycopy(
           states, layout.valueAt(present[place]), kept, layout.valueAt(place), layout.width());
     }
-    return new Snapshot(round, layout, kept, carried, Optional.of(extra));
+    return new Snapshot(round, layout, kept, netFlows, carried, Optional.of(extra));
   }
 
   /** The number of the agent in this place. The two differ only once agents have left. */
@@ -43,6 +54,10 @@ public record Snapshot(
 
   public double x(int agent, int c) {
     return states[layout.xAt(agent) + c];
+  }
+
+  public double[] x(int agent) {
+    return Arrays.copyOfRange(states, layout.xAt(agent), layout.xAt(agent) + layout.dimension());
   }
 
   public double w(int agent, int c) {

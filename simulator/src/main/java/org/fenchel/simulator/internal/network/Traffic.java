@@ -3,6 +3,7 @@ package org.fenchel.simulator.internal.network;
 /**
  * Totals so far. Every message and every extra copy is delivered, lost or in flight.
  *
+ * @param lost the messages of which no copy arrives
  * @param delivered counted when the receiver has taken it
  */
 public record Traffic(

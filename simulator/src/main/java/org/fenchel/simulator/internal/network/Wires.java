@@ -122,14 +122,22 @@ public final class Wires {
     wire.lostLast =
         wire.random.nextDouble() < (wire.used ? quality.lossAfter(wire.lostLast) : quality.loss());
     wire.used = true;
-    fly(wire, envelope, time, false);
+    boolean arrived = fly(wire, envelope, time, false);
     if (!wire.lostLast && wire.random.nextDouble() < quality.duplicate()) {
-      copies++;
-      fly(wire, envelope, time, true);
+      arrived |= fly(wire, envelope, time, arrived);
+    }
+    if (!arrived) {
+      lost++;
+      witness.ifPresent(
+          log ->
+              log.accept(
+                  new Event.Message(
+                      time, envelope.from(), envelope.to(), false, OptionalLong.empty())));
     }
   }
 
-  private void fly(Wire wire, Envelope envelope, long time, boolean copy) {
+  /** Returns whether it arrives. It counts as a copy only if another arrives as well. */
+  private boolean fly(Wire wire, Envelope envelope, long time, boolean copy) {
     long arrival = time + quality.latency().draw(wire.random);
     boolean arrives = !wire.lostLast;
     for (Fault fault : faults) {
@@ -138,21 +146,17 @@ public final class Wires {
               && !fault.separates(envelope.from(), envelope.to(), time, arrival);
     }
     if (arrives) {
+      copies += copy ? 1 : 0;
       queues.get(envelope.to()).add(new Flight(arrival, messages + copies, envelope));
-    } else {
-      lost++;
+      if (witness.isPresent()) {
+        witness
+            .get()
+            .accept(
+                new Event.Message(
+                    time, envelope.from(), envelope.to(), copy, OptionalLong.of(arrival)));
+      }
     }
-    if (witness.isPresent()) {
-      witness
-          .get()
-          .accept(
-              new Event.Message(
-                  time,
-                  envelope.from(),
-                  envelope.to(),
-                  copy,
-                  arrives ? OptionalLong.of(arrival) : OptionalLong.empty()));
-    }
+    return arrives;
   }
 
   /**

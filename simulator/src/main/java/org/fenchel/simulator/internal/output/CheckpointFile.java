@@ -38,7 +38,7 @@ public final class CheckpointFile {
   private CheckpointFile() {}
 
   public static void write(RunFolder folder, Checkpoint checkpoint) throws IOException {
-    folder.writeDurably(
+    folder.writeBytes(
         RunFolder.CHECKPOINT,
         file -> {
           CheckedOutputStream checked = new CheckedOutputStream(file, new CRC32C());

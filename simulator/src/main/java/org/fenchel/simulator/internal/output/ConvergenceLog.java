@@ -1,72 +1,93 @@
 package org.fenchel.simulator.internal.output;
 
-import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.EnumMap;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Row;
 import org.fenchel.simulator.internal.monitor.RowSink;
 import org.fenchel.simulator.internal.network.Event;
 import org.fenchel.simulator.internal.scenario.Scenario;
-import org.fenchel.simulator.internal.text.BadInput;
 
-/** Writes convergence.csv as the run goes, and in async mode events.csv too. */
+/**
+ * Writes convergence.csv as the run goes, and in async mode events.csv too. A resumed run leaves
+ * the folder's earlier results alone until it has got as far as they did.
+ */
 public final class ConvergenceLog implements RowSink, Closeable {
-  private final List<Column> columns;
-  private final LineFile rows;
-  private final Optional<LineFile> events;
+  /** Withdraws the earlier results, just before this run's logs take their place. */
+  public interface Takeover {
+    void begin() throws IOException;
+  }
 
-  /** Keeps the first {@code kept} bytes of an earlier log. */
-  public ConvergenceLog(RunFolder folder, Scenario scenario, long kept) throws IOException {
-    columns = Column.of(scenario.monitor());
-    rows =
-        new LineFile(
-            folder.file(RunFolder.CONVERGENCE),
-            columns.stream().map(Column::header).collect(Collectors.joining(",", "", "\n")),
-            kept);
-    events =
-        scenario.execution().async().isPresent()
-            ? Optional.of(new LineFile(folder.file(RunFolder.EVENTS), EventsLog.HEADER, 0))
-            : Optional.empty();
+  /** A stored column that this version lacks is empty here, and in the log. */
+  private final List<Optional<Column>> columns;
+
+  private final List<LineFile> files = new ArrayList<>();
+  private final LineFile rows;
+  private final int reached;
+  private final Takeover takeover;
+  private boolean published;
+
+  /** Goes on from the first {@code kept} bytes of an earlier log that {@code reached} a round. */
+  public ConvergenceLog(
+      RunFolder folder, Scenario scenario, long kept, int reached, Takeover takeover)
+      throws IOException {
+    this.reached = reached;
+    this.takeover = takeover;
+    List<String> stored = StoredLog.header(folder);
+    List<String> header =
+        stored.isEmpty()
+            ? Column.of(scenario.monitor()).stream().map(Column::header).toList()
+            : stored;
+    columns =
+        header.stream()
+            .map(
+                name ->
+                    Arrays.stream(Column.values())
+                        .filter(column -> column.header().equals(name))
+                        .findFirst())
+            .toList();
+    rows = new LineFile(folder.file(RunFolder.CONVERGENCE), String.join(",", header) + "\n", kept);
+    files.add(rows);
+    if (scenario.execution().async().isPresent()) {
+      files.add(new LineFile(folder.file(RunFolder.EVENTS), EventsLog.HEADER, 0));
+    }
+    if (reached == 0) {
+      publish();
+    }
   }
 
   @Override
   public void add(Row row) {
     rows.add(
         line -> {
-          for (Column column : columns) {
-            line.append(Csv.cell(row.cells().get(column))).append(',');
+          for (Optional<Column> column : columns) {
+            line.append(column.isEmpty() ? "" : Csv.cell(row.cells().get(column.get())))
+                .append(',');
           }
           line.setCharAt(line.length() - 1, '\n');
         });
+    try {
+      if (!published && row.round() >= reached && rows.isAsLongAsBefore()) {
+        publish();
+      }
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 
   @Override
   public void add(Event event) {
-    events.orElseThrow().add(lines -> EventsLog.append(lines, event));
+    files.get(1).add(lines -> EventsLog.append(lines, event));
   }
 
   @Override
   public void flush() {
-    rows.flush();
-    events.ifPresent(LineFile::flush);
-  }
-
-  @Override
-  public void close() throws IOException {
-    try (rows) {
-      if (events.isPresent()) {
-        events.get().close();
-      }
-    }
+    files.forEach(LineFile::flush);
   }
 
   @Override
@@ -74,32 +95,36 @@ public final class ConvergenceLog implements RowSink, Closeable {
     return rows.mark();
   }
 
-  /** Waits until the rows that were flushed are on the disk. */
-  public void force() throws IOException {
-    rows.force();
+  private void publish() throws IOException {
+    if (!published) {
+      takeover.begin();
+      published = true;
+      for (LineFile file : files) {
+        file.publish();
+      }
+    }
   }
 
-  /** Reads the last row back, exactly. */
-  public static Row lastRow(RunFolder folder) {
-    Path file = folder.file(RunFolder.CONVERGENCE);
-    try (BufferedReader in = Files.newBufferedReader(file)) {
-      List<String> header = List.of(String.valueOf(in.readLine()).split(",", -1));
-      String[] last = in.lines().reduce("", (earlier, line) -> line).split(",", -1);
-      Map<Column, Number> cells = new EnumMap<>(Column.class);
-      for (Column column : Column.values()) {
-        String cell = header.contains(column.header()) ? last[header.indexOf(column.header())] : "";
-        if (cell.matches("\\d+")) {
-          cells.put(column, Long.valueOf(cell));
-        } else if (!cell.isEmpty()) {
-          cells.put(column, Double.valueOf(cell));
-        }
+  /**
+   * Puts the flushed rows on the disk. Returns false if the run is still behind the earlier one.
+   */
+  public boolean commit(int round) throws IOException {
+    if (round < reached) {
+      return false;
+    }
+    publish();
+    for (LineFile file : files) {
+      file.force();
+    }
+    return true;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (rows) {
+      if (files.size() > 1) {
+        files.get(1).close();
       }
-      return new Row(cells);
-    } catch (IOException
-        | UncheckedIOException
-        | NumberFormatException
-        | IndexOutOfBoundsException failure) {
-      throw new BadInput(file + " was changed or removed, and its last row cannot be read");
     }
   }
 }

@@ -1,13 +1,15 @@
 package org.fenchel.simulator.internal.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.RowLoss;
@@ -15,8 +17,10 @@ import org.fenchel.agents.internal.problem.SuppliedLoss;
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.hocon.Resolved;
+import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.input.UnitsFile;
 import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.text.BadInput;
 import org.fenchel.simulator.internal.text.Limits;
 import org.fenchel.simulator.internal.text.Remarks;
 import org.fenchel.simulator.internal.text.Words;
@@ -25,15 +29,20 @@ import org.fenchel.topology.internal.schedule.Schedule;
 
 /** Writes an experiment's exact instance as plain files, and a scenario that reads them. */
 public final class Export {
-  private static final String DATA = "data.csv";
+  private static final String DATA = ExportedRows.TABLE;
   private static final String LINKS = "links.txt";
 
+  private static final int LONGEST_UNIT = 135;
+
   /** The files that an export may write. */
-  public static final List<String> FILES = List.of(DATA, LINKS, RunFolder.SCENARIO);
+  public static final List<String> FILES =
+      List.of(DATA, ExportedRows.LIBSVM, LINKS, RunFolder.SCENARIO);
 
   private final Experiment experiment;
   private final Schedule schedule;
   private final int rounds;
+  private final Optional<ExportedRows> data;
+  private final String scenario;
 
   /** Refuses an instance that would be too large to read back. */
   public Export(Experiment experiment, Remarks remarks) {
@@ -86,9 +95,43 @@ public final class Export {
           "an async run also depends on links beyond the exported rounds, so the export's log may"
               + " differ from the original's");
     }
+    data =
+        experiment.problem() instanceof Consensus consensus
+                && consensus.pooled().loss() instanceof RowLoss
+            ? Optional.of(new ExportedRows(consensus))
+            : Optional.empty();
+    data.ifPresent(rows -> requireReadable(rows.fileName(), rows.bytes(), Limits.FILE_BYTES));
+    if (experiment.problem() instanceof Allocation allocation) {
+      requireReadable(DATA, (double) LONGEST_UNIT * allocation.agents(), Limits.FILE_BYTES);
+    }
+    scenario = keys().render();
+    requireReadable(RunFolder.SCENARIO, scenario.getBytes(UTF_8).length, Limits.SCENARIO_BYTES);
+  }
+
+  private static void requireReadable(String file, double bytes, int limit) {
+    if (bytes > limit) {
+      throw new BadInput(
+          file
+              + " would take about "
+              + Words.whole((long) bytes >> 20)
+              + " MiB, which is past the limit of "
+              + Words.whole(limit >> 20)
+              + " MiB for reading it back; export a smaller scenario");
+    }
   }
 
   public void write(RunFolder folder) throws IOException {
+    if (experiment.problem() instanceof Allocation allocation) {
+      folder.write(DATA, out -> writeUnits(out, allocation));
+    }
+    if (data.isPresent()) {
+      folder.write(data.get().fileName(), data.get()::write);
+    }
+    folder.write(LINKS, this::writeLinks);
+    folder.write(RunFolder.SCENARIO, out -> out.write(scenario));
+  }
+
+  private Resolved keys() {
     Resolved keys =
         withTrace(
             experiment
@@ -97,27 +140,24 @@ public final class Export {
                     key ->
                         key.section().matches("problem\\.data|topology\\.(graph|schedule)")
                             || key == Key.UNITS));
-    if (experiment.problem() instanceof Allocation allocation) {
-      folder.write(DATA, out -> writeUnits(out, allocation));
+    if (experiment.problem() instanceof Allocation) {
       keys = keys.with(Key.DATA_FILE, DATA);
     } else if (((Consensus) experiment.problem()).pooled().loss() instanceof RowLoss loss) {
-      folder.write(DATA, out -> writeRows(out, (Consensus) experiment.problem()));
+      keys = keys.with(Key.DATA_FILE, data.orElseThrow().fileName()).with(Key.INTERCEPT, false);
       keys =
-          keys.with(Key.DATA_FILE, DATA)
-              .with(Key.OWNER, "agent")
-              .with(Key.LABEL, "y")
-              .with(Key.INTERCEPT, false);
+          data.get().isSparse()
+              ? keys.with(Key.OWNER, "qid")
+              : keys.with(Key.OWNER, "agent").with(Key.LABEL, "y");
       keys = loss.penalty().classifies() ? keys.with(Key.POSITIVE, 1) : keys;
     }
     List<String> names =
         IntStream.range(0, schedule.agents()).mapToObj(experiment.roster()::name).toList();
-    if (IntStream.range(0, names.size())
-        .anyMatch(agent -> !names.get(agent).equals(Integer.toString(agent)))) {
+    if (Roster.repeated(names).isEmpty()
+        && IntStream.range(0, names.size())
+            .anyMatch(agent -> !names.get(agent).equals(Integer.toString(agent)))) {
       keys = keys.with(Key.NAMES, names.stream().map(ConfigUtil::quoteString).toList());
     }
-    folder.write(LINKS, this::writeLinks);
-    String scenario = keys.render();
-    folder.write(RunFolder.SCENARIO, out -> out.write(scenario));
+    return keys;
   }
 
   private Resolved withTrace(Resolved keys) {
@@ -138,23 +178,6 @@ public final class Export {
       LinkSet links = schedule.links(round);
       for (int link = 0; link < links.size(); link++) {
         out.write(round + " " + links.from(link) + " " + links.to(link) + "\n");
-      }
-    }
-  }
-
-  private static void writeRows(Writer out, Consensus problem) throws IOException {
-    out.write(
-        IntStream.range(0, problem.dimension())
-            .mapToObj(c -> "a_" + c)
-            .collect(Collectors.joining(",", "agent,", ",y\n")));
-    for (int agent = 0; agent < problem.agents(); agent++) {
-      Rows rows = ((RowLoss) problem.locals().get(agent).loss()).rows();
-      for (int row = 0; row < rows.count(); row++) {
-        out.write(Integer.toString(agent));
-        for (double feature : rows.row(row)) {
-          out.write("," + Csv.number(feature));
-        }
-        out.write("," + Csv.number(rows.target(row)) + "\n");
       }
     }
   }

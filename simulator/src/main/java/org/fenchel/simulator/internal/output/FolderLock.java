@@ -6,7 +6,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.fenchel.simulator.internal.text.BadInput;
@@ -57,15 +59,26 @@ public final class FolderLock implements Closeable {
     return lock;
   }
 
+  /** Refuses a folder in which a run is under way: its own, its study's, or one of its members'. */
+  public static void requireIdle(Path path) throws IOException {
+    Path folder = path.toAbsolutePath().normalize();
+    List<Path> related =
+        new ArrayList<>(Files.isDirectory(folder) ? RunFolder.membersOf(folder) : List.of());
+    related.add(folder);
+    if (RunFolder.isMember(folder)) {
+      related.add(folder.resolve("..").normalize());
+    }
+    for (Path each : related) {
+      if (Files.exists(each.resolve(RunFolder.LOCK))) {
+        on(new RunFolder(each)).close();
+      }
+    }
+  }
+
   /** Locks the folder that the user chose, and clears it as {@link RunFolder#claim} does. */
   public static FolderLock claim(Path path, boolean force, Collection<Path> inputs)
       throws IOException {
-    Path study = path.toAbsolutePath().resolve("..").normalize();
-    if (RunFolder.isMember(path.toAbsolutePath().normalize())
-        && Files.exists(study.resolve(RunFolder.LOCK))) {
-      // A study's lock covers the folders of its runs.
-      on(new RunFolder(study)).close();
-    }
+    requireIdle(path);
     if (!Files.exists(path.resolve(RunFolder.LOCK))) {
       return on(RunFolder.claim(path, force, RunFolder.FILES, inputs));
     }

@@ -42,7 +42,7 @@ public record RunFolder(Path path) {
   public static final String PLAN = "plan.json";
   public static final String CHECKPOINT = "checkpoint.bin";
   static final String LOCK = ".lock";
-  private static final String PARTIAL = ".partial";
+  static final String PARTIAL = ".partial";
 
   /** The files that a run writes. */
   public static final List<String> FILES =
@@ -145,7 +145,7 @@ public record RunFolder(Path path) {
   }
 
   /** The folders that an earlier study wrote here. */
-  private static List<Path> membersOf(Path study) throws IOException {
+  static List<Path> membersOf(Path study) throws IOException {
     try (Stream<Path> inside = Files.list(study)) {
       return inside
           .filter(path -> isMember(path) && Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))
@@ -183,11 +183,10 @@ public record RunFolder(Path path) {
     return path.resolve(name);
   }
 
-  /** Writes a file whole or not at all. */
+  /** Writes a file whole or not at all, and waits until it is on the disk. */
   public void write(String name, Content content) throws IOException {
-    replace(
+    writeBytes(
         name,
-        false,
         bytes -> {
           Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8), 1 << 16);
           content.writeTo(out);
@@ -195,12 +194,7 @@ public record RunFolder(Path path) {
         });
   }
 
-  /** The same for a file that must also survive a loss of power. */
-  public void writeDurably(String name, Bytes content) throws IOException {
-    replace(name, true, content);
-  }
-
-  private void replace(String name, boolean durably, Bytes content) throws IOException {
+  void writeBytes(String name, Bytes content) throws IOException {
     Path partial = file(name + PARTIAL);
     try {
       try (FileChannel channel =
@@ -210,17 +204,25 @@ public record RunFolder(Path path) {
               StandardOpenOption.WRITE,
               StandardOpenOption.TRUNCATE_EXISTING)) {
         content.writeTo(Channels.newOutputStream(channel));
-        if (durably) {
-          channel.force(false);
-        }
+        channel.force(true);
       }
       Files.move(partial, file(name), StandardCopyOption.ATOMIC_MOVE);
+      forceEntries();
     } catch (IOException failure) {
       throw new IOException(file(name) + ": " + Words.cause(failure), failure);
     } finally {
       if (!Files.isDirectory(partial)) {
         Files.deleteIfExists(partial);
       }
+    }
+  }
+
+  /** Puts the folder's list of files on the disk, so that files appear there in order. */
+  public void forceEntries() {
+    try (FileChannel entries = FileChannel.open(path.toAbsolutePath())) {
+      entries.force(true);
+    } catch (IOException unsupported) {
+      // Windows cannot open a folder, and some network file systems cannot force one.
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.fenchel.agents.internal.solver.Optimum;
+import org.fenchel.simulator.internal.monitor.AsyncState;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Reading;
@@ -17,6 +18,9 @@ import org.fenchel.simulator.internal.text.Words;
 public final class SummaryFile {
   /** Raised only when a reader of the previous version would misread a run folder. */
   public static final int FORMAT_VERSION = 1;
+
+  /** The field with the ages of all values that an async run used. */
+  public static final String AGES = "ages";
 
   private SummaryFile() {}
 
@@ -52,6 +56,14 @@ public final class SummaryFile {
                     "standardization",
                     new TreeMap<>(
                         Map.of("means", scales.means(), "deviations", scales.deviations()))));
+    outcome
+        .last()
+        .flatMap(reading -> reading.state().async())
+        .map(AsyncState::allAges)
+        .ifPresent(
+            ages ->
+                summary.put(
+                    AGES, new TreeMap<>(Map.of("mean", ages.mean(), "max", ages.oldest()))));
     summary.put("error_bound", outcome.last().map(Reading::errorBound));
     summary.put(
         "seconds", new TreeMap<>(Map.of("setup", seconds.setup(), "rounds", seconds.rounds())));

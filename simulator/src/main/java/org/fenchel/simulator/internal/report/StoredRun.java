@@ -37,6 +37,18 @@ public record StoredRun(RunFolder folder, Map<?, ?> summary) {
     return new StoredRun(folder, summary);
   }
 
+  /** The run, unless its summary is missing or damaged. A newer format is still refused. */
+  public static Optional<StoredRun> ifWhole(Path path) {
+    try {
+      Json.parse(text(path.resolve(RunFolder.SUMMARY)));
+    } catch (IOException | BadInput damaged) {
+      return Optional.empty();
+    }
+    return text(path.resolve(RunFolder.SUMMARY)).isBlank()
+        ? Optional.empty()
+        : Optional.of(open(path));
+  }
+
   private static String text(Path file) {
     return TextFile.read(file, Limits.FILE_BYTES, new Remarks()).text();
   }

@@ -4,7 +4,7 @@ import org.fenchel.simulator.internal.monitor.Row;
 
 /** Follows a run from the thread that started it. */
 public interface Progress {
-  /** Shows nothing, and never stops a run. */
+  /** Shows nothing. */
   Progress UNWATCHED = row -> {};
 
   /** Called several times a second with the newest row. */
@@ -12,9 +12,4 @@ public interface Progress {
 
   /** Called first if the run goes on from a checkpoint. */
   default void resumesAt(int round) {}
-
-  /** Whether the user has asked to stop. */
-  default boolean interrupted() {
-    return false;
-  }
 }

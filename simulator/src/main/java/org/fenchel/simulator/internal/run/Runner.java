@@ -1,9 +1,11 @@
 package org.fenchel.simulator.internal.run;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.solver.DualOptimum;
 import org.fenchel.agents.internal.theory.Constants;
@@ -60,6 +62,7 @@ public final class Runner {
   private final Experiment experiment;
   private final RunFolder folder;
   private final long preparingSince;
+  private volatile boolean takenOver;
   private SummaryFile.Seconds seconds = new SummaryFile.Seconds(0, 0);
 
   /** {@code preparingSince} is the {@link System#nanoTime} at which set-up began. */
@@ -75,32 +78,48 @@ public final class Runner {
   }
 
   /** Never throws: whatever goes wrong is in the outcome. */
-  public Outcome run(Context context, Progress progress) {
+  public Outcome run(Context context, Progress progress, BooleanSupplier interrupted) {
     Outcome outcome =
         new Outcome(new Ending(Status.FAILED, "the run did not start"), Optional.empty());
     try (RunLog log = new RunLog(folder.file(RunFolder.LOG))) {
       Logger logger = log.logger();
       context.remarks().notes().forEach(logger::info);
       context.remarks().warnings().forEach(logger::warn);
-      // A summary marks a run as ended, so an earlier one goes first.
-      Files.deleteIfExists(folder.file(RunFolder.SUMMARY));
-      folder.write(RunFolder.SCENARIO, out -> out.write(experiment.resolved().render()));
-      folder.write(
-          RunFolder.NETWORK, out -> out.write(NetworkPicture.render(experiment.network())));
-      outcome = simulate(logger, progress, context);
+      outcome = simulate(logger, progress, interrupted, context);
       outcome.ending().cause().ifPresent(cause -> logger.error("the run failed", cause));
       logger.info(
           "{} after {} rounds: {}",
           Words.name(outcome.status()),
           outcome.rounds(),
           outcome.ending().reason());
-    } catch (IOException failure) {
+    } catch (IOException | UncheckedIOException failure) {
       outcome = failed(outcome, failure);
     }
-    return conclude(outcome, context.label());
+    if (takenOver || context.reached() == 0) {
+      return conclude(outcome, context.label());
+    }
+    Ending ending = outcome.ending();
+    return new Outcome(
+        new Ending(
+            ending.status(),
+            ending.reason()
+                + "; the folder keeps its earlier "
+                + Words.count(context.reached(), "round"),
+            ending.cause()),
+        outcome.last());
   }
 
-  private Outcome simulate(Logger logger, Progress progress, Context context) throws IOException {
+  private void takeOver() throws IOException {
+    // A summary marks a run as ended, so an earlier one goes first.
+    Files.deleteIfExists(folder.file(RunFolder.SUMMARY));
+    takenOver = true;
+    folder.write(RunFolder.SCENARIO, out -> out.write(experiment.resolved().render()));
+    folder.write(RunFolder.NETWORK, out -> out.write(NetworkPicture.render(experiment.network())));
+  }
+
+  private Outcome simulate(
+      Logger logger, Progress progress, BooleanSupplier interrupted, Context context)
+      throws IOException {
     Scenario scenario = experiment.scenario();
     Engine engine = Engine.of(experiment, context);
     Optional<Checkpoint> from = context.from();
@@ -114,15 +133,20 @@ public final class Runner {
         Words.count(threads, "thread"));
     try (ConvergenceLog rows =
         new ConvergenceLog(
-            folder, scenario, from.map(checkpoint -> checkpoint.log().length()).orElse(0L))) {
+            folder,
+            scenario,
+            from.map(checkpoint -> checkpoint.log().length()).orElse(0L),
+            context.reached(),
+            this::takeOver)) {
       Referee referee = new Referee(scenario.monitor(), new Gauges(experiment), theorem(), rows);
       from.ifPresent(referee::resume);
       from.map(Checkpoint::round).ifPresent(progress::resumesAt);
       referee.goAtLeastTo(context.reached());
       Checkpoint.Store store =
           checkpoint -> {
-            rows.force();
-            CheckpointFile.write(folder, checkpoint);
+            if (rows.commit(checkpoint.reached())) {
+              CheckpointFile.write(folder, checkpoint);
+            }
           };
       MonitorActor.Setting monitor =
           new MonitorActor.Setting(
@@ -136,14 +160,23 @@ public final class Runner {
               experiment.roster(),
               new CompletableFuture<>());
       try (Stage stage = new Stage(engine, monitor)) {
-        Outcome outcome = new Watch(engine, monitor, scenario, progress).await(stage);
+        Outcome outcome = new Watch(engine, monitor, scenario, progress).await(stage, interrupted);
         long now = System.nanoTime();
         long runningSince = referee.firstStateAt().orElse(now);
         seconds =
             new SummaryFile.Seconds(
                 (runningSince - preparingSince) / 1e9, earlierSeconds + (now - runningSince) / 1e9);
-        return outcome;
+        return commit(rows, outcome);
       }
+    }
+  }
+
+  private static Outcome commit(ConvergenceLog rows, Outcome outcome) {
+    try {
+      rows.commit(outcome.rounds());
+      return outcome;
+    } catch (IOException | UncheckedIOException failure) {
+      return outcome.status() == Status.FAILED ? outcome : failed(outcome, failure);
     }
   }
 
@@ -187,7 +220,7 @@ public final class Runner {
   }
 
   /** The first failure of a run that got under way is the one to report. */
-  private static Outcome failed(Outcome outcome, IOException failure) {
+  private static Outcome failed(Outcome outcome, Exception failure) {
     return outcome.status() == Status.FAILED && outcome.last().isPresent()
         ? outcome
         : new Outcome(Ending.failure("cannot write the results", failure), outcome.last());

@@ -6,6 +6,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.monitor.Ending;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
@@ -33,7 +34,7 @@ final class Watch {
     this.progress = progress;
   }
 
-  Outcome await(Stage stage) {
+  Outcome await(Stage stage, BooleanSupplier interrupted) {
     boolean threadInterrupted = false;
     while (!monitor.outcome().isDone()) {
       try {
@@ -43,7 +44,7 @@ final class Watch {
       } catch (InterruptedException interruption) {
         threadInterrupted = true;
       }
-      if (threadInterrupted || progress.interrupted()) {
+      if (threadInterrupted || interrupted.getAsBoolean()) {
         stage.halt(new Ending(Status.INTERRUPTED, "the run was told to stop"));
       } else if (outOfTime()) {
         stage.halt(Ending.limit(Key.WALL_TIME));
@@ -59,7 +60,7 @@ final class Watch {
   }
 
   private boolean outOfTime() {
-    OptionalLong since = monitor.referee().firstStateAt();
+    OptionalLong since = monitor.referee().caughtUpAt();
     return wallTime.isPresent()
         && since.isPresent()
         && System.nanoTime() - since.getAsLong() >= wallTime.get().toNanos();

@@ -25,9 +25,14 @@ public record AgentList(List<Setting> entries) {
               number -> number == Math.rint(number) && number >= 0 && number < roster.size(),
               "an agent number from 0 to " + (roster.size() - 1) + ", or an id in quotes");
     }
-    return roster
-        .find(entry.text())
-        .orElseThrow(
-            () -> entry.place().error("no agent has this id; the ids are " + roster.listing()));
+    int agent =
+        roster
+            .find(entry.text())
+            .orElseThrow(
+                () -> entry.place().error("no agent has this id; the ids are " + roster.listing()));
+    if (roster.sharesName(agent)) {
+      throw entry.place().error("several agents have this name; give the number instead");
+    }
+    return agent;
   }
 }

@@ -7,7 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
@@ -19,12 +21,17 @@ import org.fenchel.agents.LinkWeights;
 import org.fenchel.agents.Objective;
 import org.fenchel.simulator.internal.hocon.Setting;
 import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.text.Digests;
 import org.fenchel.simulator.internal.text.Words;
 import org.fenchel.topology.LinkSchedule;
 
-/** Users' own algorithms, weights, objectives, constraints and schedules. */
-public record Plugins(List<Object> all) {
-  public static final Plugins NONE = new Plugins(List.of());
+/**
+ * Users' own algorithms, weights, objectives, constraints and schedules.
+ *
+ * @param digests the digest of each jar that they were loaded from
+ */
+public record Plugins(List<Object> all, Map<Path, String> digests) {
+  public static final Plugins NONE = new Plugins(List.of(), Map.of());
 
   private static final List<Class<?>> KINDS =
       List.of(
@@ -50,6 +57,10 @@ public record Plugins(List<Object> all) {
       }
     }
     try {
+      Map<Path, String> digests = new LinkedHashMap<>();
+      for (Path jar : jars) {
+        digests.put(jar, Digests.of(jar));
+      }
       // The loader stays open, since classes load as the run goes.
       ClassLoader loader = jars.isEmpty() ? own : new URLClassLoader(urls(jars), own);
       List<Object> found =
@@ -65,7 +76,7 @@ public record Plugins(List<Object> all) {
                 + ": found no plug-in; name the class in a file such as META-INF/services/"
                 + Algorithm.class.getName());
       }
-      return new Plugins(found);
+      return new Plugins(found, digests);
     } catch (IOException | ServiceConfigurationError | LinkageError failure) {
       throw new BadInput(
           "cannot load a plug-in: "
@@ -91,7 +102,8 @@ public record Plugins(List<Object> all) {
     // The same class may also have been found on the class path.
     return new Plugins(
         Stream.concat(all.stream().filter(found -> !sameKind(found, plugin)), Stream.of(plugin))
-            .toList());
+            .toList(),
+        digests);
   }
 
   private static boolean sameKind(Object one, Object other) {
@@ -126,15 +138,7 @@ public record Plugins(List<Object> all) {
                 builtIn.stream(),
                 own.stream().map(type).map(name -> Words.fold(name).replace('_', '-')))
             .toList();
-    int index;
-    try {
-      index = setting.indexIn(names);
-    } catch (BadInput unknown) {
-      String message = String.valueOf(unknown.getMessage());
-      throw message.endsWith("?")
-          ? unknown
-          : new BadInput(message + "; one of your own needs --plugin");
-    }
+    int index = setting.indexIn(names, "; one of your own needs --plugin");
     if (names.lastIndexOf(names.get(index)) != index) {
       throw setting.place().error("a plug-in's type() repeats this name; rename it");
     }

@@ -35,6 +35,13 @@ final class AllocationBuilder implements ProblemBuilder {
             .mapToObj(
                 k -> units.get(k).name().isEmpty() ? Integer.toString(k) : units.get(k).name())
             .toList();
+    Roster.repeated(names)
+        .ifPresent(
+            name ->
+                remarks.warn(
+                    "the name "
+                        + Words.quote(name)
+                        + " is repeated among the units; only their numbers tell them apart"));
     if (ofNetwork.isEmpty()) {
       return Optional.of(Roster.named(names, scenario.topology().exactIds()));
     }

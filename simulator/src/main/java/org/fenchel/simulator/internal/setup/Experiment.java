@@ -2,14 +2,13 @@ package org.fenchel.simulator.internal.setup;
 
 import java.util.List;
 import java.util.Optional;
-import org.fenchel.agents.internal.problem.Consensus;
-import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.solver.Optimum;
 import org.fenchel.agents.internal.solver.SolverException;
 import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.hocon.Resolved;
 import org.fenchel.simulator.internal.input.Roster;
+import org.fenchel.simulator.internal.network.Fault;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.text.BadInput;
 import org.fenchel.simulator.internal.text.Limits;
@@ -30,10 +29,6 @@ public record Experiment(
     Optimum reference,
     Network network,
     Method method) {
-  /** The objects around an agent's arrays, and an actor with its mailbox. */
-  private static final int HEAP_PER_AGENT = 400;
-
-  private static final int HEAP_PER_ACTOR = 1100;
 
   /** From this size on, packing is worth a hint. */
   private static final int MANY_AGENTS = 2000;
@@ -43,7 +38,7 @@ public record Experiment(
     ProblemBuilder objectives = ProblemBuilder.of(scenario, remarks);
     Roster roster = roster(scenario, objectives.roster(links.roster()));
     Limits.requireHeap(
-        monitorHeap(roster.size(), objectives.dimension()),
+        HeapEstimate.ofMonitor(roster.size(), objectives.dimension()),
         size(scenario, roster.size(), objectives.dimension()));
     Network network = links.build(roster);
     Problem problem = objectives.build(roster);
@@ -100,22 +95,15 @@ public record Experiment(
 
   /** About how many bytes a run takes whose agents are in this process. */
   public double heap() {
-    double matrices =
-        problem instanceof Consensus consensus
-            ? consensus.locals().stream().mapToDouble(LocalObjective::hessianEntries).sum()
-            : 0;
-    double actors =
-        (double) roster.size() / scenario.execution().agentsPerActor().orElse(roster.size());
-    return 2 * monitorHeap(roster.size(), problem.dimension())
-        + actors * HEAP_PER_ACTOR
-        + Double.BYTES * matrices;
+    return new HeapEstimate(this).total();
   }
 
-  /**
-   * The data, the states and the checkpoints, which stay here even if the agents are on workers.
-   */
-  private static double monitorHeap(int agents, int dimension) {
-    return agents * (HEAP_PER_AGENT + 10.0 * Double.BYTES * dimension);
+  /** The faults of an async run. */
+  public List<Fault> faults() {
+    return scenario.execution().async().stream()
+        .flatMap(async -> async.faults().stream())
+        .map(fault -> fault.in(roster))
+        .toList();
   }
 
   /** Refuses a run whose agents do not fit into this process. */

@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.hocon.Source;
-import org.fenchel.simulator.internal.output.Checksums;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.text.Digests;
 import org.fenchel.simulator.internal.text.Remarks;
 import org.fenchel.simulator.internal.text.Words;
 
@@ -77,7 +77,7 @@ final class Changes {
 
   private static String digest(Config parsed, String key) throws IOException {
     Path file = Path.of(parsed.hasPath(key) ? parsed.getString(key) : "");
-    return Files.isRegularFile(file) ? Checksums.digest(file) : "none";
+    return Files.isRegularFile(file) ? Digests.of(file) : "none";
   }
 
   /** A moved file goes only to the runs that read it. */

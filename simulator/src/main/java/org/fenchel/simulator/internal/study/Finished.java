@@ -3,23 +3,31 @@ package org.fenchel.simulator.internal.study;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import org.fenchel.agents.internal.async.Ages;
+import org.fenchel.simulator.internal.monitor.AsyncState;
+import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Ending;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Reading;
 import org.fenchel.simulator.internal.monitor.Row;
 import org.fenchel.simulator.internal.monitor.Status;
-import org.fenchel.simulator.internal.output.ConvergenceLog;
+import org.fenchel.simulator.internal.output.AgentsFile;
 import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.output.StoredLog;
+import org.fenchel.simulator.internal.output.SummaryFile;
 import org.fenchel.simulator.internal.report.StoredRun;
+import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is kept of a run once its files are written.
  *
+ * @param ages the mean and the largest age of all values that an async run used
  * @param solution empty if the agents never started
  */
 public record Finished(
@@ -28,42 +36,79 @@ public record Finished(
     Ending ending,
     int rounds,
     Optional<Row> row,
+    Map<Column, OptionalDouble> ages,
     double[] solution) {
+
   static Finished of(PlannedRun plan, RunFolder folder, Outcome outcome) {
+    Ages ages =
+        outcome
+            .last()
+            .flatMap(last -> last.state().async())
+            .map(AsyncState::allAges)
+            .orElseGet(Ages::new);
     return new Finished(
         plan,
         folder,
         outcome.ending(),
         outcome.rounds(),
         outcome.last().map(Reading::row),
+        Map.of(Column.MEAN_AGE, ages.mean(), Column.MAX_AGE, ages.oldest()),
         outcome.last().map(Reading::solution).orElse(new double[0]));
   }
 
-  /** Reads a run back from its files, if it has a summary. Its solution is left out. */
-  static Optional<Finished> stored(PlannedRun plan, RunFolder folder) throws IOException {
-    if (!Files.exists(folder.file(RunFolder.SUMMARY))) {
-      return Optional.empty();
-    }
-    Map<?, ?> summary = StoredRun.open(folder.path()).summary();
-    Status status =
-        Arrays.stream(Status.values())
-            .filter(each -> Words.name(each).equals(summary.get("status")))
-            .findFirst()
-            .orElse(Status.FAILED);
-    return Optional.of(
-        new Finished(
-            plan,
-            folder,
-            new Ending(status, String.valueOf(summary.get("reason"))),
-            ((Number) requireNonNull(summary.get("rounds"))).intValue(),
-            status.endedByItself() ? Optional.of(ConvergenceLog.lastRow(folder)) : Optional.empty(),
-            new double[0]));
+  /** Reads a run back from its files, if it has a whole summary. Its solution is left out. */
+  static Optional<Finished> stored(PlannedRun plan, RunFolder folder, StoredLog log) {
+    return StoredRun.ifWhole(folder.path())
+        .map(StoredRun::summary)
+        .map(
+            summary -> {
+              Status status =
+                  Arrays.stream(Status.values())
+                      .filter(each -> Words.name(each).equals(summary.get("status")))
+                      .findFirst()
+                      .orElse(Status.FAILED);
+              // Without this field, the log still gives the largest age, but not the mean.
+              Map<Column, OptionalDouble> ages =
+                  summary.get(SummaryFile.AGES) instanceof Map<?, ?> all
+                      ? Map.of(
+                          Column.MEAN_AGE,
+                          number(all.get("mean")),
+                          Column.MAX_AGE,
+                          number(all.get("max")))
+                      : Map.of(
+                          Column.MEAN_AGE, OptionalDouble.empty(), Column.MAX_AGE, log.oldest());
+              return new Finished(
+                  plan,
+                  folder,
+                  new Ending(status, String.valueOf(summary.get("reason"))),
+                  ((Number) requireNonNull(summary.get("rounds"))).intValue(),
+                  log.last(),
+                  ages,
+                  new double[0]);
+            });
+  }
+
+  private static OptionalDouble number(@Nullable Object field) {
+    return field instanceof Number number
+        ? OptionalDouble.of(number.doubleValue())
+        : OptionalDouble.empty();
+  }
+
+  /** A cell of runs.csv: that of the last row, but for the ages. */
+  @Nullable Number cell(Column column) {
+    OptionalDouble age = ages.get(column);
+    return age == null
+        ? row.map(last -> last.cells().get(column)).orElse(null)
+        : age.stream().boxed().findFirst().orElse(null);
   }
 
   /** Whether the run ended by itself, and its files still hold that end. */
-  boolean isWhole() {
+  boolean isWhole() throws IOException {
+    Optional<AsyncSpec> async = plan.scenario().execution().async();
     return ending.status().endedByItself()
         && row.filter(last -> last.round() == rounds).isPresent()
-        && Files.exists(folder.file(RunFolder.AGENTS));
+        && StoredLog.endsWithLine(folder.file(RunFolder.NETWORK))
+        && (async.isEmpty() || StoredLog.endsWithLine(folder.file(RunFolder.EVENTS)))
+        && AgentsFile.isWhole(folder, plan.leastAgents());
   }
 }

@@ -1,13 +1,9 @@
 package org.fenchel.simulator.internal.study;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -35,16 +31,18 @@ record PlanFile(String name, List<Entry> runs) {
    *
    * @param defaultRounds whether the user left stop.rounds open
    * @param inputs the digest of each input file, by the key that names it
+   * @param plugins the digests of the plug-in jars
    */
   record Entry(
       String folder,
       Label label,
       String scenario,
       boolean defaultRounds,
-      Map<String, String> inputs) {}
+      Map<String, String> inputs,
+      List<String> plugins) {}
 
-  static PlanFile of(Study study) throws IOException {
-    Map<Path, String> digests = new HashMap<>();
+  static PlanFile of(Study study) {
+    List<String> plugins = List.copyOf(study.plugins().digests().values());
     List<Entry> runs = new ArrayList<>();
     for (PlannedRun plan : study.plans()) {
       Resolved keys = plan.scenario().resolved();
@@ -52,14 +50,20 @@ record PlanFile(String name, List<Entry> runs) {
       for (Map.Entry<Key, Path> input : keys.files().entrySet()) {
         Path file = input.getValue();
         // A pipe cannot be read a second time.
-        if (!digests.containsKey(file)) {
-          digests.put(file, Files.isRegularFile(file) ? Checksums.digest(file) : "");
-        }
-        inputs.put(input.getKey().path(), requireNonNull(digests.get(file)));
+        inputs.put(
+            input.getKey().path(),
+            Files.exists(file) && !Files.isRegularFile(file)
+                ? ""
+                : plan.remarks().digests().recorded(file));
       }
       runs.add(
           new Entry(
-              plan.folder(), plan.label(), plan.resolved(), keys.isDefault(Key.ROUNDS), inputs));
+              plan.folder(),
+              plan.label(),
+              plan.resolved(),
+              keys.isDefault(Key.ROUNDS),
+              inputs,
+              plugins));
     }
     return new PlanFile(study.name(), runs);
   }
@@ -82,7 +86,9 @@ record PlanFile(String name, List<Entry> runs) {
                             "default_rounds",
                             run.defaultRounds,
                             "inputs",
-                            run.inputs)))
+                            run.inputs,
+                            "plugins",
+                            run.plugins)))
             .toList();
     String text =
         Json.pretty(
@@ -96,7 +102,7 @@ record PlanFile(String name, List<Entry> runs) {
                     checksum(entries),
                     "runs",
                     entries)));
-    folder.writeDurably(RunFolder.PLAN, out -> out.write(text.getBytes(UTF_8)));
+    folder.write(RunFolder.PLAN, out -> out.write(text));
   }
 
   static PlanFile read(RunFolder folder) {
@@ -150,6 +156,9 @@ record PlanFile(String name, List<Entry> runs) {
         new Label(String.valueOf(run.get("variant")), Json.texts(run.get("sweep"))),
         String.valueOf(run.get("scenario")),
         Boolean.TRUE.equals(run.get("default_rounds")),
-        Json.texts(run.get("inputs")));
+        Json.texts(run.get("inputs")),
+        run.get("plugins") instanceof List<?> jars
+            ? jars.stream().map(String::valueOf).toList()
+            : List.of());
   }
 }

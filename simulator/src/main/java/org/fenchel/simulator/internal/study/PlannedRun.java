@@ -1,7 +1,9 @@
 package org.fenchel.simulator.internal.study;
 
 import java.lang.ref.SoftReference;
+import java.util.BitSet;
 import java.util.Objects;
+import org.fenchel.simulator.internal.network.Fault;
 import org.fenchel.simulator.internal.output.Label;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.setup.Experiment;
@@ -14,6 +16,7 @@ public final class PlannedRun {
   private final String folder;
   private final Remarks remarks;
   private final double heap;
+  private final int leastAgents;
   private final String resolved;
 
   /** A large study cannot hold every run's data at once, and preparing it again gives the same. */
@@ -25,6 +28,11 @@ public final class PlannedRun {
     this.remarks = remarks;
     scenario = experiment.scenario();
     heap = experiment.heap();
+    BitSet leavers = new BitSet();
+    experiment.faults().stream()
+        .filter(fault -> fault.type() == Fault.Type.LEAVE)
+        .forEach(fault -> leavers.or(fault.agents()));
+    leastAgents = experiment.roster().size() - leavers.cardinality();
     resolved = experiment.resolved().render();
     prepared = new SoftReference<>(experiment);
   }
@@ -51,12 +59,23 @@ public final class PlannedRun {
     return remarks;
   }
 
+  /** How many agents remain once all that leave have left. */
+  int leastAgents() {
+    return leastAgents;
+  }
+
   double heap() {
     return heap;
   }
 
+  /** Refuses an input file that has changed since the study was prepared. */
   public Experiment experiment() {
     return Objects.requireNonNullElseGet(
-        prepared.get(), () -> Experiment.prepare(scenario, new Remarks()));
+        prepared.get(), () -> Experiment.prepare(scenario, new Remarks(remarks.digests())));
+  }
+
+  /** Lets go of the data, as the collector does when memory is short. */
+  void release() {
+    prepared.clear();
   }
 }

@@ -15,8 +15,11 @@ import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.hocon.Source;
 import org.fenchel.simulator.internal.monitor.Checkpoint;
 import org.fenchel.simulator.internal.monitor.Column;
+import org.fenchel.simulator.internal.monitor.Ending;
+import org.fenchel.simulator.internal.monitor.Row;
 import org.fenchel.simulator.internal.output.CheckpointFile;
 import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.output.StoredLog;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.Plugins;
 import org.fenchel.simulator.internal.scenario.Scenario;
@@ -67,6 +70,7 @@ public final class Resumption implements History {
       throw new BadInput(
           folder.path() + " read its input from a pipe, which cannot be checked or read again");
     }
+    requireSamePlugins(stored.runs().get(0).plugins(), plugins);
     Changes changes = new Changes(overrides, stored, remarks);
     List<Draft> drafts =
         stored.runs().stream()
@@ -103,6 +107,24 @@ public final class Resumption implements History {
         Source.stored(file, text, overrides, remarks).drafts().get(0).settings());
   }
 
+  /**
+   * A jar that the run does not use may be left out or added, but none may take another's place.
+   */
+  private static void requireSamePlugins(List<String> stored, Plugins plugins) {
+    plugins
+        .digests()
+        .forEach(
+            (jar, digest) -> {
+              if (!stored.contains(digest) && !plugins.digests().values().containsAll(stored)) {
+                throw new BadInput(
+                    "--plugin "
+                        + jar
+                        + " has changed since the run began; give the original, or start a new"
+                        + " run");
+              }
+            });
+  }
+
   private static void requireSameInputs(PlannedRun plan, PlanFile.Entry then, PlanFile.Entry now) {
     plan.scenario()
         .resolved()
@@ -125,19 +147,29 @@ public final class Resumption implements History {
     RunFolder run = study.folderOf(plan, folder);
     boolean sameRules =
         requireUnedited(run.file(RunFolder.SCENARIO), stored.scenario()) && !changed;
-    Optional<Finished> last = Finished.stored(plan, run);
+    StoredLog log = StoredLog.read(run);
+    Optional<Finished> last = Finished.stored(plan, run, log);
     Optional<Checkpoint> checkpoint = checkpoint(plan);
-    if (sameRules && last.filter(Finished::isWhole).isPresent()) {
+    boolean wallClock =
+        plan.scenario().execution().async().filter(AsyncSpec::wallClock).isPresent();
+    if (sameRules
+        && last.isPresent()
+        && last.get().isWhole()
+        // Each resumption gets stop.wall-time anew.
+        && (wallClock || !last.get().ending().equals(Ending.limit(Key.WALL_TIME)))) {
       finished.put(plan, last.get());
       return;
     }
     int reached =
         Math.max(
-            last.map(Finished::rounds).orElse(0), checkpoint.map(Checkpoint::reached).orElse(0));
-    requireRulesAhead(plan.scenario(), reached, last, checkpoint);
-    rounds.put(plan, reached);
+            log.last().map(Row::round).orElse(0),
+            Math.max(
+                last.map(Finished::rounds).orElse(0),
+                checkpoint.map(Checkpoint::reached).orElse(0)));
+    requireRulesAhead(plan.scenario(), reached, log.last(), checkpoint);
+    rounds.put(plan, wallClock ? 0 : reached);
     boolean begun = Files.exists(run.file(RunFolder.CONVERGENCE));
-    if (begun && plan.scenario().execution().async().filter(AsyncSpec::wallClock).isPresent()) {
+    if (begun && wallClock) {
       String problem = run.path() + " ran on the wall clock, so it cannot be resumed or replayed";
       if (study.isSingleRun()
           || last.filter(ended -> ended.ending().status().endedByItself()).isPresent()) {
@@ -158,13 +190,13 @@ public final class Resumption implements History {
   }
 
   private static void requireRulesAhead(
-      Scenario scenario, int reached, Optional<Finished> last, Optional<Checkpoint> checkpoint) {
+      Scenario scenario, int reached, Optional<Row> last, Optional<Checkpoint> checkpoint) {
     if (scenario.monitor().rounds() < reached) {
       throw scenario
           .place(Key.ROUNDS)
           .error("the run has already done " + Words.count(reached, "round"));
     }
-    double time = last.flatMap(Finished::row).map(row -> row.value(Column.TIME)).orElse(0.0);
+    double time = last.map(row -> row.value(Column.TIME)).orElse(0.0);
     if (scenario.execution().async().filter(async -> async.timeLimit() / 1e9 < time).isPresent()) {
       throw scenario
           .place(Key.TIME)

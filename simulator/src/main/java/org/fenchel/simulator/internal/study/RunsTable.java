@@ -47,10 +47,7 @@ final class RunsTable {
                   Long.toString(run.plan().scenario().seed()),
                   Words.name(run.ending().status()),
                   Integer.toString(run.rounds())),
-              columns.stream()
-                  .map(
-                      column ->
-                          Csv.cell(run.row().map(row -> row.cells().get(column)).orElse(null)))));
+              columns.stream().map(column -> Csv.cell(run.cell(column)))));
     }
   }
 

@@ -5,12 +5,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.hocon.Draft;
-import org.fenchel.simulator.internal.hocon.Setting;
 import org.fenchel.simulator.internal.hocon.Source;
 import org.fenchel.simulator.internal.output.Label;
 import org.fenchel.simulator.internal.output.RunFolder;
@@ -18,7 +15,6 @@ import org.fenchel.simulator.internal.scenario.Plugins;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.simulator.internal.text.BadInput;
-import org.fenchel.simulator.internal.text.Place;
 import org.fenchel.simulator.internal.text.Remarks;
 import org.fenchel.simulator.internal.text.Words;
 
@@ -27,11 +23,15 @@ import org.fenchel.simulator.internal.text.Words;
  *
  * @param inputs the files that they were made from
  */
-public record Study(String name, List<PlannedRun> plans, List<Path> inputs) {
+public record Study(String name, List<PlannedRun> plans, List<Path> inputs, Plugins plugins) {
   private static final int LONGEST_FOLDER = 60;
 
   public static Study prepare(Source source, Plugins plugins, Remarks remarks) {
-    return prepare(source.name(), source.files(), source.drafts(), List.of(), plugins, remarks);
+    Study study =
+        prepare(source.name(), source.files(), source.drafts(), List.of(), plugins, remarks);
+    study.plans.forEach(plan -> StudyChecks.distinctNames(plan.scenario()));
+    StudyChecks.idleSweeps(study.plans, remarks);
+    return study;
   }
 
   /** {@code folders} names the runs' folders, unless it is empty. */
@@ -46,10 +46,10 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs) {
         drafts.stream()
             .map(draft -> naming(draft, () -> Scenario.read(draft.settings(), plugins)))
             .toList();
-    checkUnused(drafts, scenarios, remarks);
+    StudyChecks.unusedKeys(drafts, scenarios, remarks);
     List<PlannedRun> plans = new ArrayList<>();
     for (Draft draft : drafts) {
-      Remarks own = new Remarks();
+      Remarks own = new Remarks(remarks.digests());
       Scenario scenario = scenarios.get(plans.size());
       Label label = new Label(draft.variant(), draft.point());
       plans.add(
@@ -65,7 +65,8 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs) {
     }
     Stream<Path> files =
         scenarios.stream().flatMap(scenario -> scenario.resolved().files().values().stream());
-    return new Study(name, plans, Stream.concat(scenarioFiles.stream(), files).distinct().toList());
+    return new Study(
+        name, plans, Stream.concat(scenarioFiles.stream(), files).distinct().toList(), plugins);
   }
 
   private static <T> T naming(Draft draft, Supplier<T> action) {
@@ -77,52 +78,6 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs) {
           ? refusal
           : new BadInput("in the run " + Words.quote(label) + ": " + refusal.getMessage());
     }
-  }
-
-  private static void checkUnused(List<Draft> drafts, List<Scenario> scenarios, Remarks remarks) {
-    Set<Place> used =
-        scenarios.stream()
-            .flatMap(scenario -> scenario.resolved().settings().values().stream())
-            .map(Setting::place)
-            .collect(Collectors.toSet());
-    boolean anyAsync =
-        scenarios.stream().anyMatch(scenario -> scenario.execution().async().isPresent());
-    drafts.stream()
-        .flatMap(draft -> draft.settings().unread().stream())
-        .filter(setting -> !used.contains(setting.place()))
-        .forEach(
-            unused -> {
-              if (!anyAsync
-                  && unused.path().matches("network\\..*|faults")
-                  && !unused.entries().isEmpty()) {
-                throw unused
-                    .place()
-                    .error(
-                        "no run is async, so this would have no effect; set execution.mode ="
-                            + " async");
-              }
-              remarks.warn(
-                  unused
-                      .place()
-                      .remark("no run uses this key" + whyUnused(unused.path(), scenarios)));
-            });
-  }
-
-  private static String whyUnused(String path, List<Scenario> scenarios) {
-    if (scenarios.stream()
-        .flatMap(scenario -> scenario.resolved().settings().keySet().stream())
-        .anyMatch(key -> key.path().equals(path))) {
-      return ", since a variant or the sweep overrides it";
-    }
-    String section = path.substring(0, path.lastIndexOf('.') + 1);
-    return scenarios.get(0).resolved().settings().values().stream()
-        .filter(
-            setting ->
-                List.of("type", "file", "mode").stream()
-                    .anyMatch(name -> setting.path().equals(section + name)))
-        .findFirst()
-        .map(cause -> ", given " + cause.path() + " = " + Words.brief(cause.text()))
-        .orElse("");
   }
 
   private static String folder(int index, int runs, Label label, long seed) {

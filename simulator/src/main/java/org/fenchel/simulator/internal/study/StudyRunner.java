@@ -1,26 +1,37 @@
 package org.fenchel.simulator.internal.study;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.Function;
+import java.util.concurrent.FutureTask;
 import org.fenchel.simulator.internal.cluster.Crew;
 import org.fenchel.simulator.internal.monitor.Ending;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.report.Report;
+import org.fenchel.simulator.internal.report.StoredRun;
 import org.fenchel.simulator.internal.run.Progress;
 import org.fenchel.simulator.internal.run.Runner;
+import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.text.BadInput;
 
 /** Runs a study's runs side by side, and writes what stands above them. */
 public final class StudyRunner {
   /** Follows a study. Its methods may be called from any thread. */
   public interface Listener extends Progress {
+    /** Whether the user has asked to stop. */
+    default boolean interrupted() {
+      return false;
+    }
+
     /** A run has ended. The outcome holds its full state, and is not kept. */
     default void finished(PlannedRun plan, Outcome outcome) {}
 
@@ -33,6 +44,8 @@ public final class StudyRunner {
   private final Listener listener;
   private final History history;
   private final Optional<Crew> crew;
+  private volatile boolean threadInterrupted;
+  private volatile boolean inputChanged;
 
   /** With a crew, the agents run on its workers, one run at a time. */
   public StudyRunner(
@@ -46,11 +59,43 @@ public final class StudyRunner {
 
   /**
    * The runs that started, in order. {@code since} is the {@link System#nanoTime} when set-up
-   * began.
+   * began. Interrupting the calling thread stops the study, and leaves the thread interrupted.
    */
   public List<Finished> run(long since) throws IOException {
+    // An interrupt closes any file that its thread is writing, so the work has a thread of its own.
+    FutureTask<List<Finished>> work = new FutureTask<>(() -> runAndReport(since));
+    threadInterrupted = Thread.interrupted();
+    new Thread(work, "fenchel-study").start();
+    try {
+      while (true) {
+        try {
+          return work.get();
+        } catch (InterruptedException stop) {
+          threadInterrupted = true;
+        }
+      }
+    } catch (ExecutionException failure) {
+      if (failure.getCause() instanceof IOException cause) {
+        throw cause;
+      }
+      if (failure.getCause() instanceof Error cause) {
+        throw cause;
+      }
+      throw (RuntimeException) requireNonNull(failure.getCause());
+    } finally {
+      if (threadInterrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private boolean interrupted() {
+    return threadInterrupted || listener.interrupted();
+  }
+
+  private List<Finished> runAndReport(long since) throws IOException {
     PlanFile.of(study).write(folder);
-    if (crew.isPresent() && !crew.get().gather(listener::interrupted)) {
+    if (crew.isPresent() && !crew.get().gather(this::interrupted)) {
       return List.of();
     }
     List<Finished> runs =
@@ -61,7 +106,7 @@ public final class StudyRunner {
     List<Path> written =
         runs.stream()
             .map(Finished::folder)
-            .filter(run -> Files.exists(run.file(RunFolder.SUMMARY)))
+            .filter(run -> StoredRun.ifWhole(run.path()).isPresent())
             .map(RunFolder::path)
             .toList();
     if (!written.isEmpty()) {
@@ -96,7 +141,7 @@ public final class StudyRunner {
   }
 
   private Optional<Finished> runUnlessStopped(PlannedRun plan, boolean crowded) {
-    return listener.interrupted() || crew.filter(Crew::isBroken).isPresent()
+    return interrupted() || inputChanged || crew.filter(Crew::isBroken).isPresent()
         ? history.finished(plan)
         : Optional.of(runOne(plan, System.nanoTime(), crowded));
   }
@@ -110,6 +155,7 @@ public final class StudyRunner {
     RunFolder target = study.folderOf(plan, folder);
     Outcome outcome;
     try {
+      Experiment experiment = plan.experiment();
       Files.createDirectories(target.path());
       Runner.Context context =
           new Runner.Context(
@@ -119,12 +165,10 @@ public final class StudyRunner {
               history.checkpoint(plan),
               history.reached(plan),
               crew);
-      Function<RunFolder, Outcome> runner =
-          into -> new Runner(plan.experiment(), into, since).run(context, listener);
-      outcome =
-          context.from().isEmpty() && context.reached() > 0
-              ? new Replay(target, context.reached()).run(runner)
-              : runner.apply(target);
+      outcome = new Runner(experiment, target, since).run(context, listener, this::interrupted);
+    } catch (BadInput changed) {
+      inputChanged = true;
+      outcome = new Outcome(Ending.failure("the study stops here", changed), Optional.empty());
     } catch (IOException | RuntimeException | OutOfMemoryError failure) {
       outcome = new Outcome(Ending.failure("cannot run", failure), Optional.empty());
     }

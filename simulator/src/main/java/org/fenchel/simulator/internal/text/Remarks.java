@@ -4,10 +4,25 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** What the user should be told while a scenario is prepared. */
+/** What comes to light while a scenario is prepared: notes, warnings and the files read. */
 public final class Remarks {
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+
+  private final Digests digests;
+
+  public Remarks() {
+    this(new Digests());
+  }
+
+  /** Each file that is read must match these digests, and is added to them. */
+  public Remarks(Digests digests) {
+    this.digests = digests;
+  }
+
+  public Digests digests() {
+    return digests;
+  }
 
   /** A fact about what was read. */
   public void note(String text) {

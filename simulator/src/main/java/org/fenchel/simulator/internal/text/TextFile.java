@@ -21,7 +21,7 @@ public record TextFile(Path path, String text) {
     try {
       return new TextFile(
           path,
-          Encodings.decode(bytes(path, maxBytes), path, remarks)
+          Encodings.decode(bytes(path, maxBytes, remarks.digests()), path, remarks)
               .replace("\r\n", "\n")
               .replace('\r', '\n'));
     } catch (IOException failure) {
@@ -29,7 +29,7 @@ public record TextFile(Path path, String text) {
     }
   }
 
-  private static byte[] bytes(Path path, int maxBytes) throws IOException {
+  private static byte[] bytes(Path path, int maxBytes, Digests digests) throws IOException {
     requireFit(path, Files.size(path), maxBytes, "");
     byte[] bytes;
     try (InputStream in = Files.newInputStream(path)) {
@@ -37,6 +37,7 @@ public record TextFile(Path path, String text) {
       bytes = Files.isRegularFile(path) ? Files.readAllBytes(path) : in.readNBytes(maxBytes + 1);
     }
     requireFit(path, bytes.length, maxBytes, "");
+    digests.record(path, bytes);
     if (bytes.length < 2 || bytes[0] != 0x1f || bytes[1] != (byte) 0x8b) {
       return bytes;
     }

@@ -13,6 +13,7 @@ import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Wording shared by messages. None of it depends on the locale. */
@@ -84,16 +85,30 @@ public final class Words {
     return fold(Normalizer.normalize(name, Normalizer.Form.NFKC)).strip();
   }
 
-  /** The candidate that takes the fewest edits to reach. */
-  public static String nearest(String word, Collection<String> candidates) {
+  /** The candidate that the word may be a slip for: a few edits away, or the word within it. */
+  public static Optional<String> nearMiss(String word, Collection<String> candidates) {
     String typed = fold(brief(word));
     return candidates.stream()
-        .min(Comparator.comparingInt(candidate -> edits(typed, fold(candidate))))
-        .orElseThrow();
+        .filter(candidate -> isNear(typed, fold(brief(candidate))))
+        .min(Comparator.comparingInt(candidate -> edits(typed, fold(brief(candidate)))));
+  }
+
+  private static boolean isNear(String typed, String candidate) {
+    int shorter = Math.min(typed.length(), candidate.length());
+    return edits(typed, candidate) <= Math.min(3, (shorter + 1) / 3)
+        || (shorter >= 4
+            && (candidate.startsWith(typed)
+                || candidate.endsWith(typed)
+                || typed.startsWith(candidate)));
+  }
+
+  /** The end of a sentence: a question about the suggestion, or else a full stop. */
+  public static String didYouMean(Optional<String> suggestion) {
+    return suggestion.map(meant -> "; did you mean " + meant + "?").orElse(".");
   }
 
   /** How many letters must be added, dropped, replaced or swapped with the next. */
-  public static int edits(String from, String to) {
+  private static int edits(String from, String to) {
     int[][] cost = new int[from.length() + 1][to.length() + 1];
     for (int i = 0; i <= from.length(); i++) {
       for (int j = 0; j <= to.length(); j++) {

@@ -9,6 +9,7 @@ import org.fenchel.simulator.internal.text.Limits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BadScenarioTest {
   private final Sandbox sandbox = Sandbox.create();
@@ -45,6 +46,20 @@ class BadScenarioTest {
           """)
   void aMistakeIsNamed(String scenario, String message) {
     assertThat(sandbox.refusal(scenario)).contains(message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "colour = red",
+        "problem.colour = red",
+        "topology.graph.type = cube",
+        "problem.constraints = [{ type = box, colour = 1 }]",
+        "problem.data { file = rows.csv, label = colour }"
+      })
+  void aFarFetchedSuggestionIsNotMade(String scenario) {
+    sandbox.write("rows.csv", "height,y\n1,1\n2,0\n");
+    assertThat(sandbox.refusal(scenario)).doesNotContain("did you mean");
   }
 
   @Test

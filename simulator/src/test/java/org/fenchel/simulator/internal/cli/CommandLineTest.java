@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.fenchel.simulator.Sandbox;
+import org.fenchel.simulator.internal.hocon.Key;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,7 +19,17 @@ class CommandLineTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"run", "check", "examples", "resume", "report", "export", "worker", "completion"})
+      strings = {
+        "run",
+        "check",
+        "examples",
+        "keys",
+        "resume",
+        "report",
+        "export",
+        "worker",
+        "completion"
+      })
   void everyCommandHasHelpWithAnExample(String command) {
     assertThat(sandbox.command("--help").out()).contains("\n  " + command + " ");
     assertThat(sandbox.command(command, "--help").out())
@@ -32,6 +44,7 @@ class CommandLineTest {
     "run paper --rounds 5, --set KEY=VALUE",
     "run paper lasso, one argument too many",
     "run, SCENARIO",
+    "keys netwrok, did you mean network?",
     "worker --join nowhere, expected HOST:PORT",
     "run paper --listen :1, needs --workers"
   })
@@ -40,6 +53,30 @@ class CommandLineTest {
     assertThat(result.exit()).isEqualTo(2);
     assertThat(result.err()).contains(message);
     assertThat(result.err().lines()).hasSizeLessThan(3);
+  }
+
+  @Test
+  void keysListsEachKeyWithItsDefaultAndMeaning() {
+    assertThat(sandbox.command("keys").out())
+        .contains(
+            Arrays.stream(Key.values())
+                .map(
+                    key ->
+                        key.path() + key.fallback().map(value -> " = " + value).orElse(" (unset)"))
+                .toList());
+    assertThat(sandbox.command("keys", "network.lo").out().lines())
+        .containsExactly("network.loss = 0", "    The share of messages lost.");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "problem.type=logistic, true",
+    "problem.type=hinge, false",
+    "problem.data.dimension=101, false"
+  })
+  void curvatureWeightsAreAdvisedOnlyWhereTheyHelp(String key, boolean advised) {
+    assertThat(sandbox.run("problem.agents = 5, stop.rounds = 3", key).out().contains("curvature"))
+        .isEqualTo(advised);
   }
 
   @Test

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Slips that new users made, and what each message must tell them. */
+/** The slips of a new user, and what each message must tell them. */
 class NewcomerTest {
   private final Sandbox sandbox = Sandbox.create();
 

@@ -61,8 +61,8 @@ class NetworkFileTest {
       out.write(text.getBytes(StandardCharsets.UTF_16));
     }
     for (byte[] bytes : List.of(text.getBytes(UTF_8), zipped.toByteArray())) {
-      sandbox.write("net", bytes);
-      Experiment experiment = sandbox.prepare("topology.graph { type = file, file = net }");
+      sandbox.write("net.dot", bytes);
+      Experiment experiment = sandbox.prepare("topology.graph { type = file, file = net.dot }");
       assertThat(experiment.roster().listing()).isEqualTo("2, 9, 10");
       assertThat(experiment.network().schedule().allLinks().orElseThrow()).hasToString("0-1 1-2");
     }
@@ -167,5 +167,19 @@ class NetworkFileTest {
   void anAdjacencyMatrixIsNotTakenForAnEdgeList() {
     sandbox.write("net", "0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0\n");
     assertThat(sandbox.refusal("topology.graph.file = net")).contains("adjacency matrix");
+  }
+
+  /** These are the limits that Java 25 has by default. */
+  @Test
+  void graphmlMayHoldAnyNumberOfEscapes() {
+    List<String> limits =
+        List.of("jdk.xml.maxGeneralEntitySizeLimit", "jdk.xml.totalEntitySizeLimit");
+    limits.forEach(limit -> System.setProperty(limit, "100000"));
+    try {
+      sandbox.write("net", GRAPHML.replace(">a<", ">" + "&lt;".repeat(200_000) + "<"));
+      assertThat(sandbox.prepare("topology.graph.file = net").roster().size()).isEqualTo(3);
+    } finally {
+      limits.forEach(System::clearProperty);
+    }
   }
 }

@@ -3,8 +3,12 @@ package org.fenchel.simulator.internal.output;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.assertj.core.data.Percentage;
+import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.simulator.RandomScenarios;
 import org.fenchel.simulator.Sandbox;
 import org.fenchel.simulator.internal.hocon.Bundled;
@@ -13,6 +17,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ExportTest {
+  /** Config writes a place in a file in just this way. */
+  private static final String COPY = "copy: 2";
+
   @Property(tries = 30, seed = "1")
   void anExportReproducesItsOriginal(@ForAll long seed) {
     Random random = new Random(seed);
@@ -38,6 +45,46 @@ class ExportTest {
         """);
   }
 
+  @Test
+  void sparseRowsStaySparse() {
+    Sandbox sandbox = Sandbox.create();
+    sandbox.write("rows.txt", "1 2:0.5 3000:1\n-1 7:2\n1 5:1 4000:0\n-1\n");
+    assertReproduced(
+        sandbox,
+        "problem { agents = 5, data { file = rows.txt, intercept = false } }, stop.rounds = 5");
+    assertThat(sandbox.folder().resolve(COPY + "/data.libsvm")).content().hasSizeLessThan(200);
+  }
+
+  @Test
+  void dataThatCouldNotBeReadBackIsRefused() {
+    Sandbox sandbox = Sandbox.create();
+    Consensus small = (Consensus) sandbox.prepare("problem.data.samples-per-agent = 200").problem();
+    Sandbox.Result export =
+        sandbox.command(
+            "export",
+            sandbox.folder().resolve("test.conf").toString(),
+            "--out",
+            sandbox.folder().resolve(COPY).toString());
+    assertThat(new ExportedRows(small).bytes())
+        .isCloseTo(export.text(COPY + "/data.csv").length(), Percentage.withPercentage(2));
+    sandbox.write(
+        "links.txt",
+        IntStream.range(0, 9000)
+            .mapToObj(k -> "n".repeat(2000) + k + " hub\n")
+            .collect(Collectors.joining()));
+    assertThat(
+            sandbox
+                .command(
+                    "export",
+                    sandbox
+                        .write("long.conf", "topology.graph.file = links.txt, stop.rounds = 1")
+                        .toString(),
+                    "--out",
+                    sandbox.folder().resolve("long").toString())
+                .err())
+        .contains("scenario.conf would take", "limit of 16 MiB");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"dispatch", "predictive-control", "xiao-boyd"})
   void otherKindsOfProblemSurvive(String name) {
@@ -51,9 +98,9 @@ class ExportTest {
             "export",
             sandbox.folder().resolve("test.conf").toString(),
             "--out",
-            sandbox.folder().resolve("copy").toString());
+            sandbox.folder().resolve(COPY).toString());
     assertThat(export.exit()).as(export.err()).isZero();
-    Sandbox.Result copy = sandbox.run(sandbox.folder().resolve("copy/scenario.conf"));
+    Sandbox.Result copy = sandbox.run(sandbox.folder().resolve(COPY + "/scenario.conf"));
     assertThat(copy.results()).isEqualTo(original);
     assertThat(copy.err()).doesNotContain("no run uses");
   }

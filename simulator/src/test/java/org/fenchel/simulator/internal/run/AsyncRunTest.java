@@ -3,6 +3,8 @@ package org.fenchel.simulator.internal.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.simulator.Sandbox;
 import org.fenchel.simulator.internal.network.Traffic;
 import org.junit.jupiter.api.Test;
@@ -74,6 +76,66 @@ class AsyncRunTest {
     assertThat(run.out()).contains("agree on the wrong point");
     assertThat(run.summary().get("error_bound").isNull()).isTrue();
     assertThat(sandbox.run(LOSSY + "stop.rounds = 3000").out()).doesNotContain("wrong point");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "diging, 1e-7, false",
+    "diging, 0.05, true",
+    "fenchel, 1e-7, false",
+    "gradient-push, 1e-7, false"
+  })
+  void slowAgentsAreNotSaidToHaveDrifted(String method, double step, boolean drifted) {
+    Sandbox.Result run =
+        sandbox.run(
+            LOSSY + "execution.protocol = stale, stop.rounds = 4000, monitor.every = 100",
+            "algorithm.type=" + method,
+            "algorithm.step=" + step);
+    assertThat(run.number("/final/primal_error")).isGreaterThan(1e-4);
+    assertThat(run.out().contains("wrong point")).isEqualTo(drifted);
+  }
+
+  @Test
+  void aMessageIsLostAtMostOnce() {
+    Sandbox.Result run =
+        sandbox.run(
+            SMALL
+                + "topology.graph.type = star, network.duplicate = 0.9, monitor.messages = true,"
+                + " stop.rounds = 50, faults = [{ type = partition, agents = [0], from = 0s, until"
+                + " = 9s }]");
+    assertThat(run.number("/final/lost"))
+        .isPositive()
+        .isEqualTo(run.number("/final/messages"))
+        .isEqualTo(run.text("events.csv").lines().filter(line -> line.contains(",lost,")).count());
+  }
+
+  @Test
+  void theAgesOfAStudyCoverEachWholeRun() {
+    Sandbox.Result study = sandbox.run(LOSSY + "stop.rounds = 200, sweep.monitor.every = [1, 200]");
+    // With a single interval, the last row covers the whole run too.
+    String ages =
+        study
+            .text("02-every-200-seed-1/convergence.csv")
+            .strip()
+            .replaceFirst("(?s).*(,[^,]+,[^,]+)$", "$1");
+    String table = study.text("runs.csv");
+    assertThat(table.lines().skip(1)).hasSize(2).allMatch(row -> row.endsWith(ages));
+    assertThat(sandbox.resume(study.folder()).text("runs.csv")).isEqualTo(table);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "problem { type = least-squares, agents = 3, l2 = 1 }",
+        "problem { type = allocation, total = 9, units = [{ quadratic = 1 }, { quadratic = 2,"
+            + " linear = 3 }, { quadratic = 3 }] }"
+      })
+  void flowInFlightNeverTakesTheDualErrorBelowZero(String problem) {
+    Sandbox.Result run =
+        sandbox.run(
+            problem + ", execution.mode = async, network.latency.mean = 20ms, stop.rounds = 300");
+    assertThat(Vectors.largest(run.column("dual_residual"))).isGreaterThan(1e-3);
+    assertThat(Arrays.stream(run.column("dual_error")).min().orElseThrow()).isGreaterThan(-1e-12);
   }
 
   @Test

@@ -1,25 +1,19 @@
 package org.fenchel.simulator.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.fenchel.agents.internal.async.Ledger;
-import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.simulator.RandomScenarios;
 import org.fenchel.simulator.Sandbox;
-import org.fenchel.simulator.internal.monitor.AsyncState;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Reading;
-import org.fenchel.simulator.internal.monitor.Snapshot;
 import org.fenchel.simulator.internal.network.Traffic;
 import org.fenchel.topology.internal.graph.Parts;
 import org.fenchel.topology.internal.random.Streams;
@@ -57,38 +51,11 @@ class AsyncSimulationTest {
         List.of(
             last,
             sandbox.outcome(sandbox.prepare(scenario + "stop.rounds = 9")).last().orElseThrow())) {
-      assertThat(reading.row().value(Column.DUAL_RESIDUAL))
-          .as(about)
-          .isCloseTo(flowInFlight(reading.state()), within(1e-9));
-    }
-  }
-
-  /** What owners have booked and the other ends have not. It is 0 once the ledgers agree. */
-  private static double flowInFlight(Snapshot state) {
-    AsyncState async = state.async().orElseThrow();
-    double[] pending = new double[state.layout().dimension()];
-    for (int agent : async.present()) {
-      for (Ledger.Entry own : async.ledgers().get(agent)) {
-        Optional<Ledger.Entry> other =
-            async.ledgers().get(own.other()).stream()
-                .filter(
-                    entry ->
-                        entry.other() == agent
-                            && Arrays.binarySearch(async.present(), own.other()) >= 0)
-                .findFirst();
-        other.ifPresent(
-            copy ->
-                assertThat(
-                        agent < own.other()
-                            ? own.version() - copy.version()
-                            : copy.version() - own.version())
-                    .isBetween(0, 1));
-        if (other.isEmpty() || other.get().version() != own.version()) {
-          Vectors.addScaled(pending, agent < own.other() ? -1 : 1, own.total());
-        }
+      // Weak duality holds only if the booked flows cancel. An allocation's limits may be unmet.
+      if (reading.gauge().problem() instanceof Consensus) {
+        assertThat(reading.row().value(Column.DUAL_ERROR)).as(about).isGreaterThan(-1e-9);
       }
     }
-    return Vectors.norm(pending);
   }
 
   private static String draw(Random random, Sandbox sandbox) {

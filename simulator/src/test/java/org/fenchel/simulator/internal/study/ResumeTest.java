@@ -15,9 +15,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.fenchel.simulator.RandomScenarios;
 import org.fenchel.simulator.Sandbox;
-import org.fenchel.simulator.internal.output.Checksums;
 import org.fenchel.simulator.internal.output.FolderLock;
 import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.text.Digests;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -164,44 +164,6 @@ class ResumeTest {
         .isEqualTo(sandbox.run(SMALL, "stop.rounds=90").results());
   }
 
-  @Test
-  void aReplayNeverShortensTheLog() {
-    Sandbox.Result run =
-        sandbox.run("execution.mode = async, stop.rounds = 6000, monitor.every = 10");
-    String whole = run.results();
-    assertThat(sandbox.resume(run.folder(), "stop.rounds=9000", "stop.wall-time=1ms").out())
-        .contains("keeps its earlier 6,000 rounds");
-    assertThat(run.results()).isEqualTo(whole);
-    assertThat(
-            sandbox.resume(run.folder(), "stop.wall-time=null", "stop.primal-error=0.5").results())
-        .isEqualTo(whole);
-  }
-
-  @Test
-  void aFinishedRunThatLostAFileGetsItBack() throws IOException {
-    Sandbox.Result run = sandbox.run(SMALL);
-    String whole = run.results();
-    Files.delete(run.folder().resolve("agents.csv"));
-    assertThat(sandbox.resume(run.folder()).results()).isEqualTo(whole);
-  }
-
-  @Test
-  void aStudysLockCoversItsRuns() throws IOException {
-    try (FolderLock lock =
-        FolderLock.on(new RunFolder(sandbox.run(SMALL + "repetitions = 2").folder()))) {
-      assertThat(
-              sandbox
-                  .command(
-                      "run",
-                      "paper",
-                      "--force",
-                      "--out",
-                      lock.folder().file("01-seed-1").toString())
-                  .err())
-          .contains("in use");
-    }
-  }
-
   /** The fixture was written by version 0.1.0, and must never be regenerated. */
   @Test
   void aStudySavedInFormatOneStillResumesAndReports() throws IOException {
@@ -246,7 +208,7 @@ class ResumeTest {
     Map<Path, String> digests = new HashMap<>();
     try (Stream<Path> files = Files.list(run)) {
       for (Path file : files.toList()) {
-        digests.put(file, Checksums.digest(file));
+        digests.put(file, Digests.of(file));
       }
     }
     return digests;

@@ -122,7 +122,10 @@ class StudyTest {
                         + "execution { mode = async, protocol = synchronized }, network.loss = 0.2")
                 .text("agents.csv"))
         .isEqualTo(rounds.text("agents.csv"));
-    assertThat(sandbox.run(scenario + "execution { mode = async, protocol = stale }").status())
-        .isIn("finished", "diverged");
+    assertThat(
+            sandbox
+                .run(scenario + "execution { mode = async, protocol = stale }", "stop.rounds=40")
+                .status())
+        .isEqualTo("finished");
   }
 }

@@ -1,0 +1,90 @@
+package org.fenchel.simulator.internal.setup;
+
+import org.fenchel.agents.internal.host.Recipe;
+import org.fenchel.agents.internal.linalg.Triangle;
+import org.fenchel.agents.internal.problem.Consensus;
+import org.fenchel.agents.internal.problem.LocalObjective;
+import org.fenchel.agents.internal.problem.Problem;
+import org.fenchel.agents.internal.rounds.Cadence;
+import org.fenchel.simulator.internal.scenario.AsyncSpec;
+import org.fenchel.simulator.internal.scenario.ExecutionSpec;
+import org.fenchel.topology.internal.graph.LinkSet;
+import org.fenchel.topology.internal.schedule.Schedule;
+
+/** About how many bytes a run takes whose agents are in this process. */
+record HeapEstimate(Experiment experiment) {
+  /** The objects around an agent's arrays, and an actor with its mailbox. */
+  private static final int PER_AGENT = 400;
+
+  private static final int PER_ACTOR = 1100;
+
+  /** In async mode: an agent's clock and queue, one end of a link, and a packet on its way. */
+  private static final int PER_ASYNC_AGENT = 800;
+
+  private static final int PER_LINK_END = 420;
+  private static final int PER_PACKET = 120;
+
+  /**
+   * The data, the states and the checkpoints, which stay here even if the agents are on workers.
+   */
+  static double ofMonitor(int agents, int dimension) {
+    return agents * (PER_AGENT + 10.0 * Double.BYTES * dimension);
+  }
+
+  double total() {
+    Problem problem = experiment.problem();
+    ExecutionSpec execution = experiment.scenario().execution();
+    int agents = problem.agents();
+    double hessians =
+        problem instanceof Consensus consensus
+            ? consensus.locals().stream().mapToDouble(LocalObjective::hessianEntries).sum()
+            : 0;
+    Schedule schedule = experiment.network().schedule();
+    double ends =
+        schedule.allLinks().map(LinkSet::size).orElseGet(() -> schedule.links(0).size())
+            * (schedule.directed() ? 1.0 : 2.0);
+    // Each is kept by the agent, and twice in checkpoints.
+    double onLinks =
+        experiment.method().recipe() instanceof Recipe.Curvature
+            ? 3 * ends * Triangle.length(problem.dimension())
+            : 0;
+    return 2 * ofMonitor(agents, problem.dimension())
+        + (double) agents / execution.agentsPerActor().orElse(agents) * PER_ACTOR
+        + Double.BYTES * (hessians + onLinks)
+        + execution.async().map(async -> ofNetwork(async, ends)).orElse(0.0);
+  }
+
+  private double ofNetwork(AsyncSpec async, double ends) {
+    double vector = 16 + Double.BYTES * experiment.problem().dimension();
+    double wake = (double) async.waking().interval().mean();
+    double length =
+        async.keepsRounds()
+            ? Double.POSITIVE_INFINITY
+            : Math.min(
+                (double) async.timeLimit(),
+                (double) async.period() * experiment.scenario().monitor().rounds());
+    // A packet is held for its latency, and then until its receiver wakes.
+    double held =
+        (double) async.quality().latency().mean()
+            + wake * (1 + async.waking().stragglers() * async.waking().slowdown());
+    Schedule schedule = experiment.network().schedule();
+    double up = Math.min(1, (schedule.links(0).size() + 1) * 2 / ends);
+    double packets =
+        async.keepsRounds()
+            ? 4 * up
+            : up
+                * (1 - async.quality().loss())
+                * (1 + async.quality().duplicate())
+                * Math.min(held, length)
+                / wake;
+    // The clock may be two batches of states ahead of the monitor.
+    double states =
+        Cadence.BATCHES_AHEAD
+            * Math.min(
+                4.0e6,
+                256 * 3.0 * experiment.problem().agents() * experiment.problem().dimension());
+    return Double.BYTES * states
+        + experiment.problem().agents() * (double) PER_ASYNC_AGENT
+        + ends * (PER_LINK_END + 2 * vector + packets * (PER_PACKET + vector / 2));
+  }
+}

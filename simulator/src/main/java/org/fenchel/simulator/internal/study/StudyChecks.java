@@ -1,0 +1,97 @@
+package org.fenchel.simulator.internal.study;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fenchel.simulator.internal.hocon.Draft;
+import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.hocon.Setting;
+import org.fenchel.simulator.internal.input.Roster;
+import org.fenchel.simulator.internal.scenario.Scenario;
+import org.fenchel.simulator.internal.text.Place;
+import org.fenchel.simulator.internal.text.Remarks;
+import org.fenchel.simulator.internal.text.Words;
+
+/** Finds what a user wrote to no effect, or to a misleading one. */
+final class StudyChecks {
+  private StudyChecks() {}
+
+  /** Warns of keys that no run reads. */
+  static void unusedKeys(List<Draft> drafts, List<Scenario> scenarios, Remarks remarks) {
+    Set<Place> used =
+        scenarios.stream()
+            .flatMap(scenario -> scenario.resolved().settings().values().stream())
+            .map(Setting::place)
+            .collect(Collectors.toSet());
+    boolean anyAsync =
+        scenarios.stream().anyMatch(scenario -> scenario.execution().async().isPresent());
+    for (Setting unused :
+        drafts.stream()
+            .flatMap(draft -> draft.settings().unread().stream())
+            .filter(setting -> !used.contains(setting.place()))
+            .toList()) {
+      if (!anyAsync
+          && unused.path().matches("network\\..*|faults")
+          && !unused.entries().isEmpty()) {
+        throw unused
+            .place()
+            .error("no run is async, so this would have no effect; set execution.mode = async");
+      }
+      remarks.warn(
+          unused.place().remark("no run uses this key" + whyUnused(unused.path(), scenarios)));
+    }
+  }
+
+  private static String whyUnused(String path, List<Scenario> scenarios) {
+    if (scenarios.stream()
+        .flatMap(scenario -> scenario.resolved().settings().keySet().stream())
+        .anyMatch(key -> key.path().equals(path))) {
+      return ", since a variant or the sweep overrides it";
+    }
+    String section = path.substring(0, path.lastIndexOf('.') + 1);
+    return scenarios.get(0).resolved().settings().values().stream()
+        .filter(
+            setting ->
+                Stream.of("type", "file", "mode")
+                    .anyMatch(name -> setting.path().equals(section + name)))
+        .findFirst()
+        .map(cause -> ", given " + cause.path() + " = " + Words.brief(cause.text()))
+        .orElse("");
+  }
+
+  /** Warns of each swept name under vars whose values all give the same runs. */
+  static void idleSweeps(List<PlannedRun> plans, Remarks remarks) {
+    for (String key : plans.get(0).label().point().keySet()) {
+      if (!key.matches("vars(\\..*)?")) {
+        continue;
+      }
+      Map<String, List<String>> runsAt =
+          plans.stream()
+              .collect(
+                  Collectors.groupingBy(
+                      plan -> plan.label().point().getOrDefault(key, ""),
+                      Collectors.mapping(PlannedRun::resolved, Collectors.toList())));
+      if (runsAt.size() > 1 && runsAt.values().stream().distinct().count() == 1) {
+        remarks.warn(
+            "the sweep of "
+                + Words.brief(key)
+                + " changes no run; use it in a key that applies, as ${"
+                + Words.brief(key)
+                + "}");
+      }
+    }
+  }
+
+  /** Refuses a name that two agents share. A stored run may have one, and must still resume. */
+  static void distinctNames(Scenario scenario) {
+    Roster.repeated(scenario.problem().names())
+        .ifPresent(
+            name -> {
+              throw scenario
+                  .place(Key.NAMES)
+                  .error("the name " + Words.quote(name) + " is repeated; give each agent its own");
+            });
+  }
+}
