@@ -13,7 +13,7 @@
     <module>topology</module>
     <module>agents</module>
     <module>simulator</module>
-    <module>benchmarks</module>
+    <module>simulator/benchmarks</module>
   </modules>
 
   <properties>
@@ -225,7 +225,7 @@
               </dependency>
             </dependencies>
             <configuration>
-              <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
+              <configLocation>${maven.multiModuleProjectDirectory}/.mvn/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>

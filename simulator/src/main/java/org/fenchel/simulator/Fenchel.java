@@ -5,14 +5,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.fenchel.simulator.internal.hocon.Source;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.output.FolderLock;
 import org.fenchel.simulator.internal.scenario.Plugins;
+import org.fenchel.simulator.internal.scenario.hocon.Source;
 import org.fenchel.simulator.internal.study.History;
 import org.fenchel.simulator.internal.study.Study;
 import org.fenchel.simulator.internal.study.StudyRunner;
-import org.fenchel.simulator.internal.text.BadInput;
-import org.fenchel.simulator.internal.text.Remarks;
 
 /**
  * A scenario to run, as {@code fenchel run} would. Instances are immutable.

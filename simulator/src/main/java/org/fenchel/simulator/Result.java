@@ -3,8 +3,8 @@ package org.fenchel.simulator;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.study.Finished;
-import org.fenchel.simulator.internal.text.Words;
 
 /** How one run ended. Its folder holds the full record. */
 public final class Result {

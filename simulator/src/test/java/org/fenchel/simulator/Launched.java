@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fenchel.simulator.internal.cluster.Tls;
+import org.fenchel.simulator.internal.engine.cluster.Tls;
 
 /** The packaged jar, running as a process of its own. */
 public record Launched(Process process, Path output) implements AutoCloseable {

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.monitor.Column;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.junit.jupiter.api.Test;
 
 /** Keeps the manual in step with the code. */

@@ -16,15 +16,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.cli.Console;
 import org.fenchel.simulator.internal.cli.FenchelCommand;
-import org.fenchel.simulator.internal.hocon.Source;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.engine.Progress;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.output.RunFolder;
-import org.fenchel.simulator.internal.run.Progress;
-import org.fenchel.simulator.internal.run.Runner;
 import org.fenchel.simulator.internal.scenario.Plugins;
+import org.fenchel.simulator.internal.scenario.hocon.Source;
 import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.study.Runner;
 import org.fenchel.simulator.internal.study.Study;
-import org.fenchel.simulator.internal.text.Remarks;
 
 /** A folder in which a test writes files and runs commands as a user would. */
 public record Sandbox(Path folder) {

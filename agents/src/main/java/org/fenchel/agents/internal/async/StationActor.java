@@ -12,8 +12,8 @@ import org.fenchel.agents.internal.host.LinkFlows;
 import org.fenchel.agents.internal.host.Member;
 import org.fenchel.agents.internal.host.Packing;
 import org.fenchel.agents.internal.host.Population;
+import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.host.StateLayout;
-import org.fenchel.agents.internal.rounds.Samples;
 
 /** Holds an agent in async mode, and runs its protocol whenever the clock wakes it. */
 public final class StationActor {

@@ -1,11 +1,9 @@
 package org.fenchel.agents.internal.linalg;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import org.fenchel.topology.internal.graph.LinkSet;
 import org.fenchel.topology.internal.random.Streams;
 
 /** Eigenvalues of symmetric matrices, at a cost cubic in their order. */
@@ -27,7 +25,8 @@ public final class Spectrum {
     return of(matrix);
   }
 
-  private static double[] of(DMatrixRMaj matrix) {
+  /** The eigenvalues of a symmetric matrix, in ascending order. */
+  public static double[] of(DMatrixRMaj matrix) {
     int order = matrix.numRows;
     EigenDecomposition_F64<DMatrixRMaj> decomposition =
         DecompositionFactory_DDRM.eig(order, false, true);
@@ -71,31 +70,5 @@ public final class Spectrum {
       vector = product;
     }
     return Vectors.norm(vector);
-  }
-
-  /** The largest eigenvalue of the Laplacian of at least one link. */
-  public static double largestOfLaplacian(LinkSet links) {
-    double[] eigenvalues = ofLaplacian(links);
-    return eigenvalues[eigenvalues.length - 1];
-  }
-
-  /** The Laplacian's eigenvalues in ascending order, leaving out agents that have no link. */
-  public static double[] ofLaplacian(LinkSet links) {
-    int[] ends =
-        IntStream.range(0, links.size())
-            .flatMap(link -> IntStream.of(links.from(link), links.to(link)))
-            .distinct()
-            .sorted()
-            .toArray();
-    DMatrixRMaj laplacian = new DMatrixRMaj(ends.length, ends.length);
-    for (int link = 0; link < links.size(); link++) {
-      int i = Arrays.binarySearch(ends, links.from(link));
-      int j = Arrays.binarySearch(ends, links.to(link));
-      laplacian.add(i, i, 1);
-      laplacian.add(j, j, 1);
-      laplacian.add(i, j, -1);
-      laplacian.add(j, i, -1);
-    }
-    return of(laplacian);
   }
 }

@@ -11,6 +11,7 @@ import java.util.Deque;
 import java.util.List;
 import org.fenchel.agents.internal.host.AgentFailure;
 import org.fenchel.agents.internal.host.Packing;
+import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.fenchel.topology.internal.schedule.SchedulerActor;
 import org.jspecify.annotations.Nullable;

@@ -10,6 +10,7 @@ import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.host.AgentFailure;
 import org.fenchel.agents.internal.host.Member;
+import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.agents.internal.state.Stateful;
 import org.fenchel.agents.internal.state.Tape;

@@ -2,7 +2,6 @@ package org.fenchel.agents.internal.theory;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fenchel.agents.internal.linalg.Spectrum;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.topology.internal.graph.LinkSet;
 import org.fenchel.topology.internal.schedule.Schedule;
@@ -48,7 +47,7 @@ record LinkFacts(double load, double eigenvalue) {
       double bound = Math.min(degreeSum, set.agents());
       if (bound > eigenvalue) {
         eigenvalue =
-            Math.max(eigenvalue, exact ? Math.min(bound, Spectrum.largestOfLaplacian(set)) : bound);
+            Math.max(eigenvalue, exact ? Math.min(bound, Laplacian.largestEigenvalue(set)) : bound);
       }
     }
     return new LinkFacts(load, eigenvalue);

@@ -1,7 +1,6 @@
 package org.fenchel.agents.internal.theory;
 
 import java.util.Arrays;
-import org.fenchel.agents.internal.linalg.Spectrum;
 import org.fenchel.topology.internal.graph.LinkSet;
 import org.fenchel.topology.internal.schedule.Schedule;
 
@@ -29,7 +28,7 @@ public record WindowFacts(int degree, double connectivity, boolean exact) {
     for (int k = 0; k < count; k++) {
       LinkSet union = schedule.union(k * window, window);
       degree = Math.max(degree, largestDegree(union));
-      connectivity = Math.min(connectivity, Spectrum.ofLaplacian(union)[1]);
+      connectivity = Math.min(connectivity, Laplacian.eigenvalues(union)[1]);
     }
     return new WindowFacts(degree, connectivity, true);
   }

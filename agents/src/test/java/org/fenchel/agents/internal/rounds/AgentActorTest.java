@@ -12,6 +12,7 @@ import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.host.AgentFailure;
 import org.fenchel.agents.internal.host.Member;
 import org.fenchel.agents.internal.host.Packing;
+import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.fenchel.topology.internal.graph.LinkSet;

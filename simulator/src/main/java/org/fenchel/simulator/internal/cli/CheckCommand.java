@@ -2,10 +2,10 @@ package org.fenchel.simulator.internal.cli;
 
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.output.Json;
 import org.fenchel.simulator.internal.study.PlannedRun;
 import org.fenchel.simulator.internal.study.Study;
-import org.fenchel.simulator.internal.text.Remarks;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -3,7 +3,7 @@ package org.fenchel.simulator.internal.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Iterator;
-import org.fenchel.simulator.internal.hocon.Bundled;
+import org.fenchel.simulator.internal.scenario.hocon.Bundled;
 import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;

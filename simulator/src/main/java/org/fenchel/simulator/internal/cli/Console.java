@@ -1,7 +1,7 @@
 package org.fenchel.simulator.internal.cli;
 
 import java.io.PrintWriter;
-import org.fenchel.simulator.internal.text.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
 
 /**
  * Results go to {@code out}; progress, warnings and errors go to {@code err}.

@@ -3,9 +3,9 @@ package org.fenchel.simulator.internal.cli;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.fenchel.simulator.internal.hocon.Bundled;
-import org.fenchel.simulator.internal.text.BadInput;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.scenario.hocon.Bundled;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.theory.Constants;
+import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.simulator.internal.setup.Guarantees;
-import org.fenchel.simulator.internal.text.Words;
 import org.fenchel.topology.internal.schedule.Schedule;
 
 /** What {@code check} says of one run. */

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.diagnostics.Words;
 
 /** Named values that are printed either as a table or as JSON. */
 final class Facts {

@@ -3,10 +3,10 @@ package org.fenchel.simulator.internal.cli;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.fenchel.simulator.internal.cluster.Build;
-import org.fenchel.simulator.internal.hocon.Bundled;
-import org.fenchel.simulator.internal.text.BadInput;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.engine.cluster.Build;
+import org.fenchel.simulator.internal.scenario.hocon.Bundled;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

@@ -2,13 +2,13 @@ package org.fenchel.simulator.internal.cli;
 
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Row;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
-import org.fenchel.simulator.internal.text.Words;
 
 /** A bar that redraws itself on a terminal, and a plain line now and then elsewhere. */
 final class ProgressLine {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Row;
@@ -15,7 +16,6 @@ import org.fenchel.simulator.internal.study.Finished;
 import org.fenchel.simulator.internal.study.PlannedRun;
 import org.fenchel.simulator.internal.study.Study;
 import org.fenchel.simulator.internal.study.StudyRunner;
-import org.fenchel.simulator.internal.text.Words;
 
 /** Tells the user how a run or a study goes. */
 final class RunListener implements StudyRunner.Listener {

@@ -2,9 +2,9 @@ package org.fenchel.simulator.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fenchel.simulator.internal.hocon.Source;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.scenario.hocon.Source;
 import org.fenchel.simulator.internal.study.Study;
-import org.fenchel.simulator.internal.text.Remarks;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -2,8 +2,8 @@ package org.fenchel.simulator.internal.cli;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.fenchel.simulator.internal.cluster.Tls;
-import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.engine.cluster.Tls;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,10 +1,10 @@
 package org.fenchel.simulator.internal.cli;
 
 import java.util.Optional;
-import org.fenchel.simulator.internal.cluster.Endpoint;
-import org.fenchel.simulator.internal.cluster.Tls;
-import org.fenchel.simulator.internal.cluster.Worker;
-import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.engine.cluster.Endpoint;
+import org.fenchel.simulator.internal.engine.cluster.Tls;
+import org.fenchel.simulator.internal.engine.cluster.Worker;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -2,9 +2,9 @@ package org.fenchel.simulator.internal.input;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fenchel.simulator.internal.text.Place;
-import org.fenchel.simulator.internal.text.Table;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.diagnostics.Place;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.input.text.Table;
 
 /** A column as the scenario names it: by its header, or by its position from 1. */
 public record ColumnRef(String text, boolean position, Place place) {

@@ -3,10 +3,10 @@ package org.fenchel.simulator.internal.input;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.fenchel.simulator.internal.text.Limits;
-import org.fenchel.simulator.internal.text.Remarks;
-import org.fenchel.simulator.internal.text.TableHints;
-import org.fenchel.simulator.internal.text.TextFile;
+import org.fenchel.simulator.internal.diagnostics.Limits;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.input.text.TableHints;
+import org.fenchel.simulator.internal.input.text.TextFile;
 
 /**
  * A data file and how to read it.

@@ -6,12 +6,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.DenseRows;
 import org.fenchel.agents.internal.linalg.Rows;
-import org.fenchel.simulator.internal.text.DecimalMark;
-import org.fenchel.simulator.internal.text.Line;
-import org.fenchel.simulator.internal.text.Remarks;
-import org.fenchel.simulator.internal.text.Table;
-import org.fenchel.simulator.internal.text.TextFile;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.input.text.DecimalMark;
+import org.fenchel.simulator.internal.input.text.Line;
+import org.fenchel.simulator.internal.input.text.Table;
+import org.fenchel.simulator.internal.input.text.TextFile;
 
 /** Reads features, labels and owners from a delimited table. */
 final class DataTableReader {

@@ -1,8 +1,8 @@
 package org.fenchel.simulator.internal.input;
 
 import java.io.StringReader;
-import org.fenchel.simulator.internal.text.Limits;
-import org.fenchel.simulator.internal.text.TextFile;
+import org.fenchel.simulator.internal.diagnostics.Limits;
+import org.fenchel.simulator.internal.input.text.TextFile;
 import org.jgrapht.nio.ImportException;
 import org.jgrapht.nio.dot.DOTEventDrivenImporter;
 

@@ -4,12 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fenchel.simulator.internal.text.Limits;
-import org.fenchel.simulator.internal.text.Remarks;
-import org.fenchel.simulator.internal.text.Table;
-import org.fenchel.simulator.internal.text.TableHints;
-import org.fenchel.simulator.internal.text.TextFile;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.diagnostics.Limits;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.input.text.Table;
+import org.fenchel.simulator.internal.input.text.TableHints;
+import org.fenchel.simulator.internal.input.text.TextFile;
 
 /**
  * An edge list, or a GML, GraphML or DOT file. The content tells which.

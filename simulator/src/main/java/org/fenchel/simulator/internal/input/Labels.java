@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
-import org.fenchel.simulator.internal.text.DecimalMark;
-import org.fenchel.simulator.internal.text.Remarks;
-import org.fenchel.simulator.internal.text.TextFile;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.input.text.DecimalMark;
+import org.fenchel.simulator.internal.input.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the label column: as it is for regression, or as two classes that become ±1. */

@@ -9,13 +9,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.linalg.SparseRows;
-import org.fenchel.simulator.internal.text.DecimalMark;
-import org.fenchel.simulator.internal.text.Limits;
-import org.fenchel.simulator.internal.text.Line;
-import org.fenchel.simulator.internal.text.LineScanner;
-import org.fenchel.simulator.internal.text.Remarks;
-import org.fenchel.simulator.internal.text.TextFile;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.diagnostics.Limits;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.input.text.DecimalMark;
+import org.fenchel.simulator.internal.input.text.Line;
+import org.fenchel.simulator.internal.input.text.LineScanner;
+import org.fenchel.simulator.internal.input.text.TextFile;
 
 /** Reads rows of {@code label index:value ...}, in which omitted features are 0. */
 final class LibsvmReader {

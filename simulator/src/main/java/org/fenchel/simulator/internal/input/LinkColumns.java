@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.fenchel.simulator.internal.text.Line;
-import org.fenchel.simulator.internal.text.Table;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.input.text.Line;
+import org.fenchel.simulator.internal.input.text.Table;
 
 /** Finds the columns of edge lists and traces, by their usual names or else by position. */
 final class LinkColumns {

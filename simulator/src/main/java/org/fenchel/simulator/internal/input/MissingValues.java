@@ -3,10 +3,10 @@ package org.fenchel.simulator.internal.input;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.fenchel.simulator.internal.text.BadInput;
-import org.fenchel.simulator.internal.text.Remarks;
-import org.fenchel.simulator.internal.text.TextFile;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.input.text.TextFile;
 
 /** Refuses rows with a missing value, or counts them so that dropping is never silent. */
 final class MissingValues {

@@ -2,8 +2,8 @@ package org.fenchel.simulator.internal.input;
 
 import java.util.function.Function;
 import org.fenchel.agents.internal.problem.Unit;
-import org.fenchel.simulator.internal.text.BadInput;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Words;
 
 /** A unit of an allocation, as a file or a scenario gives it. Its name may be empty. */
 public record NamedUnit(String name, Unit unit) {

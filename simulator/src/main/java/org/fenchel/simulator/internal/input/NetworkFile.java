@@ -1,6 +1,6 @@
 package org.fenchel.simulator.internal.input;
 
-import org.fenchel.simulator.internal.text.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
 
 /** A file that names the agents and their links. */
 public sealed interface NetworkFile permits TraceFile, GraphFile, PositionsFile {

@@ -4,9 +4,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.fenchel.simulator.internal.text.Remarks;
-import org.fenchel.simulator.internal.text.TextFile;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.input.text.TextFile;
 import org.fenchel.topology.internal.graph.LinkSet;
 
 /** A graph as a reader finds it, node by node and link by link. */

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.problem.Unit;
-import org.fenchel.simulator.internal.text.DecimalMark;
-import org.fenchel.simulator.internal.text.Limits;
-import org.fenchel.simulator.internal.text.Remarks;
-import org.fenchel.simulator.internal.text.Table;
-import org.fenchel.simulator.internal.text.TableHints;
-import org.fenchel.simulator.internal.text.TextFile;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.diagnostics.Limits;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.input.text.DecimalMark;
+import org.fenchel.simulator.internal.input.text.Table;
+import org.fenchel.simulator.internal.input.text.TableHints;
+import org.fenchel.simulator.internal.input.text.TextFile;
 
 /** A table with the columns name, quadratic, linear, constant, min and max. */
 public record UnitsFile(Path path, TableHints hints) {

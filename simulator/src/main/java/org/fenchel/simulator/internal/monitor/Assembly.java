@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import org.fenchel.agents.internal.host.Population;
-import org.fenchel.agents.internal.rounds.Samples;
+import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.state.SavedAgents;
 import org.fenchel.simulator.internal.network.Traffic;
 import org.fenchel.topology.internal.graph.Seating;

@@ -2,8 +2,8 @@ package org.fenchel.simulator.internal.monitor;
 
 import java.util.Arrays;
 import java.util.List;
+import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
-import org.fenchel.simulator.internal.text.Words;
 
 /** The columns of convergence.csv, in order. */
 public enum Column {

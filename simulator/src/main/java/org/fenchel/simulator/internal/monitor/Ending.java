@@ -1,8 +1,8 @@
 package org.fenchel.simulator.internal.monitor;
 
 import java.util.Optional;
-import org.fenchel.simulator.internal.hocon.Key;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
 
 /**
  * Why a run ends.

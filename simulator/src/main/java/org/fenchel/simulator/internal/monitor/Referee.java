@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.fenchel.agents.internal.state.Stateful;
 import org.fenchel.agents.internal.state.Tape;
-import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.network.Event;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.jspecify.annotations.Nullable;
 
 /** Sees each complete state in turn: logs it if it is due, and applies the stop rules. */

@@ -15,12 +15,12 @@ public record Fault(Type type, BitSet agents, long from, long until) {
     LEAVE
   }
 
-  boolean silences(int agent, long time) {
+  public boolean silences(int agent, long time) {
     return type != Type.PARTITION && time >= from && time < until && agents.get(agent);
   }
 
   /** Whether the two agents are cut off from each other at any time of a message's flight. */
-  boolean separates(int one, int other, long sent, long arrival) {
+  public boolean separates(int one, int other, long sent, long arrival) {
     return type == Type.PARTITION
         && arrival >= from
         && sent < until

@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
  */
 public record LinkQuality(Delay latency, double loss, OptionalDouble burst, double duplicate) {
   /** The chance of losing a message, given the fate of the one before: Gilbert's two states. */
-  double lossAfter(boolean lost) {
+  public double lossAfter(boolean lost) {
     if (burst.isEmpty() || loss == 1) {
       return loss;
     }

@@ -1,4 +1,4 @@
-/** The simulated network of async mode: delays, losses and faults. */
+/** Delays, faults, events and traffic, as values. */
 @NullMarked
 package org.fenchel.simulator.internal.network;
 

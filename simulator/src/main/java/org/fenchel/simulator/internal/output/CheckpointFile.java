@@ -16,11 +16,11 @@ import java.util.Optional;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.fenchel.agents.internal.state.SavedAgents;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.monitor.Checkpoint;
 import org.fenchel.simulator.internal.monitor.RowSink;
 import org.fenchel.simulator.internal.network.Traffic;
-import org.fenchel.simulator.internal.text.BadInput;
-import org.fenchel.simulator.internal.text.Words;
 
 /**
  * checkpoint.bin. All of it is big-endian: a signature, the format version, the fields of a {@link

@@ -2,7 +2,7 @@ package org.fenchel.simulator.internal.output;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.regex.Pattern;
-import org.fenchel.simulator.internal.text.DecimalMark;
+import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.jspecify.annotations.Nullable;
 
 /** Cells of the CSV files that Fenchel writes. */

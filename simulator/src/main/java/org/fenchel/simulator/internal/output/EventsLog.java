@@ -1,7 +1,7 @@
 package org.fenchel.simulator.internal.output;
 
+import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.network.Event;
-import org.fenchel.simulator.internal.text.Words;
 
 /** Turns events into the lines of events.csv. */
 public final class EventsLog {

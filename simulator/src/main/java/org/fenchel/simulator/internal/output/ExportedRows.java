@@ -10,7 +10,7 @@ import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.linalg.SparseRows;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.RowLoss;
-import org.fenchel.simulator.internal.text.Limits;
+import org.fenchel.simulator.internal.diagnostics.Limits;
 
 /**
  * The rows of a problem as the agents see them, in a file that reads back to the same bits. Sparse

@@ -1,7 +1,7 @@
 package org.fenchel.simulator.internal.output;
 
 import java.nio.file.Path;
-import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
 
 /** The check that every stored file with a format version gets. */
 public final class Formats {

@@ -24,9 +24,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.fenchel.simulator.internal.hocon.Resolved;
-import org.fenchel.simulator.internal.text.BadInput;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.scenario.hocon.Resolved;
 
 /** The folder that a run writes to. */
 public record RunFolder(Path path) {

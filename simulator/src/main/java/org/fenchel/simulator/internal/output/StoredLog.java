@@ -15,9 +15,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Row;
-import org.fenchel.simulator.internal.text.DecimalMark;
 
 /**
  * What a folder's convergence.csv holds. A line that a crash cut short does not count.

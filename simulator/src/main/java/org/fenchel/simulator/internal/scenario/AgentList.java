@@ -1,8 +1,8 @@
 package org.fenchel.simulator.internal.scenario;
 
 import java.util.List;
-import org.fenchel.simulator.internal.hocon.Setting;
 import org.fenchel.simulator.internal.input.Roster;
+import org.fenchel.simulator.internal.scenario.hocon.Setting;
 
 /** Agents as a scenario names them: by number from 0, or by a quoted id from the files. */
 public record AgentList(List<Setting> entries) {

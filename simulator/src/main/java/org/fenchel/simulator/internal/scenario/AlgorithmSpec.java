@@ -10,9 +10,9 @@ import org.fenchel.agents.internal.algorithm.Baseline;
 import org.fenchel.agents.internal.algorithm.CurvatureWeights;
 import org.fenchel.agents.internal.algorithm.PaperWeights;
 import org.fenchel.agents.internal.algorithm.Steps;
-import org.fenchel.simulator.internal.hocon.Key;
-import org.fenchel.simulator.internal.hocon.Setting;
-import org.fenchel.simulator.internal.hocon.Settings;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Setting;
+import org.fenchel.simulator.internal.scenario.hocon.Settings;
 
 /**
  * The {@code algorithm} section.

@@ -2,11 +2,11 @@ package org.fenchel.simulator.internal.scenario;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import org.fenchel.simulator.internal.hocon.Key;
-import org.fenchel.simulator.internal.hocon.Settings;
+import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.network.LinkQuality;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Settings;
 
 /**
  * The keys of async mode. Times are nanoseconds.

@@ -6,10 +6,10 @@ import java.util.function.IntFunction;
 import org.fenchel.agents.ConstraintType;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Constraint;
-import org.fenchel.simulator.internal.hocon.Fields;
-import org.fenchel.simulator.internal.hocon.Setting;
-import org.fenchel.simulator.internal.text.Place;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.diagnostics.Place;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.scenario.hocon.Fields;
+import org.fenchel.simulator.internal.scenario.hocon.Setting;
 
 /**
  * One entry of {@code problem.constraints}.

@@ -1,11 +1,11 @@
 package org.fenchel.simulator.internal.scenario;
 
 import java.util.Optional;
-import org.fenchel.simulator.internal.hocon.Key;
-import org.fenchel.simulator.internal.hocon.Setting;
-import org.fenchel.simulator.internal.hocon.Settings;
+import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.input.DataFile;
-import org.fenchel.simulator.internal.text.Limits;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Setting;
+import org.fenchel.simulator.internal.scenario.hocon.Settings;
 
 /** The {@code problem.data} section. */
 public record DataSpec(Origin origin, boolean intercept) {

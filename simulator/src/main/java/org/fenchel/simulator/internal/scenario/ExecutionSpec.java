@@ -3,9 +3,9 @@ package org.fenchel.simulator.internal.scenario;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.fenchel.simulator.internal.hocon.Key;
-import org.fenchel.simulator.internal.hocon.Settings;
-import org.fenchel.simulator.internal.text.Limits;
+import org.fenchel.simulator.internal.diagnostics.Limits;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Settings;
 
 /**
  * The {@code execution} section.

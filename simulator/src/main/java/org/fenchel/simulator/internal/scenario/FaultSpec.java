@@ -2,12 +2,12 @@ package org.fenchel.simulator.internal.scenario;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.fenchel.simulator.internal.hocon.Fields;
-import org.fenchel.simulator.internal.hocon.Setting;
+import org.fenchel.simulator.internal.diagnostics.Place;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.network.Fault;
-import org.fenchel.simulator.internal.text.Place;
+import org.fenchel.simulator.internal.scenario.hocon.Fields;
+import org.fenchel.simulator.internal.scenario.hocon.Setting;
 
 /** One entry of {@code faults}. */
 public record FaultSpec(Fault.Type type, AgentList agents, long from, long until, Place place) {

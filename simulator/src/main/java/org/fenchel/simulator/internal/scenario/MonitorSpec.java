@@ -4,10 +4,10 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.fenchel.simulator.internal.hocon.Key;
-import org.fenchel.simulator.internal.hocon.Setting;
-import org.fenchel.simulator.internal.hocon.Settings;
-import org.fenchel.simulator.internal.text.Limits;
+import org.fenchel.simulator.internal.diagnostics.Limits;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Setting;
+import org.fenchel.simulator.internal.scenario.hocon.Settings;
 
 /** The {@code monitor} and {@code stop} sections. */
 public record MonitorSpec(

@@ -19,10 +19,10 @@ import org.fenchel.agents.Algorithm;
 import org.fenchel.agents.ConstraintType;
 import org.fenchel.agents.LinkWeights;
 import org.fenchel.agents.Objective;
-import org.fenchel.simulator.internal.hocon.Setting;
-import org.fenchel.simulator.internal.text.BadInput;
-import org.fenchel.simulator.internal.text.Digests;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Digests;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.scenario.hocon.Setting;
 import org.fenchel.topology.LinkSchedule;
 
 /**

@@ -12,13 +12,13 @@ import org.fenchel.agents.internal.problem.QuadraticLoss;
 import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.problem.SuppliedLoss;
 import org.fenchel.agents.internal.problem.Unit;
-import org.fenchel.simulator.internal.hocon.Fields;
-import org.fenchel.simulator.internal.hocon.Key;
-import org.fenchel.simulator.internal.hocon.Setting;
-import org.fenchel.simulator.internal.hocon.Settings;
+import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.input.NamedUnit;
 import org.fenchel.simulator.internal.input.UnitsFile;
-import org.fenchel.simulator.internal.text.Limits;
+import org.fenchel.simulator.internal.scenario.hocon.Fields;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Setting;
+import org.fenchel.simulator.internal.scenario.hocon.Settings;
 
 /**
  * The {@code problem} section.

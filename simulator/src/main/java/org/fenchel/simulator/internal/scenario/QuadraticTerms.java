@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fenchel.agents.internal.linalg.Triangle;
 import org.fenchel.agents.internal.problem.QuadraticLoss;
-import org.fenchel.simulator.internal.hocon.Fields;
-import org.fenchel.simulator.internal.hocon.Setting;
-import org.fenchel.simulator.internal.text.Limits;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.diagnostics.Limits;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.scenario.hocon.Fields;
+import org.fenchel.simulator.internal.scenario.hocon.Setting;
 
 /** Reads {@code problem.terms}: one matrix and one vector for each agent. */
 final class QuadraticTerms {

@@ -1,9 +1,9 @@
 package org.fenchel.simulator.internal.scenario;
 
-import org.fenchel.simulator.internal.hocon.Key;
-import org.fenchel.simulator.internal.hocon.Resolved;
-import org.fenchel.simulator.internal.hocon.Settings;
-import org.fenchel.simulator.internal.text.Place;
+import org.fenchel.simulator.internal.diagnostics.Place;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Resolved;
+import org.fenchel.simulator.internal.scenario.hocon.Settings;
 import org.fenchel.topology.internal.random.Streams;
 
 /**

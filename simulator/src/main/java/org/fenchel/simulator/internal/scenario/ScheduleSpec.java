@@ -2,12 +2,12 @@ package org.fenchel.simulator.internal.scenario;
 
 import java.util.List;
 import java.util.Optional;
-import org.fenchel.simulator.internal.hocon.Key;
-import org.fenchel.simulator.internal.hocon.Setting;
-import org.fenchel.simulator.internal.hocon.Settings;
+import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.input.TraceFile;
-import org.fenchel.simulator.internal.text.DecimalMark;
-import org.fenchel.simulator.internal.text.Limits;
+import org.fenchel.simulator.internal.input.text.DecimalMark;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Setting;
+import org.fenchel.simulator.internal.scenario.hocon.Settings;
 
 /**
  * The {@code topology.schedule} section.

@@ -2,8 +2,8 @@ package org.fenchel.simulator.internal.scenario;
 
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.fenchel.simulator.internal.hocon.Setting;
-import org.fenchel.simulator.internal.text.Place;
+import org.fenchel.simulator.internal.diagnostics.Place;
+import org.fenchel.simulator.internal.scenario.hocon.Setting;
 
 /**
  * A vector whose length is checked once the data has fixed the dimension. A lone number fills it.

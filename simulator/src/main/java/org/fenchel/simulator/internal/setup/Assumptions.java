@@ -8,10 +8,10 @@ import org.fenchel.agents.internal.algorithm.CurvatureWeights;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.Problem;
-import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.scenario.AlgorithmSpec;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
 
 /** Refuses a method whose assumptions the scenario breaks, and names the methods that fit. */
 record Assumptions(Scenario scenario, Problem problem) {

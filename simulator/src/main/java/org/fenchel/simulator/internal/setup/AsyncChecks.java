@@ -5,14 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.fenchel.agents.internal.problem.Allocation;
-import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.network.Fault;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.FaultSpec;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
-import org.fenchel.simulator.internal.text.Remarks;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.topology.internal.graph.LinkSet;
 import org.fenchel.topology.internal.graph.Parts;
 

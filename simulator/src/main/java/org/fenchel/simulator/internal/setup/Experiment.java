@@ -5,15 +5,15 @@ import java.util.Optional;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.solver.Optimum;
 import org.fenchel.agents.internal.solver.SolverException;
-import org.fenchel.simulator.internal.hocon.Key;
-import org.fenchel.simulator.internal.hocon.Resolved;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Limits;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.network.Fault;
 import org.fenchel.simulator.internal.scenario.Scenario;
-import org.fenchel.simulator.internal.text.BadInput;
-import org.fenchel.simulator.internal.text.Limits;
-import org.fenchel.simulator.internal.text.Remarks;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Resolved;
 
 /**
  * A scenario made ready to run. Once it exists, no input can be refused any more.

@@ -5,15 +5,15 @@ import java.util.Optional;
 import org.fenchel.agents.internal.linalg.DenseRows;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.problem.Problem;
-import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.diagnostics.Limits;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Dataset;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.scenario.DataSpec;
 import org.fenchel.simulator.internal.scenario.ProblemSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
-import org.fenchel.simulator.internal.text.Limits;
-import org.fenchel.simulator.internal.text.Remarks;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
 
 /** Builds a problem from data rows. */
 final class FitBuilder implements ProblemBuilder {

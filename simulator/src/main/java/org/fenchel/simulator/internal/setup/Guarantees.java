@@ -10,12 +10,12 @@ import org.fenchel.agents.internal.solver.Optimum;
 import org.fenchel.agents.internal.theory.Certificate;
 import org.fenchel.agents.internal.theory.Constants;
 import org.fenchel.agents.internal.theory.RoundsRule;
-import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
-import org.fenchel.simulator.internal.text.Remarks;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
 
 /** Which of the paper's guarantees hold for an experiment, and why the others do not. */
 public record Guarantees(Experiment experiment) {

@@ -12,12 +12,13 @@ import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.Problem;
+import org.fenchel.agents.internal.theory.CurvatureStep;
 import org.fenchel.agents.internal.theory.StepRange;
-import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.scenario.AlgorithmSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
-import org.fenchel.simulator.internal.text.Remarks;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.topology.internal.schedule.Schedule;
 
 /**
@@ -98,9 +99,7 @@ public record Method(
             .algorithm()
             .steps()
             .orElseGet(
-                () ->
-                    Steps.constant(
-                        CurvatureWeights.stepFor(schedule, scenario.streams().of("step"))));
+                () -> Steps.constant(CurvatureStep.of(schedule, scenario.streams().of("step"))));
     if (steps.largest() >= 2) {
       remarks.warn(
           scenario

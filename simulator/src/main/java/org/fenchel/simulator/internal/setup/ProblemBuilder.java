@@ -2,12 +2,12 @@ package org.fenchel.simulator.internal.setup;
 
 import java.util.Optional;
 import org.fenchel.agents.internal.problem.Problem;
+import org.fenchel.simulator.internal.diagnostics.Place;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.scenario.ProblemSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
-import org.fenchel.simulator.internal.text.Place;
-import org.fenchel.simulator.internal.text.Remarks;
-import org.fenchel.simulator.internal.text.Words;
 
 /**
  * Builds a scenario's problem. Its files are read on construction, since they may fix the agents.

@@ -13,12 +13,12 @@ import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Loss;
 import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.solver.Feasibility;
-import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.scenario.AgentList;
 import org.fenchel.simulator.internal.scenario.ProblemSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
 
 /** Adds regularizers and constraints to the agents' losses, and checks the paper's Assumption 1. */
 record Shaper(Scenario scenario, ProblemSpec.Shaping shaping, Roster roster) {

@@ -7,7 +7,7 @@ import java.util.function.BiFunction;
 import org.fenchel.agents.internal.linalg.DenseRows;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.problem.Loss;
-import org.fenchel.simulator.internal.text.Limits;
+import org.fenchel.simulator.internal.diagnostics.Limits;
 
 /** Data rows ordered by owner, and how many each agent holds. */
 public record Shares(Rows rows, int[] rowsPerAgent) {

@@ -2,10 +2,10 @@ package org.fenchel.simulator.internal.setup;
 
 import java.util.Optional;
 import org.fenchel.agents.internal.problem.Problem;
-import org.fenchel.simulator.internal.hocon.Key;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.scenario.ProblemSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
 
 /** Builds a problem of explicit quadratics. */
 record TermsBuilder(Scenario scenario, ProblemSpec.Terms spec) implements ProblemBuilder {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fenchel.agents.internal.async.Ages;
+import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.monitor.AsyncState;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Ending;
@@ -19,9 +20,8 @@ import org.fenchel.simulator.internal.output.AgentsFile;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.output.StoredLog;
 import org.fenchel.simulator.internal.output.SummaryFile;
-import org.fenchel.simulator.internal.report.StoredRun;
+import org.fenchel.simulator.internal.output.report.StoredRun;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
-import org.fenchel.simulator.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

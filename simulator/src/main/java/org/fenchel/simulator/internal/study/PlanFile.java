@@ -7,17 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.fenchel.simulator.internal.hocon.Key;
-import org.fenchel.simulator.internal.hocon.Resolved;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Limits;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.input.text.TextFile;
 import org.fenchel.simulator.internal.output.Checksums;
 import org.fenchel.simulator.internal.output.Formats;
 import org.fenchel.simulator.internal.output.Json;
 import org.fenchel.simulator.internal.output.Label;
 import org.fenchel.simulator.internal.output.RunFolder;
-import org.fenchel.simulator.internal.text.BadInput;
-import org.fenchel.simulator.internal.text.Limits;
-import org.fenchel.simulator.internal.text.Remarks;
-import org.fenchel.simulator.internal.text.TextFile;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Resolved;
 
 /**
  * plan.json: every run of a folder, written before any starts. It is all that {@code resume} needs

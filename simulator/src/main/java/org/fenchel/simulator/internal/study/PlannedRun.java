@@ -3,11 +3,11 @@ package org.fenchel.simulator.internal.study;
 import java.lang.ref.SoftReference;
 import java.util.BitSet;
 import java.util.Objects;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.network.Fault;
 import org.fenchel.simulator.internal.output.Label;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.setup.Experiment;
-import org.fenchel.simulator.internal.text.Remarks;
 
 /** One validated run of a study. */
 public final class PlannedRun {

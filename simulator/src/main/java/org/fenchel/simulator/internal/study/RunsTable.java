@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.output.Csv;
 import org.fenchel.simulator.internal.output.Label;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
 
 /** Writes runs.csv: a row for each run of a study. */
 final class RunsTable {

@@ -5,14 +5,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.fenchel.simulator.internal.hocon.Draft;
-import org.fenchel.simulator.internal.hocon.Key;
-import org.fenchel.simulator.internal.hocon.Setting;
+import org.fenchel.simulator.internal.diagnostics.Place;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.scenario.Scenario;
-import org.fenchel.simulator.internal.text.Place;
-import org.fenchel.simulator.internal.text.Remarks;
-import org.fenchel.simulator.internal.text.Words;
+import org.fenchel.simulator.internal.scenario.hocon.Draft;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Setting;
 
 /** Finds what a user wrote to no effect, or to a misleading one. */
 final class StudyChecks {

@@ -12,16 +12,15 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
-import org.fenchel.simulator.internal.cluster.Crew;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.engine.Progress;
+import org.fenchel.simulator.internal.engine.cluster.Crew;
 import org.fenchel.simulator.internal.monitor.Ending;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.output.RunFolder;
-import org.fenchel.simulator.internal.report.Report;
-import org.fenchel.simulator.internal.report.StoredRun;
-import org.fenchel.simulator.internal.run.Progress;
-import org.fenchel.simulator.internal.run.Runner;
+import org.fenchel.simulator.internal.output.report.Report;
+import org.fenchel.simulator.internal.output.report.StoredRun;
 import org.fenchel.simulator.internal.setup.Experiment;
-import org.fenchel.simulator.internal.text.BadInput;
 
 /** Runs a study's runs side by side, and writes what stands above them. */
 public final class StudyRunner {

@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.fenchel.simulator.Sandbox;
-import org.fenchel.simulator.internal.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -11,7 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.fenchel.simulator.RandomScenarios;
 import org.fenchel.simulator.Sandbox;
-import org.fenchel.simulator.internal.text.BadInput;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
 
 /** Damages good files at random. Each must then be read, or refused with a message. */
 class ReaderFuzzTest {

@@ -11,7 +11,7 @@ import org.assertj.core.data.Percentage;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.simulator.RandomScenarios;
 import org.fenchel.simulator.Sandbox;
-import org.fenchel.simulator.internal.hocon.Bundled;
+import org.fenchel.simulator.internal.scenario.hocon.Bundled;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -1,0 +1,29 @@
+package org.fenchel.agents.internal.host;
+
+/**
+ * The states of the agents on consecutive seats after some rounds, and what they had sent by each.
+ *
+ * @param states round after round, each laid out by {@link
+ *     org.fenchel.agents.internal.host.StateLayout}
+ * @param flows in the same order, each agent's {@linkplain
+ *     org.fenchel.agents.internal.host.LinkFlows#packedFlows flows}; empty if it has none to report
+ * @param saved the agents' memory after the last of these rounds, for a checkpoint; it may be empty
+ */
+public record Samples(
+    int firstSeat,
+    int[] rounds,
+    double[] states,
+    double[][] flows,
+    long[] messages,
+    long[] floats,
+    double[] saved) {
+  /** One round's states, without traffic. */
+  public static Samples of(int firstSeat, int round, double[] states, double[]... flows) {
+    return new Samples(
+        firstSeat, new int[] {round}, states, flows, new long[1], new long[1], new double[0]);
+  }
+
+  public Samples with(double[] memory) {
+    return new Samples(firstSeat, rounds, states, flows, messages, floats, memory);
+  }
+}

@@ -1,0 +1,84 @@
+package org.fenchel.benchmarks.internal;
+
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.engine.Progress;
+import org.fenchel.simulator.internal.monitor.Outcome;
+import org.fenchel.simulator.internal.monitor.Status;
+import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.scenario.Plugins;
+import org.fenchel.simulator.internal.scenario.hocon.Source;
+import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.study.Runner;
+import org.fenchel.simulator.internal.study.Study;
+
+/** One run of the product in this JVM, from the default scenario and some overrides. */
+record Trial(Outcome outcome, double seconds) {
+  static final Path FOLDER = Path.of("simulator", "benchmarks", "target", "run");
+
+  static Experiment prepare(String... overrides) {
+    Remarks remarks = new Remarks();
+    return Study.prepare(Source.load("paper", List.of(overrides), remarks), Plugins.NONE, remarks)
+        .plans()
+        .get(0)
+        .experiment();
+  }
+
+  /** The time is that from row 0 to the last row. */
+  static Trial of(Experiment experiment, Progress progress) {
+    RunFolder folder = RunFolder.claim(FOLDER, true, RunFolder.FILES, List.of());
+    Runner runner = new Runner(experiment, folder, System.nanoTime());
+    Outcome outcome = runner.run(Runner.Context.alone(), progress, () -> false);
+    if (outcome.status() != Status.FINISHED) {
+      throw new IllegalStateException(outcome.ending().reason());
+    }
+    return new Trial(outcome, runner.seconds().rounds());
+  }
+
+  static double seconds(Experiment experiment) {
+    return of(experiment, Progress.UNWATCHED).seconds();
+  }
+
+  /** Takes the measurements in turn, so that a slow spell of the machine hits them all. */
+  static double[] medians(int repeats, List<DoubleSupplier> measurements) {
+    double[][] values = new double[measurements.size()][repeats];
+    for (int turn = 0; turn < repeats; turn++) {
+      for (int k = 0; k < values.length; k++) {
+        values[k][turn] = measurements.get(k).getAsDouble();
+      }
+    }
+    return Arrays.stream(values).mapToDouble(Trial::median).toArray();
+  }
+
+  static double median(int repeats, DoubleSupplier measurement) {
+    return median(DoubleStream.generate(measurement).limit(repeats).toArray());
+  }
+
+  static double median(double[] values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
+  }
+
+  /** The most megabytes that survive a full collection, looking several times a second. */
+  static double peakLiveHeap(Experiment experiment) {
+    double[] peak = {0};
+    of(
+        experiment,
+        row -> {
+          ManagementFactory.getMemoryMXBean().gc();
+          double live =
+              ManagementFactory.getMemoryPoolMXBeans().stream()
+                  .map(pool -> pool.getCollectionUsage())
+                  .filter(Objects::nonNull)
+                  .mapToLong(usage -> usage.getUsed())
+                  .sum();
+          peak[0] = Math.max(peak[0], live / 1e6);
+        });
+    return peak[0];
+  }
+}

@@ -1,8 +1,0 @@
-package org.fenchel.simulator.internal.cluster;
-
-/** Something that went wrong on or between machines. The message is written for the user. */
-public final class ClusterException extends RuntimeException {
-  public ClusterException(String message) {
-    super(message);
-  }
-}

@@ -1,5 +1,0 @@
-/** Spreading a run's agents over worker processes, with Akka Cluster. */
-@NullMarked
-package org.fenchel.simulator.internal.cluster;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,8 @@
+package org.fenchel.simulator.internal.diagnostics;
+
+/** Input that is refused before anything is written. The message is all that the user sees. */
+public final class BadInput extends RuntimeException {
+  public BadInput(String message) {
+    super(message);
+  }
+}

@@ -1,0 +1,98 @@
+package org.fenchel.simulator.internal.engine.async;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.javadsl.ActorContext;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.fenchel.agents.Agent;
+import org.fenchel.agents.internal.algorithm.FenchelAgent;
+import org.fenchel.agents.internal.async.Ledger;
+import org.fenchel.agents.internal.async.Protocol;
+import org.fenchel.agents.internal.async.Stale;
+import org.fenchel.agents.internal.async.Synchronized;
+import org.fenchel.agents.internal.rounds.Cadence;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.engine.Engine;
+import org.fenchel.simulator.internal.engine.Layout;
+import org.fenchel.simulator.internal.monitor.MonitorActor;
+import org.fenchel.simulator.internal.network.Delay;
+import org.fenchel.simulator.internal.scenario.AsyncSpec;
+import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.topology.internal.graph.Seating;
+
+/** Async mode: a clock actor, and an actor for each agent. */
+public final class AsyncEngine implements Engine {
+
+  private final Experiment experiment;
+  private final AsyncSpec spec;
+  private final Cadence cadence;
+  private final Pulse pulse;
+  private final Layout layout;
+
+  public AsyncEngine(Experiment experiment, AsyncSpec spec, Layout layout) {
+    this.layout = layout;
+    this.experiment = experiment;
+    this.spec = spec;
+    // Nobody knows beforehand which round will be the last to finish within stop.time.
+    cadence = Engine.cadenceOf(experiment, spec.keepsRounds() && spec.timeLimit() < Delay.FOREVER);
+    pulse = new Pulse(experiment.roster().size());
+  }
+
+  @Override
+  public Cadence cadence() {
+    return cadence;
+  }
+
+  @Override
+  public Layout layout() {
+    return layout;
+  }
+
+  @Override
+  public Seating seating() {
+    return Seating.byNumber(experiment.roster().size());
+  }
+
+  @Override
+  public String akkaSettings() {
+    return spec.wallClock() ? "akka.scheduler.tick-duration = 1ms" : "";
+  }
+
+  @Override
+  public IntConsumer spawn(ActorContext<Void> context, ActorRef<MonitorActor.Command> monitor) {
+    ClockActor.Setting setting =
+        new ClockActor.Setting(experiment, cadence, layout.packing(), monitor::tell, pulse);
+    ActorRef<ClockActor.Command> clock =
+        context.spawn(ClockActor.create(setting, this::protocol), "clock");
+    context.watch(clock);
+    return round -> clock.tell(new ClockActor.RunUntil(round));
+  }
+
+  private Protocol protocol(Agent agent) {
+    return switch (spec.protocol()) {
+      case LEDGER -> new Ledger((FenchelAgent) agent);
+      case STALE -> new Stale(agent);
+      // The mean time for a message and its receipt, each with a wait for the next waking.
+      case SYNCHRONIZED ->
+          new Synchronized(
+              agent, 2 * (spec.quality().latency().mean() + spec.waking().interval().mean()));
+    };
+  }
+
+  @Override
+  public long pulse() {
+    return pulse.beats();
+  }
+
+  @Override
+  public String describeStall() {
+    List<String> stuck =
+        IntStream.range(0, experiment.roster().size())
+            .filter(pulse::isAwake)
+            .mapToObj(experiment.roster()::describe)
+            .toList();
+    return "the clock waits for "
+        + (stuck.isEmpty() ? "the agents to report their state" : Words.list(stuck));
+  }
+}

@@ -1,0 +1,99 @@
+package org.fenchel.simulator.internal.engine.cluster;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.delivery.ConsumerController;
+import akka.actor.typed.delivery.ProducerController;
+import akka.actor.typed.javadsl.Behaviors;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries letters to and from one other node, each once and in order. Whatever has gathered while
+ * there was no demand leaves as one batch. Akka's reliable delivery splits batches into frames,
+ * paces them and resends what is lost.
+ */
+final class Channel {
+  sealed interface Command {}
+
+  /** The letter is made only when it can leave, so a long queue takes little memory. */
+  record Send(Supplier<Letter> letter) implements Command {}
+
+  private record Flush() implements Command {}
+
+  private record Demand(ActorRef<byte[]> next) implements Command {}
+
+  private record Arrival(ConsumerController.Delivery<byte[]> delivery) implements Command {}
+
+  private static final String INLET = "inlet";
+
+  private final ActorRef<Command> self;
+  private final Consumer<List<Letter>> inbox;
+  private final LongAdder sentBytes;
+  private final Queue<Supplier<Letter>> waiting = new ArrayDeque<>();
+  private @Nullable ActorRef<byte[]> demand;
+
+  private Channel(ActorRef<Command> self, Consumer<List<Letter>> inbox, LongAdder sentBytes) {
+    this.self = self;
+    this.inbox = inbox;
+    this.sentBytes = sentBytes;
+  }
+
+  /** {@code twin} is the name of the channel actor on the other node. */
+  static Behavior<Command> create(
+      String node, String twin, Consumer<List<Letter>> inbox, LongAdder sentBytes) {
+    return Behaviors.setup(
+        context -> {
+          ActorRef<ProducerController.Command<byte[]>> outlet =
+              context.spawn(
+                  ProducerController.create(byte[].class, twin, Optional.empty()), "outlet");
+          outlet.tell(
+              new ProducerController.Start<>(
+                  context.messageAdapter(
+                      ProducerController.<byte[]>requestNextClass(),
+                      request -> new Demand(request.sendNextTo()))));
+          outlet.tell(
+              new ProducerController.RegisterConsumer<>(
+                  Node.resolve(context, node, twin + "/" + INLET)));
+          ActorRef<ConsumerController.Command<byte[]>> inlet =
+              context.spawn(ConsumerController.<byte[]>create(), INLET);
+          inlet.tell(
+              new ConsumerController.Start<>(
+                  context.messageAdapter(
+                      ConsumerController.<byte[]>deliveryClass(), Arrival::new)));
+          context.watch(outlet);
+          context.watch(inlet);
+          return Behaviors.receiveMessage(
+              new Channel(context.getSelf(), inbox, sentBytes)::onCommand);
+        });
+  }
+
+  private Behavior<Command> onCommand(Command command) throws IOException {
+    if (command instanceof Send send) {
+      waiting.add(send.letter());
+      // The flush queues up behind the letters that are already in the mailbox.
+      if (waiting.size() == 1) {
+        self.tell(new Flush());
+      }
+    } else if (command instanceof Arrival arrival) {
+      inbox.accept(LetterCodec.decode(arrival.delivery().message()));
+      arrival.delivery().confirmTo().tell(ConsumerController.confirmed());
+    } else if (command instanceof Demand more) {
+      demand = more.next();
+      self.tell(new Flush());
+    } else if (demand != null && !waiting.isEmpty()) {
+      byte[] batch = LetterCodec.encode(waiting);
+      sentBytes.add(batch.length);
+      demand.tell(batch);
+      demand = null;
+    }
+    return Behaviors.same();
+  }
+}

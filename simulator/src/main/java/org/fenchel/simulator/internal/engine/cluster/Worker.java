@@ -1,0 +1,75 @@
+package org.fenchel.simulator.internal.engine.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import akka.actor.typed.ActorSystem;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.engine.Systems;
+import org.fenchel.simulator.internal.scenario.Plugins;
+
+/** A worker process, from waiting for its coordinator to its dismissal. */
+public record Worker(
+    Endpoint coordinator, Endpoint own, Optional<Tls> tls, Plugins plugins, Consumer<String> say) {
+  private static final int CONNECT_MILLIS = 10_000;
+  private static final Duration RETRY = Duration.ofMillis(300);
+
+  /**
+   * Returns once the coordinator has ended its work, or the user has given up waiting.
+   *
+   * @throws ClusterException if the worker is refused or cannot go on
+   */
+  public void run(BooleanSupplier interrupted) {
+    say.accept("waiting for the coordinator at " + coordinator);
+    while (!isListening()) {
+      if (interrupted.getAsBoolean()) {
+        return;
+      }
+      LockSupport.parkNanos(RETRY.toNanos());
+    }
+    CompletableFuture<Long> done = new CompletableFuture<>();
+    ActorSystem<WorkerActor.Command> system =
+        Node.start(
+            WorkerActor.create(new WorkerActor.Setting(coordinator, plugins, say, done)), own, tls);
+    system
+        .getWhenTerminated()
+        .thenRun(
+            () ->
+                done.completeExceptionally(
+                    new ClusterException(
+                        "the actors stopped unexpectedly, most likely for lack of memory")));
+    try {
+      while (!done.isDone()) {
+        if (interrupted.getAsBoolean()) {
+          system.tell(new WorkerActor.Quit());
+        }
+        Systems.await(done, RETRY);
+      }
+      say.accept("the run has ended; sent " + Words.count(done.join(), "byte"));
+    } catch (CompletionException failure) {
+      throw new ClusterException(Words.cause(requireNonNull(failure.getCause())));
+    } finally {
+      Systems.stop(system, Duration.ofSeconds(5));
+    }
+  }
+
+  private boolean isListening() {
+    try (Socket socket = new Socket()) {
+      socket.connect(new InetSocketAddress(coordinator.host(), coordinator.port()), CONNECT_MILLIS);
+      socket.setSoTimeout(CONNECT_MILLIS);
+      tls.ifPresent(keys -> keys.tryHandshake(socket, coordinator));
+      return true;
+    } catch (IOException notYet) {
+      return false;
+    }
+  }
+}

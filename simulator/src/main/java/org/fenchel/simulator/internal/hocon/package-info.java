@@ -1,5 +1,0 @@
-/** Strict reading of HOCON: local includes only, known keys only, and typed values. */
-@NullMarked
-package org.fenchel.simulator.internal.hocon;
-
-import org.jspecify.annotations.NullMarked;

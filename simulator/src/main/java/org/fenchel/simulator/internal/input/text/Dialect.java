@@ -1,0 +1,97 @@
+package org.fenchel.simulator.internal.input.text;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A separator, and the first rows as it splits them.
+ *
+ * @param cells the usual number of cells in a row
+ * @param namesFirst whether the first column holds no numbers
+ */
+record Dialect(char separator, List<Line> sample, int cells, boolean namesFirst) {
+  private static final int SAMPLE_ROWS = 200;
+
+  /** In order of preference, where two fit equally well. */
+  private static final String SEPARATORS = "\t;|," + LineScanner.BLANKS;
+
+  /** Picks the separator that gives the most regular rows and the most numbers. */
+  static Dialect of(TextFile file) {
+    Dialect best = sample(file, SEPARATORS.charAt(0));
+    for (int k = 1; k < SEPARATORS.length(); k++) {
+      Dialect next = sample(file, SEPARATORS.charAt(k));
+      // Blanks also occur within cells, so they must win clearly.
+      best =
+          next.fit() > best.fit() + (next.separator == LineScanner.BLANKS ? 0.1 : 0) ? next : best;
+    }
+    return best;
+  }
+
+  private static Dialect sample(TextFile file, char separator) {
+    LineScanner scanner = new LineScanner(file, separator);
+    List<Line> lines = new ArrayList<>();
+    for (Line line = scanner.next();
+        line != null && lines.size() < SAMPLE_ROWS;
+        line = scanner.next()) {
+      if (!lines.isEmpty() && isPlainComment(line) && isPlainComment(lines.get(lines.size() - 1))) {
+        // Of a run of comments, only the last can be a header.
+        lines.remove(lines.size() - 1);
+      }
+      lines.add(line);
+    }
+    boolean namesFirst = lines.stream().noneMatch(line -> !line.marked() && isValue(line.cell(0)));
+    Map<Integer, Integer> sizes = new HashMap<>();
+    int usual = 0;
+    for (Line line : lines) {
+      if (!line.marked() || (namesFirst && !isPlainComment(line))) {
+        int seen = sizes.merge(line.cells().size(), 1, Integer::sum);
+        usual = seen >= sizes.getOrDefault(usual, 0) ? line.cells().size() : usual;
+      }
+    }
+    Dialect unsampled = new Dialect(separator, List.of(), usual, namesFirst);
+    return new Dialect(
+        separator, lines.stream().map(unsampled::settle).toList(), usual, namesFirst);
+  }
+
+  private static boolean isPlainComment(Line line) {
+    return line.marked() && (line.width() < 2 || !line.cell(0).matches("[#%][^\\s#%]+"));
+  }
+
+  /**
+   * In a column of names, #7 starts a row and not a comment, if the rest of the line is as usual.
+   */
+  Line settle(Line line) {
+    boolean row =
+        line.marked() && namesFirst && !isPlainComment(line) && line.cells().size() == cells;
+    return row ? new Line(line.number(), line.cells(), false) : line;
+  }
+
+  /** The sampled rows that have the usual number of cells. */
+  List<Line> regular() {
+    return sample.stream().filter(line -> !line.marked() && line.cells().size() == cells).toList();
+  }
+
+  private double fit() {
+    List<Line> regular = regular();
+    if (regular.stream().allMatch(line -> line.width() < 2)) {
+      return 0;
+    }
+    List<String> filled =
+        regular.get(regular.size() - 1).cells().stream()
+            .filter(cell -> !Line.isMissing(cell))
+            .toList();
+    double numbers =
+        filled.stream().filter(Dialect::isValue).count() / Math.max(1.0, filled.size());
+    double regularity =
+        (double) regular.size() / sample.stream().filter(line -> !line.marked()).count();
+    // Unlike commas and blanks, the other separators hardly ever occur by chance.
+    return 2 * regularity + numbers + (separator == ',' || separator == LineScanner.BLANKS ? 0 : 1);
+  }
+
+  /** Whether a cell holds a number or a date, as no header cell does. */
+  static boolean isValue(String cell) {
+    return DecimalMark.isNumber(cell) || Timestamps.looksLikeDate(cell);
+  }
+}

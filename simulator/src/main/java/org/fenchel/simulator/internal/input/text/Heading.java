@@ -1,0 +1,163 @@
+package org.fenchel.simulator.internal.input.text;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Where a table's rows begin, and what its columns are called.
+ *
+ * @param names empty without a header
+ * @param titles the lines above the header or the first row, other than comments
+ */
+record Heading(int firstLine, List<String> names, List<Integer> titles) {
+  private static final int MOST_TITLES = 20;
+
+  /** Finds the header. {@code expected} recognizes the column names that the reader looks for. */
+  static Heading of(Dialect dialect, Optional<Boolean> header, Predicate<String> expected) {
+    List<Line> rows = dialect.sample().stream().filter(line -> !line.marked()).toList();
+    Shape shape = new Shape(dialect);
+    int named =
+        IntStream.range(0, Math.min(rows.size(), MOST_TITLES))
+            .filter(k -> shape.isNamed(rows.get(k), expected))
+            .findFirst()
+            .orElse(-1);
+    int first = 0;
+    while (first < rows.size() && !shape.isData(rows.get(first))) {
+      first++;
+    }
+    if (header.orElse(false)) {
+      first =
+          named >= 0
+              ? named
+              : IntStream.range(0, rows.size())
+                  .filter(k -> shape.fillsHeader(rows.get(k)))
+                  .findFirst()
+                  .orElse(0);
+      return below(rows, first, rows.get(first).cells());
+    }
+    if (header.isEmpty() && named >= 0 && (named <= first || !shape.hasValues())) {
+      return below(rows, named, rows.get(named).cells());
+    }
+    if (first > 0 && shape.fillsHeader(rows.get(first - 1))) {
+      if (header.isEmpty()) {
+        return below(rows, first - 1, rows.get(first - 1).cells());
+      }
+      first--;
+    } else if (header.isEmpty() && first > 0 && shape.lacksRowNames(rows.get(first - 1))) {
+      return below(
+          rows,
+          first - 1,
+          Stream.concat(Stream.of(""), rows.get(first - 1).cells().stream()).toList());
+    }
+    int firstLine = first < rows.size() ? rows.get(first).number() : Integer.MAX_VALUE;
+    List<String> names =
+        header.isEmpty() && shape.hasValues()
+            ? commentedNames(dialect, firstLine, shape)
+            : List.of();
+    return new Heading(
+        first == 0 ? 1 : rows.get(first - 1).number() + 1, names, numbers(rows, first));
+  }
+
+  private static Heading below(List<Line> rows, int header, List<String> names) {
+    return new Heading(rows.get(header).number() + 1, names, numbers(rows, header));
+  }
+
+  private static List<Integer> numbers(List<Line> rows, int count) {
+    return rows.stream().limit(count).map(Line::number).toList();
+  }
+
+  /** NumPy writes its header as a comment. */
+  private static List<String> commentedNames(Dialect dialect, int firstLine, Shape shape) {
+    for (Line line : dialect.sample()) {
+      if (line.marked() && line.number() == firstLine - 1) {
+        List<String> names = new ArrayList<>(line.cells());
+        names.set(0, names.get(0).replaceFirst("^[#%/]+\\s*", ""));
+        names.remove("");
+        if (names.size() == shape.width && names.stream().noneMatch(Dialect::isValue)) {
+          return names;
+        }
+      }
+    }
+    return List.of();
+  }
+
+  /** What the table's ordinary rows look like. */
+  private static final class Shape {
+    private final Dialect dialect;
+    private final int width;
+    private final BitSet valueColumns = new BitSet();
+    private final Set<String> texts = new HashSet<>();
+
+    Shape(Dialect dialect) {
+      this.dialect = dialect;
+      List<Line> regular = dialect.regular();
+      List<Line> body = regular.subList(regular.size() / 2, regular.size());
+      width = body.stream().mapToInt(Line::width).max().orElse(0);
+      for (int column = 0; column < width; column++) {
+        int lead = 0;
+        for (Line line : body) {
+          String cell = line.cell(column);
+          if (Dialect.isValue(cell)) {
+            lead++;
+          } else if (!Line.isMissing(cell)) {
+            lead--;
+            texts.add(cell);
+          }
+        }
+        valueColumns.set(column, lead > 0);
+      }
+    }
+
+    boolean hasValues() {
+      return !valueColumns.isEmpty();
+    }
+
+    boolean isData(Line line) {
+      if (line.cells().stream().allMatch(Line::isMissing)) {
+        return true;
+      }
+      if (filled(line) < 2) {
+        return DecimalMark.isNumber(line.cell(0)) && line.cells().size() == dialect.cells();
+      }
+      IntPredicate fits =
+          column -> Dialect.isValue(line.cell(column)) || texts.contains(line.cell(column));
+      if (line.cells().size() == dialect.cells() || line.width() == width) {
+        return !hasValues() || valueColumns.stream().anyMatch(fits);
+      }
+      // A row of another length is a title, unless it reads like the others as far as it goes.
+      return IntStream.range(0, Math.min(width, line.width()))
+          .allMatch(fits.or(column -> Line.isMissing(line.cell(column))));
+    }
+
+    boolean isNamed(Line line, Predicate<String> expected) {
+      return fillsHeader(line)
+          && line.cells().stream().filter(expected).count() >= 2
+          && valueColumns.stream().noneMatch(column -> Dialect.isValue(line.cell(column)));
+    }
+
+    boolean fillsHeader(Line line) {
+      return filled(line) >= Math.min(2, width)
+          && (line.width() == width
+              || (line.width() > width && dialect.separator() != LineScanner.BLANKS));
+    }
+
+    /** R leaves the column of row names out of the header. */
+    boolean lacksRowNames(Line line) {
+      return width > 3
+          && line.cells().size() == width - 1
+          && dialect.separator() != LineScanner.BLANKS;
+    }
+
+    private static long filled(Line line) {
+      return line.cells().stream().filter(cell -> !cell.isEmpty()).count();
+    }
+  }
+}

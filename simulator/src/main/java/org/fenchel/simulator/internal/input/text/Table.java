@@ -1,0 +1,217 @@
+package org.fenchel.simulator.internal.input.text;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Words;
+
+/** A delimited file as people save it. Rows are scanned anew on each pass, and never all held. */
+public final class Table {
+  private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|average):?");
+
+  private final TextFile file;
+  private final TableHints hints;
+  private final Dialect dialect;
+  private final Heading heading;
+  private final int width;
+
+  private final Remarks remarks;
+
+  /** Opens a table. {@code expected} recognizes the column names that the caller looks for. */
+  public Table(TextFile file, TableHints hints, Predicate<String> expected, Remarks remarks) {
+    this.file = file;
+    this.hints = hints;
+    this.remarks = remarks;
+    dialect = Dialect.of(file);
+    if (dialect.cells() == 0) {
+      throw file.error("the file holds no rows");
+    }
+    heading = Heading.of(dialect, hints.header(), expected);
+    List<Line> body =
+        dialect.regular().stream().filter(line -> line.number() >= heading.firstLine()).toList();
+    if (body.isEmpty()) {
+      throw file.error("the file holds no rows of values");
+    }
+    width =
+        hasHeader()
+            ? new Line(0, heading.names(), false).width()
+            : body.stream().mapToInt(Line::width).max().orElseThrow();
+
+    if (!heading.titles().isEmpty()) {
+      remarks.note(file.name() + ": skipped as a title: line " + Words.list(heading.titles()));
+    }
+  }
+
+  public TextFile file() {
+    return file;
+  }
+
+  public TableHints hints() {
+    return hints;
+  }
+
+  public int width() {
+    return width;
+  }
+
+  public boolean hasHeader() {
+    return !heading.names().isEmpty();
+  }
+
+  public boolean splitAtBlanks() {
+    return dialect.separator() == LineScanner.BLANKS;
+  }
+
+  /** The column's name in the header, or "" if it has none. */
+  public String name(int column) {
+    return column < heading.names().size() ? heading.names().get(column) : "";
+  }
+
+  /** The columns with this name, whatever its letter case and spacing. */
+  public int[] columnsNamed(String name) {
+    return IntStream.range(0, width)
+        .filter(column -> hasHeader() && comparable(name(column)).equals(comparable(name)))
+        .toArray();
+  }
+
+  private static String comparable(String name) {
+    return Words.canonical(name).replaceAll("[\\s_-]+", " ").strip();
+  }
+
+  /** Whether a column has no name and nothing in the first rows, like a spreadsheet's margin. */
+  public boolean isBlank(int column) {
+    return name(column).isEmpty() && firstRows().allMatch(line -> line.cell(column).isEmpty());
+  }
+
+  /** Up to a few hundred rows from the top. */
+  public Stream<Line> firstRows() {
+    return dialect.sample().stream().filter(this::isRow);
+  }
+
+  public void forEachRow(Consumer<Line> action) {
+    int comments = 0;
+    int totals = 0;
+    Line last = null;
+    LineScanner scanner = new LineScanner(file, dialect.separator());
+    for (Line line = scanner.next(); line != null; line = scanner.next()) {
+      if (isRow(line)) {
+        totals += isTotal(line) ? 1 : 0;
+        last = line;
+        action.accept(line);
+      } else if (dialect.settle(line).marked()) {
+        comments++;
+      }
+    }
+    if (totals == 1 && last != null && isTotal(last)) {
+      throw file.error(
+          last.number(), "this looks like a row of totals, not of data; delete or rename it");
+    }
+    if (comments > 0) {
+      remarks.note(file.name() + ": skipped " + Words.count(comments, "comment line"));
+    }
+  }
+
+  private static boolean isTotal(Line line) {
+    return TOTAL.matcher(line.cell(0)).matches();
+  }
+
+  private boolean isRow(Line line) {
+    return line.number() >= heading.firstLine() && !dialect.settle(line).marked();
+  }
+
+  /**
+   * How numbers are written in these columns, from the first cell that can be read in one way only.
+   *
+   * @throws BadInput if every telling cell can be read in both ways, like 1,234
+   */
+  public DecimalMark decimalMark(int... columns) {
+    if (hints.decimal().isPresent()) {
+      return hints.decimal().get();
+    }
+    BadInput doubt = null;
+    LineScanner scanner = new LineScanner(file, dialect.separator());
+    for (Line line = scanner.next(); line != null; line = scanner.next()) {
+      for (int k = 0; k < columns.length && isRow(line); k++) {
+        String cell = line.cell(columns[k]);
+        String point = DecimalMark.POINT.plain(cell);
+        String comma = DecimalMark.COMMA.plain(cell);
+        if ((point == null) != (comma == null)) {
+          return point == null ? DecimalMark.COMMA : DecimalMark.POINT;
+        }
+        // Points group thousands only where commas are decimal marks, and those files use
+        // semicolons.
+        if (doubt == null
+            && !Objects.equals(point, comma)
+            && (cell.contains(",") || dialect.separator() == ';')) {
+          doubt =
+              error(
+                  line,
+                  columns[k],
+                  Words.quote(cell)
+                      + " could mean "
+                      + point
+                      + " or "
+                      + comma
+                      + "; set "
+                      + hints.section()
+                      + ".decimal = point or comma");
+        }
+      }
+    }
+    if (doubt != null) {
+      throw doubt;
+    }
+    return DecimalMark.POINT;
+  }
+
+  /** The cell as a finite number. {@code advice} says what else the user could do. */
+  public double number(Line line, int column, DecimalMark mark, String advice) {
+    double value = mark.parse(line.cell(column));
+    if (Double.isNaN(value)) {
+      throw notANumber(line, column, mark, advice);
+    }
+    return value;
+  }
+
+  private BadInput notANumber(Line line, int column, DecimalMark mark, String advice) {
+    String cell = line.cell(column);
+    if (mark.plain(cell) == null && DecimalMark.isNumber(cell)) {
+      return error(
+          line,
+          column,
+          Words.quote(cell)
+              + " does not use the decimal "
+              + Words.name(mark)
+              + "; write all numbers alike, or set "
+              + hints.section()
+              + ".decimal");
+    }
+    return error(
+        line, column, Words.quote(cell) + " is not a finite number" + advice + headerAdvice(line));
+  }
+
+  /** A hint for an error in the very first row, which may have been a header. */
+  public String headerAdvice(Line line) {
+    boolean first =
+        !hasHeader()
+            && firstRows().findFirst().filter(row -> row.number() == line.number()).isPresent();
+    return first ? ". If this line is the header, set " + hints.section() + ".header = true" : "";
+  }
+
+  public String describe(int column) {
+    return "column "
+        + (column + 1)
+        + (name(column).isEmpty() ? "" : " (" + Words.brief(name(column)) + ")");
+  }
+
+  public BadInput error(Line line, int column, String problem) {
+    return new BadInput(
+        file.path() + ", line " + line.number() + ", " + describe(column) + ": " + problem);
+  }
+}

@@ -1,5 +1,0 @@
-/** report.html, built from nothing but the files of run folders. */
-@NullMarked
-package org.fenchel.simulator.internal.report;
-
-import org.jspecify.annotations.NullMarked;

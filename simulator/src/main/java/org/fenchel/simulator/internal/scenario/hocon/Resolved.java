@@ -1,0 +1,73 @@
+package org.fenchel.simulator.internal.scenario.hocon;
+
+import com.typesafe.config.ConfigUtil;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.fenchel.simulator.internal.diagnostics.Place;
+
+/** The keys that apply to a run, with defaults filled in, and where each came from. */
+public record Resolved(Map<Key, Setting> settings, Map<Key, Path> files) {
+  /** The first line of every scenario that Fenchel writes. */
+  public static final String HEADLINE =
+      "# Written by Fenchel, with every default and override filled in.";
+
+  public Place place(Key key) {
+    Setting setting = settings.get(key);
+    return setting == null ? new Place(key.path()) : setting.place();
+  }
+
+  public boolean isDefault(Key key) {
+    return !settings.containsKey(key) || settings.get(key).isDefault();
+  }
+
+  /** Replaces a value by one that only the input files or the graph could settle. */
+  public Resolved with(Key key, Object hocon) {
+    Map<Key, Setting> changed = new EnumMap<>(settings);
+    changed.put(key, Setting.fallback(key, hocon.toString()));
+    return new Resolved(changed, files);
+  }
+
+  public Resolved without(Predicate<Key> unwanted) {
+    Resolved rest = new Resolved(new EnumMap<>(settings), new HashMap<>(files));
+    rest.settings.keySet().removeIf(unwanted);
+    rest.files.keySet().removeIf(unwanted);
+    return rest;
+  }
+
+  /** A scenario that repeats the run from any folder. */
+  public String render() {
+    StringBuilder text = new StringBuilder(HEADLINE).append('\n');
+    String previous = null;
+    for (Map.Entry<Key, Setting> entry : settings.entrySet()) {
+      String path = entry.getKey().path();
+      String section = path.substring(0, path.indexOf('.') + 1);
+      Path file = files.get(entry.getKey());
+      text.append(section.equals(previous) ? "" : "\n").append(path).append(" = ");
+      text.append(
+              file == null
+                  ? render(entry.getValue())
+                  : ConfigUtil.quoteString(file.toAbsolutePath().toString()))
+          .append('\n');
+      previous = section;
+    }
+    return text.toString();
+  }
+
+  private static String render(Setting setting) {
+    if (setting.value().unwrapped() instanceof String word
+        && word.matches("(?!true|false|null|include)[a-z][a-z-]*")) {
+      return word;
+    }
+    List<String> entries = setting.entries().stream().map(Setting::verbatim).toList();
+    if (!setting.isList()) {
+      return entries.get(0);
+    }
+    return entries.stream().anyMatch(entry -> entry.matches("(?s)[{\\[].*"))
+        ? "[\n  " + String.join("\n  ", entries) + "\n]"
+        : entries.toString();
+  }
+}

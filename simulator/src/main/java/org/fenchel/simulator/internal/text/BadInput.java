@@ -1,8 +1,0 @@
-package org.fenchel.simulator.internal.text;
-
-/** Input that is refused before anything is written. The message is all that the user sees. */
-public final class BadInput extends RuntimeException {
-  public BadInput(String message) {
-    super(message);
-  }
-}

@@ -1,0 +1,130 @@
+package org.fenchel.simulator.internal.engine.async;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.fenchel.agents.internal.problem.Consensus;
+import org.fenchel.simulator.RandomScenarios;
+import org.fenchel.simulator.Sandbox;
+import org.fenchel.simulator.internal.monitor.Column;
+import org.fenchel.simulator.internal.monitor.Outcome;
+import org.fenchel.simulator.internal.monitor.Reading;
+import org.fenchel.simulator.internal.network.Traffic;
+import org.fenchel.topology.internal.graph.Parts;
+import org.fenchel.topology.internal.random.Streams;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** One seed draws a whole async scenario. Run more with {@code -Dseeds=2000}. */
+class AsyncSimulationTest {
+  static IntStream seeds() {
+    return IntStream.range(Integer.getInteger("firstSeed", 0), Integer.getInteger("seeds", 36));
+  }
+
+  @ParameterizedTest(name = "seed {0}")
+  @MethodSource("seeds")
+  void nothingGoesMissingAndTheRunConvergesOnceTheFaultsEnd(int seed, @TempDir Path folder) {
+    Sandbox sandbox = new Sandbox(folder);
+    String scenario = draw(new Random(new Streams(seed).of("simulation").nextLong()), sandbox);
+    String about = "seed " + seed + ":\n" + scenario;
+    Outcome outcome = sandbox.outcome(sandbox.prepare(scenario));
+
+    assertThat(outcome.ending().reason()).as(about).isEqualTo("stop.primal-error was met");
+    Reading last = outcome.last().orElseThrow();
+    Traffic traffic = last.state().traffic();
+    assertThat(traffic.delivered() + traffic.lost() + traffic.inFlight())
+        .as(about)
+        .isEqualTo(traffic.messages() + traffic.copies());
+    double error =
+        Math.sqrt(
+            last.state()
+                .sum(agent -> last.state().squaredDistance(agent, last.gauge().reference().x())));
+    last.errorBound().ifPresent(bound -> assertThat(bound).as(about).isGreaterThanOrEqualTo(error));
+    // An early stop catches updates in flight, so that the ledgers are put to the test.
+    for (Reading reading :
+        List.of(
+            last,
+            sandbox.outcome(sandbox.prepare(scenario + "stop.rounds = 9")).last().orElseThrow())) {
+      // Weak duality holds only if the booked flows cancel. An allocation's limits may be unmet.
+      if (reading.gauge().problem() instanceof Consensus) {
+        assertThat(reading.row().value(Column.DUAL_ERROR)).as(about).isGreaterThan(-1e-9);
+      }
+    }
+  }
+
+  private static String draw(Random random, Sandbox sandbox) {
+    int agents = random.nextInt(5, 9);
+    boolean allocation = random.nextInt(5) == 0;
+    boolean ledger = random.nextInt(5) > 0;
+    String delays =
+        RandomScenarios.pick(random, "constant", "uniform", "exponential", "lognormal", "pareto");
+    String scenario =
+        (allocation
+                ? RandomScenarios.allocation(random, agents)
+                : RandomScenarios.objective(random, agents))
+            + RandomScenarios.topology(random)
+            + "execution { mode = async, protocol = "
+            + (ledger ? "ledger" : "synchronized")
+            + ", wake.type = "
+            + RandomScenarios.pick(
+                random, "constant", "uniform", "exponential", "lognormal", "pareto")
+            + ", stragglers { fraction = "
+            + RandomScenarios.pick(random, "0", "0.2")
+            + ", slowdown = "
+            + random.nextInt(2, 11)
+            + " } }\n"
+            + "network { latency { type = "
+            + delays
+            + ", mean = "
+            + RandomScenarios.pick(random, "0", "1", "10", "30", "100")
+            + "ms }, loss = "
+            + RandomScenarios.pick(random, "0", "0.1", "0.5")
+            + RandomScenarios.pick(random, "", ", burst = 4")
+            + ", duplicate = "
+            + RandomScenarios.pick(random, "0", "0.3")
+            + " }\n"
+            + (allocation ? "" : "problem.l2 = " + 4 * agents + "\n")
+            + "monitor.every = 50, stop { primal-error = 1e-6, rounds = 20000000 }\n";
+    List<String> faults = new ArrayList<>();
+    for (int left = random.nextInt(4); left > 0; left--) {
+      int from = random.nextInt(500);
+      faults.add(
+          "{ type = "
+              + RandomScenarios.pick(random, "pause", "partition")
+              + ", agents = ["
+              + random.nextInt(agents)
+              + ", "
+              + random.nextInt(agents)
+              + "], from = "
+              + from
+              + "ms, until = "
+              + (from + random.nextInt(1, 2000))
+              + "ms }");
+    }
+    BitSet leaver = new BitSet();
+    leaver.set(random.nextInt(agents));
+    boolean restConnected =
+        sandbox
+            .prepare(scenario)
+            .network()
+            .schedule()
+            .allLinks()
+            .map(links -> new Parts(links.without(leaver)).count() == 2)
+            .orElse(true);
+    if (ledger && !allocation && restConnected && random.nextBoolean()) {
+      faults.add(
+          "{ type = leave, agents = ["
+              + leaver.nextSetBit(0)
+              + "], at = "
+              + random.nextInt(1000)
+              + "ms }");
+    }
+    return scenario + "faults = " + faults + "\n";
+  }
+}
