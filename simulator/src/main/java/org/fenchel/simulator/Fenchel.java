@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.output.FolderLock;
 import org.fenchel.simulator.internal.scenario.Plugins;
 import org.fenchel.simulator.internal.scenario.hocon.Source;
@@ -64,8 +64,9 @@ public final class Fenchel {
   public List<Result> run(Path folder) throws IOException {
     long since = System.nanoTime();
     try {
-      Remarks remarks = new Remarks();
-      Study study = Study.prepare(Source.load(scenario, overrides, remarks), plugins, remarks);
+      Diagnostics diagnostics = new Diagnostics();
+      Study study =
+          Study.prepare(Source.load(scenario, overrides, diagnostics), plugins, diagnostics);
       study.requireRoomForAgents();
       try (FolderLock lock = FolderLock.claim(folder, false, study.inputs())) {
         return new StudyRunner(study, lock.folder(), row -> {}, History.NONE, Optional.empty())

@@ -25,12 +25,12 @@ public final class Result {
 
   /** As in summary.json: converged, finished, diverged, interrupted or failed. */
   public String status() {
-    return Words.name(run.ending().status());
+    return Words.name(run.stopReason().status());
   }
 
   /** Why the run ended, for people. */
   public String reason() {
-    return run.ending().reason();
+    return run.stopReason().reason();
   }
 
   public int rounds() {

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.cli.Console;
 import org.fenchel.simulator.internal.cli.FenchelCommand;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.engine.Progress;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.output.RunFolder;
@@ -145,11 +145,11 @@ public record Sandbox(Path folder) {
   }
 
   public Experiment prepare(String scenario) {
-    Remarks remarks = new Remarks();
+    Diagnostics diagnostics = new Diagnostics();
     return Study.prepare(
-            Source.load(write("test.conf", scenario).toString(), List.of(), remarks),
+            Source.load(write("test.conf", scenario).toString(), List.of(), diagnostics),
             Plugins.NONE,
-            remarks)
+            diagnostics)
         .plans()
         .get(0)
         .experiment();

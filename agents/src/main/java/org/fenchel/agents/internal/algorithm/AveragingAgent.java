@@ -4,8 +4,8 @@ import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.LocalProblem;
 import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.agents.internal.state.Stateful;
-import org.fenchel.agents.internal.state.Tape;
 
 /** Projected subgradient and proximal minimization: z = Wx, then a local move from z. */
 final class AveragingAgent implements Agent, Stateful {
@@ -39,7 +39,7 @@ final class AveragingAgent implements Agent, Stateful {
   }
 
   @Override
-  public void exchange(Tape tape) {
-    tape.vector(x);
+  public void exchange(StateCodec codec) {
+    codec.vector(x);
   }
 }

@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Objects;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
-import org.fenchel.agents.internal.linalg.Triangle;
+import org.fenchel.agents.internal.linalg.PackedSymmetric;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.problem.SuppliedLoss;
-import org.fenchel.agents.internal.state.Tape;
+import org.fenchel.agents.internal.state.StateCodec;
 
 /**
  * The Fenchel method with the matrix weights h_ij = (deg_i C_i + deg_j C_j)⁻¹, guarded so that D
@@ -117,13 +117,13 @@ public final class CurvatureAgent implements DualAgent {
         at ->
             sent[d + MATRIX_FACTOR] * model.inverse()[at]
                 + other[d + MATRIX_FACTOR] * otherInverse[at]);
-    if (Triangle.factor(sum, d)) {
+    if (PackedSymmetric.factor(sum, d)) {
       double[] flow = gap.clone();
-      Triangle.solve(sum, flow);
+      PackedSymmetric.solve(sum, flow);
       double kappa =
           Math.max(
-              sent[d + GUARD_SCALE] * Math.sqrt(Triangle.form(model.inverse(), flow)),
-              other[d + GUARD_SCALE] * Math.sqrt(Triangle.form(otherInverse, flow)));
+              sent[d + GUARD_SCALE] * Math.sqrt(PackedSymmetric.form(model.inverse(), flow)),
+              other[d + GUARD_SCALE] * Math.sqrt(PackedSymmetric.form(otherInverse, flow)));
       double t = Math.min(step / (1 + step * kappa / 2), 1 / kappa);
       double excess = t * kappa * (1 + 2 * t * kappa) / 3;
       t = Math.min(t, step / (1 + excess));
@@ -154,12 +154,12 @@ public final class CurvatureAgent implements DualAgent {
   }
 
   @Override
-  public void exchange(Tape tape) {
-    tape.vector(w);
-    tape.vector(x);
-    conjugate.exchange(tape);
-    model.exchange(tape);
-    tape.map(versionsSent, 0, tape::whole);
-    tape.map(inverses, new double[0], tape::array);
+  public void exchange(StateCodec codec) {
+    codec.vector(w);
+    codec.vector(x);
+    conjugate.exchange(codec);
+    model.exchange(codec);
+    codec.map(versionsSent, 0, codec::whole);
+    codec.map(inverses, new double[0], codec::array);
   }
 }

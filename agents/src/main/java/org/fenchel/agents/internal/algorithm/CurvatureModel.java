@@ -3,14 +3,14 @@ package org.fenchel.agents.internal.algorithm;
 import java.util.Optional;
 import org.fenchel.agents.internal.linalg.DenseHessian;
 import org.fenchel.agents.internal.linalg.Hessian;
+import org.fenchel.agents.internal.linalg.PackedSymmetric;
 import org.fenchel.agents.internal.linalg.Spectrum;
-import org.fenchel.agents.internal.linalg.Triangle;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.solver.SolverException;
+import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.agents.internal.state.Stateful;
-import org.fenchel.agents.internal.state.Tape;
 
 /**
  * An agent's published inverse Hessian C, and two numbers that keep it a safe model as x moves:
@@ -47,7 +47,7 @@ final class CurvatureModel implements Stateful {
     leverages = new double[curvatures.length];
   }
 
-  /** C as a {@link Triangle}. The array never changes. */
+  /** C as a {@link PackedSymmetric}. The array never changes. */
   double[] inverse() {
     return inverse;
   }
@@ -91,7 +91,7 @@ final class CurvatureModel implements Stateful {
     RowLoss loss = (RowLoss) objective.loss();
     double z = loss.rows().dot(row, x);
     double y = loss.rows().target(row);
-    return loss.penalty().curvature(z, y, loss.penalty().slope(z, y));
+    return loss.scalarLoss().curvature(z, y, loss.scalarLoss().slope(z, y));
   }
 
   private double[] factor(double[] x) {
@@ -101,25 +101,25 @@ final class CurvatureModel implements Stateful {
     if (!hessian.factor()) {
       throw SolverException.illConditioned();
     }
-    return hessian.triangle();
+    return hessian.packed();
   }
 
   private void publish(double[] x, double[] factors) {
-    inverse = Triangle.invert(factors, x.length);
+    inverse = PackedSymmetric.invert(factors, x.length);
     version++;
     trust = 1;
     double[] fading = new double[inverse.length];
     for (int row = 0; row < curvatures.length; row++) {
       RowLoss loss = (RowLoss) objective.loss();
       double[] direction = loss.rows().row(row);
-      Triangle.whiten(factors, direction);
+      PackedSymmetric.whiten(factors, direction);
       curvatures[row] = curvature(row, x);
       // aᵀCa: the row's leverage for each unit of its curvature.
       leverages[row] = Vectors.dot(direction, direction);
-      Triangle.addOuter(
+      PackedSymmetric.addOuter(
           fading,
           x.length,
-          curvatures[row] * loss.penalty().volatility() * Math.sqrt(leverages[row]),
+          curvatures[row] * loss.scalarLoss().volatility() * Math.sqrt(leverages[row]),
           direction,
           0);
     }
@@ -130,12 +130,12 @@ final class CurvatureModel implements Stateful {
   }
 
   @Override
-  public void exchange(Tape tape) {
-    tape.vector(curvatures);
-    tape.vector(leverages);
-    inverse = tape.array(inverse);
-    volatility = tape.number(volatility);
-    trust = tape.number(trust);
-    version = tape.whole(version);
+  public void exchange(StateCodec codec) {
+    codec.vector(curvatures);
+    codec.vector(leverages);
+    inverse = codec.array(inverse);
+    volatility = codec.number(volatility);
+    trust = codec.number(trust);
+    version = codec.whole(version);
   }
 }

@@ -6,8 +6,8 @@ import org.fenchel.agents.Inbox;
 import org.fenchel.agents.LocalProblem;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.agents.internal.state.Stateful;
-import org.fenchel.agents.internal.state.Tape;
 
 /** DIGing: x′ = Wx − step · y; y ← Wy + g(x′) − g(x). */
 final class DigingAgent implements Agent, Stateful, GradientTracker {
@@ -56,10 +56,10 @@ final class DigingAgent implements Agent, Stateful, GradientTracker {
   }
 
   @Override
-  public void exchange(Tape tape) {
-    tape.vector(x);
-    tape.vector(gradient);
-    tape.vector(state);
+  public void exchange(StateCodec codec) {
+    codec.vector(x);
+    codec.vector(gradient);
+    codec.vector(state);
   }
 
   @Override

@@ -3,7 +3,7 @@ package org.fenchel.agents.internal.algorithm;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.LinkWeights;
 import org.fenchel.agents.Round;
-import org.fenchel.agents.internal.state.Tape;
+import org.fenchel.agents.internal.state.StateCodec;
 
 /**
  * Algorithm 1 of Wu and Lu: w_i ← w_i − α Σ h_ij (x_i − x_j), then x_i ← ∇d_i(w_i). A message is
@@ -73,9 +73,9 @@ public final class FenchelAgent implements DualAgent {
   }
 
   @Override
-  public void exchange(Tape tape) {
-    tape.vector(w);
-    tape.vector(x);
-    conjugate.exchange(tape);
+  public void exchange(StateCodec codec) {
+    codec.vector(w);
+    codec.vector(x);
+    conjugate.exchange(codec);
   }
 }

@@ -6,7 +6,7 @@ import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.solver.LocalSolver;
 import org.fenchel.agents.internal.solver.SolverException;
-import org.fenchel.agents.internal.state.Tape;
+import org.fenchel.agents.internal.state.StateCodec;
 
 /** The convex conjugate of an objective. Its gradient is the maximizer in (4). */
 public final class ObjectiveConjugate implements Conjugate {
@@ -48,7 +48,7 @@ public final class ObjectiveConjugate implements Conjugate {
   }
 
   @Override
-  public void exchange(Tape tape) {
-    solver.exchange(tape);
+  public void exchange(StateCodec codec) {
+    solver.exchange(codec);
   }
 }

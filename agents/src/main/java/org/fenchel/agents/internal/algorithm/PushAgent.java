@@ -6,8 +6,8 @@ import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.LocalProblem;
 import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.agents.internal.state.Stateful;
-import org.fenchel.agents.internal.state.Tape;
 
 /** Subgradient-Push and Gradient-Push: u ← Cu; v ← Cv; x = u/v; u ← u − step(k) g(x). */
 final class PushAgent implements Agent, Stateful {
@@ -48,8 +48,8 @@ final class PushAgent implements Agent, Stateful {
   }
 
   @Override
-  public void exchange(Tape tape) {
-    tape.vector(x);
-    tape.vector(state);
+  public void exchange(StateCodec codec) {
+    codec.vector(x);
+    codec.vector(state);
   }
 }

@@ -6,8 +6,8 @@ import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.LocalProblem;
 import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.agents.internal.state.Stateful;
-import org.fenchel.agents.internal.state.Tape;
 
 /** Push-DIGing: u ← C(u − step · y); v ← Cv; x′ = u/v; y ← Cy + g(x′) − g(x). */
 final class PushDigingAgent implements Agent, Stateful, GradientTracker {
@@ -58,10 +58,10 @@ final class PushDigingAgent implements Agent, Stateful, GradientTracker {
   }
 
   @Override
-  public void exchange(Tape tape) {
-    tape.vector(x);
-    tape.vector(gradient);
-    tape.vector(state);
+  public void exchange(StateCodec codec) {
+    codec.vector(x);
+    codec.vector(gradient);
+    codec.vector(state);
   }
 
   @Override

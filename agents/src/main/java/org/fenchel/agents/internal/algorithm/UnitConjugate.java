@@ -1,7 +1,7 @@
 package org.fenchel.agents.internal.algorithm;
 
 import org.fenchel.agents.internal.problem.Unit;
-import org.fenchel.agents.internal.state.Tape;
+import org.fenchel.agents.internal.state.StateCodec;
 
 /**
  * A unit's marginal price. A multiplier, updated with every call, enforces its limits in the end.
@@ -39,7 +39,7 @@ public final class UnitConjugate implements Conjugate {
   }
 
   @Override
-  public void exchange(Tape tape) {
-    multiplier = tape.number(multiplier);
+  public void exchange(StateCodec codec) {
+    multiplier = codec.number(multiplier);
   }
 }

@@ -15,7 +15,7 @@ public final class Wake {
   private final Adjacency nextLinks;
   private final List<Envelope> arrivals;
   private final List<Envelope> sent = new ArrayList<>();
-  private final Ages ages = new Ages();
+  private final Staleness ages = new Staleness();
   private boolean finishedRound;
 
   /** {@code nextLinks} matter only to a protocol that has rounds. */
@@ -52,7 +52,7 @@ public final class Wake {
     return sent;
   }
 
-  public Ages ages() {
+  public Staleness ages() {
     return ages;
   }
 

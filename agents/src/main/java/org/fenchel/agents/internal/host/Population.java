@@ -7,4 +7,4 @@ import java.util.function.IntFunction;
  *
  * @param start builds one agent; it is called by the actor that will hold it
  */
-public record Population(int size, StateLayout layout, IntFunction<Member> start) {}
+public record Population(int size, StateLayout layout, IntFunction<HostedAgent> start) {}

@@ -1,7 +1,7 @@
 package org.fenchel.agents.internal.host;
 
 /**
- * The states of the agents on consecutive seats after some rounds, and what they had sent by each.
+ * The states of the agents on consecutive ranks after some rounds, and what they had sent by each.
  *
  * @param states round after round, each laid out by {@link
  *     org.fenchel.agents.internal.host.StateLayout}
@@ -10,7 +10,7 @@ package org.fenchel.agents.internal.host;
  * @param saved the agents' memory after the last of these rounds, for a checkpoint; it may be empty
  */
 public record Samples(
-    int firstSeat,
+    int firstRank,
     int[] rounds,
     double[] states,
     double[][] flows,
@@ -18,12 +18,12 @@ public record Samples(
     long[] floats,
     double[] saved) {
   /** One round's states, without traffic. */
-  public static Samples of(int firstSeat, int round, double[] states, double[]... flows) {
+  public static Samples of(int firstRank, int round, double[] states, double[]... flows) {
     return new Samples(
-        firstSeat, new int[] {round}, states, flows, new long[1], new long[1], new double[0]);
+        firstRank, new int[] {round}, states, flows, new long[1], new long[1], new double[0]);
   }
 
   public Samples with(double[] memory) {
-    return new Samples(firstSeat, rounds, states, flows, messages, floats, memory);
+    return new Samples(firstRank, rounds, states, flows, messages, floats, memory);
   }
 }

@@ -21,10 +21,10 @@ public record StateLayout(int dimension, boolean dual) {
   }
 
   /** Copies a member's state into place {@code agent} of {@code states}. */
-  public void observe(Member member, double[] states, int agent) {
-    states[valueAt(agent)] = member.value().getAsDouble();
-    System.arraycopy(member.agent().x(), 0, states, xAt(agent), dimension);
-    if (member.agent() instanceof DualAgent holder) {
+  public void observe(HostedAgent hosted, double[] states, int agent) {
+    states[valueAt(agent)] = hosted.value().getAsDouble();
+    System.arraycopy(hosted.agent().x(), 0, states, xAt(agent), dimension);
+    if (hosted.agent() instanceof DualAgent holder) {
       System.arraycopy(holder.w(), 0, states, wAt(agent), dimension);
     }
   }

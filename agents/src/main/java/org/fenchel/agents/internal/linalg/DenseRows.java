@@ -43,7 +43,7 @@ public record DenseRows(double[] features, double[] targets, int dimension, int 
 
   @Override
   public void addOuterTo(int row, double factor, double[] matrix) {
-    Triangle.addOuter(matrix, dimension, factor, features, start(row));
+    PackedSymmetric.addOuter(matrix, dimension, factor, features, start(row));
   }
 
   @Override

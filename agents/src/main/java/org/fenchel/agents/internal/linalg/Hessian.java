@@ -21,8 +21,8 @@ public sealed interface Hessian permits DenseHessian, LowRankHessian {
   /** Adds {@code factor} · a aᵀ for one row, where the factor is not negative. */
   void addOuter(Rows rows, int row, double factor);
 
-  /** The matrix as a {@link Triangle} to add to. Only a {@link DenseHessian} has one. */
-  double[] triangle();
+  /** The matrix as a {@link PackedSymmetric} to add to. Only a {@link DenseHessian} has one. */
+  double[] packed();
 
   /** Writes the diagonal of the matrix, which must not be factored yet. */
   void copyDiagonal(double[] diagonal);

@@ -67,7 +67,7 @@ public final class LowRankHessian implements Hessian {
   }
 
   @Override
-  public double[] triangle() {
+  public double[] packed() {
     throw new IllegalStateException("a low-rank Hessian takes only outer products");
   }
 
@@ -88,23 +88,23 @@ public final class LowRankHessian implements Hessian {
     double condition = formRowProducts();
     if (condition < WORST_CONDITION) {
       way = Way.WOODBURY;
-      return Triangle.factor(factors, terms.size());
+      return PackedSymmetric.factor(factors, terms.size());
     }
     if (diagonal.length > LARGEST_FACTORED) {
       return condition < HOPELESS_CONDITION;
     }
     way = Way.WHOLE;
-    factors = new double[Triangle.length(diagonal.length)];
+    factors = new double[PackedSymmetric.length(diagonal.length)];
     for (int c = 0; c < diagonal.length; c++) {
-      factors[Triangle.diagonal(c)] = diagonal[c];
+      factors[PackedSymmetric.diagonal(c)] = diagonal[c];
     }
     terms.forEach(term -> term.rows.addOuterTo(term.row, term.scale * term.scale, factors));
-    return Triangle.factor(factors, diagonal.length);
+    return PackedSymmetric.factor(factors, diagonal.length);
   }
 
   /** Forms I + V D⁻¹ Vᵀ, and returns its largest entry. */
   private double formRowProducts() {
-    factors = new double[Triangle.length(terms.size())];
+    factors = new double[PackedSymmetric.length(terms.size())];
     Arrays.fill(scratch, 0);
     for (int i = 0, at = 0; i < terms.size(); i++) {
       Term term = terms.get(i);
@@ -114,7 +114,7 @@ public final class LowRankHessian implements Hessian {
       }
       term.rows.visit(term.row, (c, entry) -> scratch[c] = 0);
     }
-    Triangle.addToDiagonal(factors, terms.size(), 1);
+    PackedSymmetric.addToDiagonal(factors, terms.size(), 1);
     return Vectors.largest(factors);
   }
 
@@ -122,7 +122,7 @@ public final class LowRankHessian implements Hessian {
   public void solve(double[] b) {
     switch (way) {
       case WOODBURY -> solveThroughRows(b);
-      case WHOLE -> Triangle.solve(factors, b);
+      case WHOLE -> PackedSymmetric.solve(factors, b);
       case ITERATIVE -> {
         copyDiagonal(scratch);
         ConjugateGradients.solve(this::multiply, scratch, b);
@@ -136,7 +136,7 @@ public final class LowRankHessian implements Hessian {
     }
     double[] along = new double[terms.size()];
     Arrays.setAll(along, k -> terms.get(k).dot(scratch));
-    Triangle.solve(factors, along);
+    PackedSymmetric.solve(factors, along);
     for (int k = 0; k < along.length; k++) {
       terms.get(k).addTo(-along[k], b);
     }

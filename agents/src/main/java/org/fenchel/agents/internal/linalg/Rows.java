@@ -29,7 +29,7 @@ public sealed interface Rows permits DenseRows, SparseRows {
   /** Adds {@code factor} · a to {@code vector}. */
   void addTo(int row, double factor, double[] vector);
 
-  /** Adds {@code factor} · a aᵀ to a {@link Triangle}. */
+  /** Adds {@code factor} · a aᵀ to a {@link PackedSymmetric}. */
   void addOuterTo(int row, double factor, double[] matrix);
 
   void visit(int row, Visitor visitor);
@@ -85,16 +85,16 @@ public sealed interface Rows permits DenseRows, SparseRows {
     return sum(row, (c, feature) -> feature * feature);
   }
 
-  /** AᵀA as a {@link Triangle}. */
+  /** AᵀA as a {@link PackedSymmetric}. */
   default double[] columnProducts() {
-    double[] products = new double[Triangle.length(dimension())];
+    double[] products = new double[PackedSymmetric.length(dimension())];
     IntStream.range(0, count()).forEach(row -> addOuterTo(row, 1, products));
     return products;
   }
 
-  /** AAᵀ as a {@link Triangle}. */
+  /** AAᵀ as a {@link PackedSymmetric}. */
   default double[] rowProducts() {
-    double[] products = new double[Triangle.length(count())];
+    double[] products = new double[PackedSymmetric.length(count())];
     for (int i = 0, at = 0; i < count(); i++) {
       double[] own = row(i);
       for (int j = 0; j <= i; j++, at++) {

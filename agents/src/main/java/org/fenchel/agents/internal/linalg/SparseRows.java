@@ -43,7 +43,7 @@ public record SparseRows(
   public void addOuterTo(int row, double factor, double[] matrix) {
     for (int i = starts[first + row]; i < starts[first + row + 1]; i++) {
       double scaled = factor * values[i];
-      int line = Triangle.length(columns[i]);
+      int line = PackedSymmetric.length(columns[i]);
       for (int j = starts[first + row]; j <= i; j++) {
         matrix[line + columns[j]] += scaled * values[j];
       }

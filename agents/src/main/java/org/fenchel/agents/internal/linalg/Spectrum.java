@@ -13,13 +13,13 @@ public final class Spectrum {
 
   private Spectrum() {}
 
-  /** The eigenvalues of a {@link Triangle}, in ascending order. */
-  public static double[] of(double[] triangle, int order) {
+  /** The eigenvalues of a {@link PackedSymmetric}, in ascending order. */
+  public static double[] of(double[] packed, int order) {
     DMatrixRMaj matrix = new DMatrixRMaj(order, order);
     for (int i = 0, at = 0; i < order; i++) {
       for (int j = 0; j <= i; j++, at++) {
-        matrix.set(i, j, triangle[at]);
-        matrix.set(j, i, triangle[at]);
+        matrix.set(i, j, packed[at]);
+        matrix.set(j, i, packed[at]);
       }
     }
     return of(matrix);
@@ -40,9 +40,12 @@ public final class Spectrum {
         .toArray();
   }
 
-  /** The smallest eigenvalue of a {@link Triangle}, and 0 if rounding cannot tell it from that. */
-  public static double smallest(double[] triangle, int order) {
-    double[] eigenvalues = of(triangle, order);
+  /**
+   * The smallest eigenvalue of a {@link PackedSymmetric}, and 0 if rounding cannot tell it from
+   * that.
+   */
+  public static double smallest(double[] packed, int order) {
+    double[] eigenvalues = of(packed, order);
     return Math.abs(eigenvalues[0]) > 4 * order * Vectors.EPSILON * Vectors.largest(eigenvalues)
         ? eigenvalues[0]
         : 0;

@@ -40,7 +40,7 @@ public record Consensus(List<LocalObjective> locals, LocalObjective pooled) impl
         locals.get(0).loss() instanceof RowLoss first
             ? new RowLoss(
                 Rows.join(locals.stream().map(local -> ((RowLoss) local.loss()).rows()).toList()),
-                first.penalty())
+                first.scalarLoss())
             : locals.get(0).loss() instanceof SuppliedLoss own
                 ? new SuppliedLoss(
                     locals.stream()

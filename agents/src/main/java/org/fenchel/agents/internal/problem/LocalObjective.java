@@ -44,7 +44,8 @@ public record LocalObjective(
       int[] all = new int[data.rows().count()];
       Arrays.setAll(all, row -> row);
       Rows copy = data.rows().select(all, false);
-      return new LocalObjective(new RowLoss(copy, data.penalty()), l2, l1, constraints, convexity);
+      return new LocalObjective(
+          new RowLoss(copy, data.scalarLoss()), l2, l1, constraints, convexity);
     }
     return this;
   }

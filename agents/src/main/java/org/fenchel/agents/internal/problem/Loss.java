@@ -8,7 +8,7 @@ public sealed interface Loss permits RowLoss, QuadraticLoss, SuppliedLoss {
   /** The loss that is 0 everywhere. */
   static Loss none(int dimension) {
     return new RowLoss(
-        new DenseRows(new double[0], new double[0], dimension), new Penalty.Squares());
+        new DenseRows(new double[0], new double[0], dimension), new ScalarLoss.Squares());
   }
 
   int dimension();

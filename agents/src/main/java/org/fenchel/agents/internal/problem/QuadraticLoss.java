@@ -2,14 +2,14 @@ package org.fenchel.agents.internal.problem;
 
 import java.util.List;
 import org.fenchel.agents.internal.linalg.Hessian;
+import org.fenchel.agents.internal.linalg.PackedSymmetric;
 import org.fenchel.agents.internal.linalg.Spectrum;
-import org.fenchel.agents.internal.linalg.Triangle;
 import org.fenchel.agents.internal.linalg.Vectors;
 
 /**
  * xᵀQx/2 + bᵀx.
  *
- * @param quadratic Q as a {@link Triangle}
+ * @param quadratic Q as a {@link PackedSymmetric}
  */
 public record QuadraticLoss(double[] quadratic, double[] linear) implements Loss {
   public static QuadraticLoss sum(List<QuadraticLoss> terms) {
@@ -31,20 +31,20 @@ public record QuadraticLoss(double[] quadratic, double[] linear) implements Loss
   @Override
   public double value(double[] x) {
     double[] product = new double[x.length];
-    Triangle.addProduct(quadratic, x, product);
+    PackedSymmetric.addProduct(quadratic, x, product);
     return Vectors.dot(x, product) / 2 + Vectors.dot(x, linear);
   }
 
   @Override
   public void addGradient(double[] x, double[] gradient) {
-    Triangle.addProduct(quadratic, x, gradient);
+    PackedSymmetric.addProduct(quadratic, x, gradient);
     Vectors.addScaled(gradient, 1, linear);
   }
 
   @Override
   public void addDerivatives(double[] x, double[] gradient, Hessian hessian) {
     addGradient(x, gradient);
-    Vectors.addScaled(hessian.triangle(), 1, quadratic);
+    Vectors.addScaled(hessian.packed(), 1, quadratic);
   }
 
   @Override

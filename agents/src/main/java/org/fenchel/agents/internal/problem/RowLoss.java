@@ -6,7 +6,7 @@ import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.linalg.Spectrum;
 
 /** A penalty summed over data rows. */
-public record RowLoss(Rows rows, Penalty penalty) implements Loss {
+public record RowLoss(Rows rows, ScalarLoss scalarLoss) implements Loss {
   @Override
   public int dimension() {
     return rows.dimension();
@@ -14,13 +14,13 @@ public record RowLoss(Rows rows, Penalty penalty) implements Loss {
 
   @Override
   public double value(double[] x) {
-    return penalty.total(rows, x);
+    return scalarLoss.total(rows, x);
   }
 
   @Override
   public void addGradient(double[] x, double[] gradient) {
     for (int row = 0; row < rows.count(); row++) {
-      rows.addTo(row, penalty.slope(rows.dot(row, x), rows.target(row)), gradient);
+      rows.addTo(row, scalarLoss.slope(rows.dot(row, x), rows.target(row)), gradient);
     }
   }
 
@@ -28,9 +28,9 @@ public record RowLoss(Rows rows, Penalty penalty) implements Loss {
   public void addDerivatives(double[] x, double[] gradient, Hessian hessian) {
     for (int row = 0; row < rows.count(); row++) {
       double z = rows.dot(row, x);
-      double slope = penalty.slope(z, rows.target(row));
+      double slope = scalarLoss.slope(z, rows.target(row));
       rows.addTo(row, slope, gradient);
-      hessian.addOuter(rows, row, penalty.curvature(z, rows.target(row), slope));
+      hessian.addOuter(rows, row, scalarLoss.curvature(z, rows.target(row), slope));
     }
   }
 
@@ -41,17 +41,17 @@ public record RowLoss(Rows rows, Penalty penalty) implements Loss {
       double move = Math.abs(rows.dot(row, step));
       farthest = move > farthest ? move : farthest;
     }
-    return farthest * penalty.volatility();
+    return farthest * scalarLoss.volatility();
   }
 
   @Override
   public boolean isSmooth() {
-    return !(penalty instanceof Penalty.Hinge);
+    return !(scalarLoss instanceof ScalarLoss.Hinge);
   }
 
   @Override
   public boolean isQuadratic() {
-    return penalty instanceof Penalty.Squares;
+    return scalarLoss instanceof ScalarLoss.Squares;
   }
 
   @Override
@@ -64,7 +64,7 @@ public record RowLoss(Rows rows, Penalty penalty) implements Loss {
 
   @Override
   public double smoothness() {
-    return penalty.peakCurvature() * Spectrum.largestOfProducts(rows);
+    return scalarLoss.peakCurvature() * Spectrum.largestOfProducts(rows);
   }
 
   @Override
@@ -75,8 +75,8 @@ public record RowLoss(Rows rows, Penalty penalty) implements Loss {
               double z = rows.dot(row, center);
               double swing = radius * Math.sqrt(rows.squaredNorm(row));
               return Math.max(
-                  penalty.value(z - swing, rows.target(row)),
-                  penalty.value(z + swing, rows.target(row)));
+                  scalarLoss.value(z - swing, rows.target(row)),
+                  scalarLoss.value(z + swing, rows.target(row)));
             })
         .sum();
   }
@@ -90,9 +90,9 @@ public record RowLoss(Rows rows, Penalty penalty) implements Loss {
               // Rounding may put a row on either side of a hinge.
               double slope =
                   isSmooth()
-                      ? Math.abs(penalty.slope(z, rows.target(row)))
+                      ? Math.abs(scalarLoss.slope(z, rows.target(row)))
                       : z * rows.target(row) < 1 + 1e-9 ? 1 : 0;
-              return penalty.value(z, rows.target(row))
+              return scalarLoss.value(z, rows.target(row))
                   + slope * rows.sum(row, (c, feature) -> Math.abs(feature * x[c]));
             })
         .sum();

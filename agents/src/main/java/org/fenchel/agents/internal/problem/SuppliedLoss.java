@@ -6,9 +6,9 @@ import org.fenchel.agents.Objective;
 import org.fenchel.agents.SmoothFunction;
 import org.fenchel.agents.internal.linalg.DenseHessian;
 import org.fenchel.agents.internal.linalg.Hessian;
+import org.fenchel.agents.internal.linalg.PackedSymmetric;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.linalg.Spectrum;
-import org.fenchel.agents.internal.linalg.Triangle;
 import org.fenchel.agents.internal.linalg.Vectors;
 
 /** The sum of users' own functions: one for an agent, and all of them for the pooled problem. */
@@ -42,7 +42,7 @@ public record SuppliedLoss(List<SmoothFunction> terms, int dimension) implements
   @Override
   public void addDerivatives(double[] x, double[] gradient, Hessian hessian) {
     addGradient(x, gradient);
-    terms.forEach(term -> Triangle.addSquare(hessian.triangle(), 1, term.hessian(x)));
+    terms.forEach(term -> PackedSymmetric.addSquare(hessian.packed(), 1, term.hessian(x)));
   }
 
   @Override
@@ -69,7 +69,7 @@ public record SuppliedLoss(List<SmoothFunction> terms, int dimension) implements
   public double smoothness() {
     Hessian hessian = new DenseHessian(dimension);
     addDerivatives(new double[dimension], new double[dimension], hessian);
-    return Spectrum.of(hessian.triangle(), dimension)[dimension - 1];
+    return Spectrum.of(hessian.packed(), dimension)[dimension - 1];
   }
 
   /** The ball lies within the hull of points along the axes, and a convex function peaks at one. */

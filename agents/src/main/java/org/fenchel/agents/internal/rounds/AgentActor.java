@@ -37,7 +37,7 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
   public record Value(int roundsDone, int slot, double[] message) implements Command {}
 
   /** All that one block has for another in that round. */
-  public record Parcel(int roundsDone, int[] slots, double[][] messages) implements Command {}
+  public record MessageBatch(int roundsDone, int[] slots, double[][] messages) implements Command {}
 
   /** Delivers mail to the actor with a number, wherever it runs. */
   public interface Directory {
@@ -45,11 +45,12 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
   }
 
   /** What all agent actors of a run have in common. */
-  public record Setting(Cast cast, Packing packing, Observer observer, Board board) {}
+  public record Setup(
+      PlacedAgents placed, Packing packing, Observer observer, ProgressTable progress) {}
 
-  private final Setting setting;
+  private final Setup setup;
   private final int actor;
-  private final Deque<Plan> plans = new ArrayDeque<>(Cadence.BATCHES_AHEAD);
+  private final Deque<Plan> plans = new ArrayDeque<>(ReportSchedule.BATCHES_AHEAD);
   private final List<Command> early = new ArrayList<>();
 
   private final Block agents;
@@ -59,23 +60,22 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
   /** The rounds done before the one whose messages are awaited, or −1 between rounds. */
   private int openRound = -1;
 
-  private AgentActor(Setting setting, int actor) {
-    this.setting = setting;
+  private AgentActor(Setup setup, int actor) {
+    this.setup = setup;
     this.actor = actor;
-    setting.board().post(actor, setting.cast().roundsDone(), Board.Phase.BETWEEN_ROUNDS);
-    agents =
-        new Block(setting.cast(), setting.packing().first(actor), setting.packing().size(actor));
+    setup.progress().post(actor, setup.placed().roundsDone(), ProgressTable.Phase.BETWEEN_ROUNDS);
+    agents = new Block(setup.placed(), setup.packing().first(actor), setup.packing().size(actor));
     report(new int[] {agents.roundsDone()});
   }
 
   /** The actor starts its agents at once, and reports their first state. */
-  public static Behavior<Command> create(Setting setting, int actor) {
+  public static Behavior<Command> create(Setup setup, int actor) {
     return Behaviors.setup(
         context -> {
           try {
-            return new AgentActor(setting, actor);
+            return new AgentActor(setup, actor);
           } catch (RuntimeException | Error cause) {
-            return failed(setting, actor, cause);
+            return failed(setup, actor, cause);
           }
         });
   }
@@ -91,7 +91,7 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
       }
       return Behaviors.same();
     } catch (RuntimeException | Error cause) {
-      return failed(setting, actor, cause);
+      return failed(setup, actor, cause);
     }
   }
 
@@ -101,15 +101,15 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
   }
 
   /** A restart would lose w_i and silently break the sum, so the agent stays down. */
-  private static Behavior<Command> failed(Setting setting, int actor, Throwable cause) {
-    setting
+  private static Behavior<Command> failed(Setup setup, int actor, Throwable cause) {
+    setup
         .observer()
         .fail(
             cause instanceof AgentFailure known
                 ? known
                 : new AgentFailure(
-                    setting.cast().agentAt().applyAsInt(setting.packing().first(actor)),
-                    setting.board().roundsDone(actor),
+                    setup.placed().agentAt().applyAsInt(setup.packing().first(actor)),
+                    setup.progress().roundsDone(actor),
                     cause));
     return Behaviors.ignore();
   }
@@ -128,9 +128,9 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
       agents.receive(value.slot(), value.message());
       return true;
     }
-    if (mail instanceof Parcel parcel && parcel.roundsDone() == openRound) {
-      for (int k = 0; k < parcel.slots().length; k++) {
-        agents.receive(parcel.slots()[k], parcel.messages()[k]);
+    if (mail instanceof MessageBatch batch && batch.roundsDone() == openRound) {
+      for (int k = 0; k < batch.slots().length; k++) {
+        agents.receive(batch.slots()[k], batch.messages()[k]);
       }
       return true;
     }
@@ -138,7 +138,7 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
   }
 
   private void advance() {
-    while (!plans.isEmpty() && !setting.board().isClosed()) {
+    while (!plans.isEmpty() && !setup.progress().isClosed()) {
       if (openRound < 0) {
         open(plans.element());
       }
@@ -152,13 +152,13 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
   private void open(Plan plan) {
     int done = agents.roundsDone();
     Adjacency links = plan.batch().rounds().get(done - plan.batch().firstRound());
-    if (setting.packing().perActor() == 1) {
+    if (setup.packing().perActor() == 1) {
       agents.send(
-          links, (seat, slot, message) -> plan.actors().tell(seat, new Value(done, slot, message)));
+          links, (rank, slot, message) -> plan.actors().tell(rank, new Value(done, slot, message)));
     } else {
-      Parcels parcels = new Parcels(setting.packing());
-      agents.send(links, parcels);
-      parcels.dispatch(done, plan.actors());
+      MessageBatcher batcher = new MessageBatcher(setup.packing());
+      agents.send(links, batcher);
+      batcher.dispatch(done, plan.actors());
     }
     openRound = done;
     int kept = 0;
@@ -170,19 +170,19 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
     while (early.size() > kept) {
       early.remove(early.size() - 1);
     }
-    setting.board().post(actor, done, Board.Phase.WAITING);
+    setup.progress().post(actor, done, ProgressTable.Phase.WAITING);
   }
 
   private void close() {
     openRound = -1;
-    setting.board().post(actor, agents.roundsDone(), Board.Phase.COMPUTING);
+    setup.progress().post(actor, agents.roundsDone(), ProgressTable.Phase.COMPUTING);
     agents.update();
     int done = agents.roundsDone();
     int[] reported = plans.element().reported();
     if (done == reported[sampled] && report(reported)) {
       plans.remove();
     }
-    setting.board().post(actor, done, Board.Phase.BETWEEN_ROUNDS);
+    setup.progress().post(actor, done, ProgressTable.Phase.BETWEEN_ROUNDS);
   }
 
   /** Samples the next of these rounds. After the last, it sends them all and returns true. */
@@ -193,7 +193,7 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
       samples = open;
       return false;
     }
-    setting.observer().report(open.with(agents.save()));
+    setup.observer().report(open.with(agents.save()));
     samples = null;
     sampled = 0;
     return true;

@@ -9,22 +9,22 @@ import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.host.AgentFailure;
-import org.fenchel.agents.internal.host.Member;
+import org.fenchel.agents.internal.host.HostedAgent;
 import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.host.StateLayout;
+import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.agents.internal.state.Stateful;
-import org.fenchel.agents.internal.state.Tape;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.fenchel.topology.internal.graph.LinkSet;
 
 /**
- * The agents on consecutive seats, going through rounds together. By default a block is a single
+ * The agents on consecutive ranks, going through rounds together. By default a block is a single
  * agent.
  */
 final class Block implements Round, Inbox {
   /** Takes the messages for agents of other blocks. */
-  interface Post {
-    void send(int seat, int slot, double[] message);
+  interface Outbox {
+    void send(int rank, int slot, double[] message);
   }
 
   private static final Adjacency NO_LINKS = new Adjacency(LinkSet.builder(0, false).build());
@@ -34,7 +34,7 @@ final class Block implements Round, Inbox {
   private final int first;
   private final IntUnaryOperator agentAt;
   private final StateLayout layout;
-  private final Member[] members;
+  private final HostedAgent[] hostedAgents;
   private final Agent[] agents;
 
   /** This round's message of each agent. Its neighbours in the block read it from here. */
@@ -55,26 +55,26 @@ final class Block implements Round, Inbox {
   private long messages;
   private long floats;
 
-  /** The seat of the agent that is at work, to which the block shows the round and its inbox. */
-  private int seat;
+  /** The rank of the agent that is at work, to which the block shows the round and its inbox. */
+  private int rank;
 
-  private int seatSlot;
-  private int seatMessages;
+  private int rankSlot;
+  private int rankMessages;
 
-  Block(Cast cast, int first, int size) {
+  Block(PlacedAgents placed, int first, int size) {
     this.first = first;
-    agentAt = cast.agentAt();
-    layout = cast.layout();
-    roundsDone = cast.roundsDone();
-    members = new Member[size];
+    agentAt = placed.agentAt();
+    layout = placed.layout();
+    roundsDone = placed.roundsDone();
+    hostedAgents = new HostedAgent[size];
     agents = new Agent[size];
     sent = new double[size][];
     reusable = new boolean[size];
 
     try {
-      for (seat = first; seat < first + size; seat++) {
-        members[seat - first] = cast.start().apply(seat);
-        agents[seat - first] = members[seat - first].agent();
+      for (rank = first; rank < first + size; rank++) {
+        hostedAgents[rank - first] = placed.start().apply(rank);
+        agents[rank - first] = hostedAgents[rank - first].agent();
       }
     } catch (RuntimeException | Error cause) {
       throw failure(0, cause);
@@ -86,7 +86,7 @@ final class Block implements Round, Inbox {
   }
 
   /** Opens the next round by sending every agent's message. */
-  void send(Adjacency next, Post post) {
+  void send(Adjacency next, Outbox post) {
     links = next;
     firstSlot = links.firstSlot(first);
     int endSlot = links.firstSlot(first + agents.length);
@@ -95,7 +95,7 @@ final class Block implements Round, Inbox {
       received = new double[missing][];
     }
     try {
-      for (seat = first; seat < first + agents.length; seat++) {
+      for (rank = first; rank < first + agents.length; rank++) {
         sendOne(post);
       }
     } catch (RuntimeException | Error cause) {
@@ -103,27 +103,27 @@ final class Block implements Round, Inbox {
     }
   }
 
-  private void sendOne(Post post) {
+  private void sendOne(Outbox post) {
     int degree = degree();
     if (degree == 0) {
       return;
     }
-    double[] message = requireNonNull(agents[seat - first].message(this), "the message is null");
+    double[] message = requireNonNull(agents[rank - first].message(this), "the message is null");
     // Storing a reference costs the collector work, even the same one again.
-    if (sent[seat - first] != message) {
-      sent[seat - first] = message;
+    if (sent[rank - first] != message) {
+      sent[rank - first] = message;
     }
     int inside = 0;
     for (int k = 0; k < degree; k++) {
-      int receiver = links.receiverSeat(seat, k);
+      int receiver = links.receiverRank(rank, k);
       if (holds(receiver)) {
         inside++;
       } else {
-        post.send(receiver, links.slot(seat, k), message);
+        post.send(receiver, links.slot(rank, k), message);
       }
     }
     missing -= inside;
-    reusable[seat - first] = inside == degree;
+    reusable[rank - first] = inside == degree;
     messages += degree;
     floats += (long) degree * message.length;
   }
@@ -144,10 +144,10 @@ final class Block implements Round, Inbox {
   /** Closes the round by letting every agent take its step. */
   void update() {
     try {
-      for (seat = first; seat < first + agents.length; seat++) {
-        seatSlot = links.firstSlot(seat);
-        seatMessages = links.inDegree(seat);
-        agents[seat - first].update(this, this);
+      for (rank = first; rank < first + agents.length; rank++) {
+        rankSlot = links.firstSlot(rank);
+        rankMessages = links.inDegree(rank);
+        agents[rank - first].update(this, this);
       }
     } catch (RuntimeException | Error cause) {
       throw failure(roundsDone + 1, cause);
@@ -160,7 +160,7 @@ final class Block implements Round, Inbox {
     return new Samples(
         first,
         rounds,
-        new double[rounds.length * members.length * layout.width()],
+        new double[rounds.length * hostedAgents.length * layout.width()],
         NO_FLOWS,
         new long[rounds.length],
         new long[rounds.length],
@@ -170,8 +170,9 @@ final class Block implements Round, Inbox {
   /** Records the present state in the k-th place. */
   void sample(Samples samples, int k) {
     try {
-      for (seat = first; seat < first + members.length; seat++) {
-        layout.observe(members[seat - first], samples.states(), k * members.length + seat - first);
+      for (rank = first; rank < first + hostedAgents.length; rank++) {
+        layout.observe(
+            hostedAgents[rank - first], samples.states(), k * hostedAgents.length + rank - first);
       }
     } catch (RuntimeException | Error cause) {
       throw failure(roundsDone, cause);
@@ -185,12 +186,12 @@ final class Block implements Round, Inbox {
    */
   double[] save() {
     return agents[0] instanceof Stateful
-        ? Tape.recordEach(Arrays.stream(agents).map(Stateful.class::cast).toList())
+        ? StateCodec.recordEach(Arrays.stream(agents).map(Stateful.class::cast).toList())
         : new double[0];
   }
 
   private AgentFailure failure(int round, Throwable cause) {
-    return new AgentFailure(agentAt.applyAsInt(seat), round, cause);
+    return new AgentFailure(agentAt.applyAsInt(rank), round, cause);
   }
 
   @Override
@@ -200,35 +201,35 @@ final class Block implements Round, Inbox {
 
   @Override
   public int degree() {
-    return links.outDegree(seat);
+    return links.outDegree(rank);
   }
 
   @Override
   public int receiver(int k) {
-    return links.receiver(seat, Objects.checkIndex(k, degree()));
+    return links.receiver(rank, Objects.checkIndex(k, degree()));
   }
 
   @Override
   public double[] blankMessage(int length) {
-    return reusable[seat - first] && sent[seat - first].length == length
-        ? sent[seat - first]
+    return reusable[rank - first] && sent[rank - first].length == length
+        ? sent[rank - first]
         : new double[length];
   }
 
   @Override
   public int size() {
-    return seatMessages;
+    return rankMessages;
   }
 
   @Override
   public int sender(int k) {
-    return links.sender(seat, Objects.checkIndex(k, seatMessages));
+    return links.sender(rank, Objects.checkIndex(k, rankMessages));
   }
 
   @Override
   public double[] message(int k) {
-    int slot = seatSlot + Objects.checkIndex(k, seatMessages);
-    int sender = links.senderSeat(slot);
+    int slot = rankSlot + Objects.checkIndex(k, rankMessages);
+    int sender = links.senderRank(slot);
     return holds(sender) ? sent[sender - first] : received[slot - firstSlot];
   }
 }

@@ -3,7 +3,7 @@ package org.fenchel.agents.internal.rounds;
 import java.util.stream.IntStream;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
-import org.fenchel.agents.internal.host.Member;
+import org.fenchel.agents.internal.host.HostedAgent;
 import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.topology.internal.graph.Adjacency;
@@ -16,7 +16,7 @@ import org.fenchel.topology.internal.schedule.Schedule;
 public final class SequentialLoop implements Round, Inbox {
   private final Neighbourhoods neighbourhoods;
   private final StateLayout layout;
-  private final Member[] members;
+  private final HostedAgent[] hostedAgents;
   private final double[][] sent;
   private Adjacency links;
   private int roundsDone;
@@ -25,30 +25,32 @@ public final class SequentialLoop implements Round, Inbox {
   public SequentialLoop(Population population, Schedule schedule) {
     neighbourhoods = new Neighbourhoods(schedule);
     layout = population.layout();
-    members =
-        IntStream.range(0, population.size()).mapToObj(population.start()).toArray(Member[]::new);
-    sent = new double[members.length][];
+    hostedAgents =
+        IntStream.range(0, population.size())
+            .mapToObj(population.start())
+            .toArray(HostedAgent[]::new);
+    sent = new double[hostedAgents.length][];
     links = neighbourhoods.at(0);
   }
 
   public void step() {
     links = neighbourhoods.at(roundsDone);
-    for (agent = 0; agent < members.length; agent++) {
+    for (agent = 0; agent < hostedAgents.length; agent++) {
       if (degree() > 0) {
-        sent[agent] = members[agent].agent().message(this);
+        sent[agent] = hostedAgents[agent].agent().message(this);
       }
     }
-    for (agent = 0; agent < members.length; agent++) {
-      members[agent].agent().update(this, this);
+    for (agent = 0; agent < hostedAgents.length; agent++) {
+      hostedAgents[agent].agent().update(this, this);
     }
     roundsDone++;
   }
 
   /** Every agent's state, laid out by the population's {@link StateLayout}. */
   public double[] states() {
-    double[] states = new double[members.length * layout.width()];
-    for (int k = 0; k < members.length; k++) {
-      layout.observe(members[k], states, k);
+    double[] states = new double[hostedAgents.length * layout.width()];
+    for (int k = 0; k < hostedAgents.length; k++) {
+      layout.observe(hostedAgents[k], states, k);
     }
     return states;
   }

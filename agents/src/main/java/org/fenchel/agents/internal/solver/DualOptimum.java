@@ -17,19 +17,20 @@ public final class DualOptimum {
   /** Each w_i* is a subgradient of agent i's constrained objective at x*, and they add up to 0. */
   public static List<double[]> of(Consensus problem) {
     LocalObjective pooled = problem.pooled();
-    Split split = Split.of(pooled);
-    GeneralSolver solver = new GeneralSolver(pooled);
+    CompositeObjective composite = CompositeObjective.of(pooled);
+    MultiplierSolver solver = new MultiplierSolver(pooled);
     double[] x = new double[pooled.dimension()];
     solver.maximize(new double[x.length], x);
     double[] multipliers = solver.multipliers();
-    double[] l1Force = force(split.l1(), multipliers, split.hinges().size(), x);
-    IdentityHashMap<Constraint, double[]> forces = new IdentityHashMap<>();
-    for (int k = 0, first = split.hinges().size() + split.l1().size();
-        k < split.constraints().size();
+    double[] l1Share = gradient(composite.l1(), multipliers, composite.hinges().size(), x);
+    IdentityHashMap<Constraint, double[]> gradients = new IdentityHashMap<>();
+    for (int k = 0, first = composite.hinges().size() + composite.l1().size();
+        k < composite.constraints().size();
         k++) {
-      forces.put(
-          pooled.constraints().get(k), force(split.constraints().get(k), multipliers, first, x));
-      first += split.constraints().get(k).size();
+      gradients.put(
+          pooled.constraints().get(k),
+          gradient(composite.constraints().get(k), multipliers, first, x));
+      first += composite.constraints().get(k).size();
     }
     IdentityHashMap<Constraint, Integer> holders = new IdentityHashMap<>();
     problem
@@ -42,28 +43,29 @@ public final class DualOptimum {
     List<double[]> shares = new ArrayList<>();
     int firstHinge = 0;
     for (LocalObjective local : problem.locals()) {
-      Split own = Split.of(local);
-      double[] w = force(own.hinges(), multipliers, firstHinge, x);
+      CompositeObjective own = CompositeObjective.of(local);
+      double[] w = gradient(own.hinges(), multipliers, firstHinge, x);
       firstHinge += own.hinges().size();
       own.smooth().addGradient(x, w);
       Vectors.addScaled(w, local.l2(), x);
-      Vectors.addScaled(w, 1.0 / problem.agents(), l1Force);
+      Vectors.addScaled(w, 1.0 / problem.agents(), l1Share);
       for (Constraint constraint : local.constraints()) {
         Vectors.addScaled(
             w,
             1.0 / requireNonNull(holders.get(constraint)),
-            requireNonNull(forces.get(constraint)));
+            requireNonNull(gradients.get(constraint)));
       }
       shares.add(w);
     }
     return shares;
   }
 
-  private static double[] force(List<Kink> kinks, double[] multipliers, int first, double[] x) {
-    double[] force = new double[x.length];
-    for (int k = 0; k < kinks.size(); k++) {
-      kinks.get(k).addNormal(x, multipliers[first + k], force);
+  private static double[] gradient(
+      List<NonsmoothTerm> terms, double[] multipliers, int first, double[] x) {
+    double[] gradient = new double[x.length];
+    for (int k = 0; k < terms.size(); k++) {
+      terms.get(k).addNormal(x, multipliers[first + k], gradient);
     }
-    return force;
+    return gradient;
   }
 }

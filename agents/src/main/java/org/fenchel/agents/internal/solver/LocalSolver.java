@@ -23,6 +23,6 @@ public interface LocalSolver extends Stateful {
   static LocalSolver of(LocalObjective objective) {
     return objective.isSmooth() && objective.constraints().isEmpty()
         ? new NewtonSolver(objective)
-        : new GeneralSolver(objective);
+        : new MultiplierSolver(objective);
   }
 }

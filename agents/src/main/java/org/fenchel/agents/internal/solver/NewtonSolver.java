@@ -6,7 +6,7 @@ import org.fenchel.agents.internal.linalg.Hessian;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Loss;
-import org.fenchel.agents.internal.state.Tape;
+import org.fenchel.agents.internal.state.StateCodec;
 
 /**
  * Newton's method for a smooth loss without constraints.
@@ -80,7 +80,7 @@ final class NewtonSolver implements LocalSolver {
   @Override
   public Optional<double[]> factors() {
     return hessian instanceof DenseHessian dense && staleness <= FRESH
-        ? Optional.of(dense.triangle())
+        ? Optional.of(dense.packed())
         : Optional.empty();
   }
 
@@ -162,11 +162,11 @@ final class NewtonSolver implements LocalSolver {
 
   /** The factors are not saved, since the point at which they were taken gives them back. */
   @Override
-  public void exchange(Tape tape) {
-    tape.vector(lastW);
-    tape.vector(factoredAt);
-    double saved = tape.number(staleness);
-    if (tape.isPlaying() && saved <= 1) {
+  public void exchange(StateCodec codec) {
+    codec.vector(lastW);
+    codec.vector(factoredAt);
+    double saved = codec.number(staleness);
+    if (codec.isPlaying() && saved <= 1) {
       refactor(factoredAt);
     }
     staleness = saved;

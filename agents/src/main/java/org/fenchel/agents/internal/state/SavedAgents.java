@@ -17,7 +17,8 @@ public final class SavedAgents {
   }
 
   /**
-   * Takes the result of {@link Tape#recordEach}, whose k-th state belongs to {@code agentAt(k)}.
+   * Takes the result of {@link StateCodec#recordEach}, whose k-th state belongs to {@code
+   * agentAt(k)}.
    */
   public void add(double[] recording, IntUnaryOperator agentAt) {
     for (int k = 0, start = 0; start < recording.length; k++, start += 1 + (int) recording[start]) {

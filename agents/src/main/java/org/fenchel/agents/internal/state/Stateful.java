@@ -5,7 +5,7 @@ package org.fenchel.agents.internal.state;
  */
 public interface Stateful {
   /**
-   * Passes every number of the state through the tape. The order is part of the checkpoint format.
+   * Passes every number of the state through the codec. The order is part of the checkpoint format.
    */
-  void exchange(Tape tape);
+  void exchange(StateCodec codec);
 }

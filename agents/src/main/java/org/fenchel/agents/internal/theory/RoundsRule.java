@@ -15,10 +15,10 @@ import org.fenchel.agents.internal.solver.LocalSolver;
  * @param firstGap D(w⁰) + F(x′) for an interior point x′
  * @param dualSize the bound on ‖w*‖ that the rule adds to the largest ‖w‖
  */
-public record RoundsRule(Constants constants, double firstGap, double dualSize) {
+public record RoundsRule(TheoremConstants constants, double firstGap, double dualSize) {
   /** Empty if the constraints have no interior. */
   public static Optional<RoundsRule> of(
-      Constants constants, Consensus problem, IntFunction<double[]> start) {
+      TheoremConstants constants, Consensus problem, IntFunction<double[]> start) {
     return Feasibility.interiorPoint(problem.dimension(), problem.pooled().constraints())
         .map(
             inside -> {

@@ -10,7 +10,7 @@ import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.host.AgentFailure;
-import org.fenchel.agents.internal.host.Member;
+import org.fenchel.agents.internal.host.HostedAgent;
 import org.fenchel.agents.internal.host.Packing;
 import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.host.StateLayout;
@@ -81,12 +81,15 @@ class AgentActorTest implements Observer {
   }
 
   private ActorRef<AgentActor.Command> spawn() {
-    Cast cast =
-        new Cast(
-            new StateLayout(1, false), seat -> seat, seat -> new Member(new Digits(), () -> 0), 0);
+    PlacedAgents placed =
+        new PlacedAgents(
+            new StateLayout(1, false),
+            rank -> rank,
+            rank -> new HostedAgent(new Digits(), () -> 0),
+            0);
     return KIT.spawn(
         AgentActor.create(
-            new AgentActor.Setting(cast, new Packing(2, 1), this, new Board(0, 2)), 0));
+            new AgentActor.Setup(placed, new Packing(2, 1), this, new ProgressTable(0, 2)), 0));
   }
 
   /** Appends each digit that it hears to x, so that x shows the order. */

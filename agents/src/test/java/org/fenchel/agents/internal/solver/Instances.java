@@ -7,15 +7,15 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.DenseRows;
+import org.fenchel.agents.internal.linalg.PackedSymmetric;
 import org.fenchel.agents.internal.linalg.Rows;
-import org.fenchel.agents.internal.linalg.Triangle;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Constraint;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Loss;
-import org.fenchel.agents.internal.problem.Penalty;
 import org.fenchel.agents.internal.problem.QuadraticLoss;
 import org.fenchel.agents.internal.problem.RowLoss;
+import org.fenchel.agents.internal.problem.ScalarLoss;
 
 /**
  * Random objectives whose constraints all hold at one point, often exactly and in dependent ways.
@@ -64,25 +64,25 @@ final class Instances {
     if (count > 1 && random.nextBoolean()) {
       System.arraycopy(features, 0, features, dimension, dimension);
     }
-    Penalty penalty =
+    ScalarLoss scalarLoss =
         List.of(
-                new Penalty.Logistic(),
-                new Penalty.Hinge(),
-                new Penalty.Squares(),
-                new Penalty.PseudoHuber(random.nextDouble(0.1, 2)))
+                new ScalarLoss.Logistic(),
+                new ScalarLoss.Hinge(),
+                new ScalarLoss.Squares(),
+                new ScalarLoss.PseudoHuber(random.nextDouble(0.1, 2)))
             .get(random.nextInt(4));
     Rows rows =
         new DenseRows(
             features,
             DoubleStream.generate(random::nextGaussian)
                 .limit(count)
-                .map(y -> penalty.classifies() ? Math.signum(y) : y)
+                .map(y -> scalarLoss.classifies() ? Math.signum(y) : y)
                 .toArray(),
             dimension);
     if (random.nextInt(5) > 0) {
-      return new RowLoss(rows, penalty);
+      return new RowLoss(rows, scalarLoss);
     }
-    double[] gram = new double[Triangle.length(dimension)];
+    double[] gram = new double[PackedSymmetric.length(dimension)];
     IntStream.range(0, count).forEach(row -> rows.addOuterTo(row, 1, gram));
     return new QuadraticLoss(gram, vector(1));
   }
@@ -138,9 +138,10 @@ final class Instances {
       features[at + 2] = features[row * width] - 2 * features[row * width + 1];
     }
     double[] labels = random.doubles(count).map(draw -> draw < 0.45 ? 1 : -1).toArray();
-    Penalty penalty = random.nextInt(4) > 0 ? new Penalty.Hinge() : new Penalty.Logistic();
+    ScalarLoss scalarLoss =
+        random.nextInt(4) > 0 ? new ScalarLoss.Hinge() : new ScalarLoss.Logistic();
     return new LocalObjective(
-        new RowLoss(new DenseRows(features, labels, width), penalty),
+        new RowLoss(new DenseRows(features, labels, width), scalarLoss),
         Math.pow(10, random.nextDouble(-4, 0)),
         random.nextInt(3) > 0 ? 0 : random.nextInt(1, 3),
         List.of());

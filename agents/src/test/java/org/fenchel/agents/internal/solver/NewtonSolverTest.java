@@ -18,8 +18,8 @@ import org.fenchel.agents.internal.linalg.Spectrum;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Loss;
-import org.fenchel.agents.internal.problem.Penalty;
 import org.fenchel.agents.internal.problem.RowLoss;
+import org.fenchel.agents.internal.problem.ScalarLoss;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -39,7 +39,7 @@ class NewtonSolverTest {
             .toArray();
     double[] labels =
         DoubleStream.generate(() -> random.nextBoolean() ? 1 : -1).limit(count).toArray();
-    Loss loss = new RowLoss(new DenseRows(features, labels, dimension), new Penalty.Logistic());
+    Loss loss = new RowLoss(new DenseRows(features, labels, dimension), new ScalarLoss.Logistic());
     LocalSolver solver = new NewtonSolver(new LocalObjective(loss, l2, 0, List.of()));
     double[] x = new double[dimension];
     double[] w = new double[dimension];
@@ -60,7 +60,7 @@ class NewtonSolverTest {
 
   @Test
   void theLogisticLossIsExactWhereTheNaiveFormulaFails() {
-    Penalty logistic = new Penalty.Logistic();
+    ScalarLoss logistic = new ScalarLoss.Logistic();
     assertThat(Math.log(1 + Math.exp(800))).isInfinite();
     assertThat(logistic.value(-800, 1)).isEqualTo(800);
     assertThat(logistic.slope(-800, 1)).isEqualTo(-1);
@@ -73,7 +73,8 @@ class NewtonSolverTest {
   void aHopelessScaleIsAnErrorAndNotAWrongAnswer() {
     Loss loss =
         new RowLoss(
-            new DenseRows(new double[] {1e12, 1e12}, new double[] {1}, 2), new Penalty.Logistic());
+            new DenseRows(new double[] {1e12, 1e12}, new double[] {1}, 2),
+            new ScalarLoss.Logistic());
     assertThatThrownBy(
             () ->
                 new NewtonSolver(new LocalObjective(loss, 1e-3, 0, List.of()))
@@ -84,11 +85,11 @@ class NewtonSolverTest {
   @Property(tries = 200, seed = "2")
   void aSharedLogarithmGivesTheSumOfTheRowsValues(@ForAll long seed) {
     Random random = new Random(seed);
-    double shift = random.nextDouble(-60, 60);
-    double[] margins = random.doubles(random.nextInt(1, 50), shift - 5, shift + 5).toArray();
+    double session = random.nextDouble(-60, 60);
+    double[] margins = random.doubles(random.nextInt(1, 50), session - 5, session + 5).toArray();
     Rows rows =
         new DenseRows(margins, DoubleStream.generate(() -> 1).limit(margins.length).toArray(), 1);
-    Penalty logistic = new Penalty.Logistic();
+    ScalarLoss logistic = new ScalarLoss.Logistic();
     assertThat(logistic.total(rows, new double[] {1}))
         .isCloseTo(
             Arrays.stream(margins).map(z -> logistic.value(z, 1)).sum(), withinPercentage(2e-13));
@@ -107,7 +108,7 @@ class NewtonSolverTest {
           .forEach(column -> rows.add(column, random.nextGaussian()));
       rows.endRow(random.nextBoolean() ? 1 : -1);
     }
-    Loss loss = new RowLoss(rows.build(dimension), new Penalty.Logistic());
+    Loss loss = new RowLoss(rows.build(dimension), new ScalarLoss.Logistic());
     double[] x = new double[dimension];
     LocalSolver.of(new LocalObjective(loss, 1, 0, List.of())).maximize(new double[dimension], x);
     double[] gradient = x.clone();
@@ -126,7 +127,7 @@ class NewtonSolverTest {
     Loss loss =
         new RowLoss(
             new DenseRows(features, new double[] {1, -1, 1, -1, 1, -1}, dimension),
-            new Penalty.Logistic());
+            new ScalarLoss.Logistic());
     double[] x = new double[dimension];
     LocalSolver.of(new LocalObjective(loss, 0.04, 0, List.of())).maximize(new double[dimension], x);
     double[] gradient = new double[dimension];

@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.DenseHessian;
+import org.fenchel.agents.internal.linalg.PackedSymmetric;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.linalg.Spectrum;
-import org.fenchel.agents.internal.linalg.Triangle;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Constraint;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Loss;
-import org.fenchel.agents.internal.problem.Penalty;
 import org.fenchel.agents.internal.problem.RowLoss;
+import org.fenchel.agents.internal.problem.ScalarLoss;
 
 /** The primal-dual splitting of Condat and Vũ, from textbook proximal maps and no Newton steps. */
 final class SlowSolver {
@@ -35,8 +35,8 @@ final class SlowSolver {
           .forEach(row -> maps.add(v -> hingeMap(hinge.rows(), row, v)));
     }
     Loss smooth = objective.loss().isSmooth() ? objective.loss() : Loss.none(w.length);
-    double[] hessian = new double[Triangle.length(w.length)];
-    (smooth instanceof RowLoss rows ? new RowLoss(rows.rows(), new Penalty.Squares()) : smooth)
+    double[] hessian = new double[PackedSymmetric.length(w.length)];
+    (smooth instanceof RowLoss rows ? new RowLoss(rows.rows(), new ScalarLoss.Squares()) : smooth)
         .addDerivatives(w, new double[w.length], new DenseHessian(w.length, hessian));
     double step = 1 / (Spectrum.of(hessian, w.length)[w.length - 1] + objective.l2() + maps.size());
     double[] x = new double[w.length];

@@ -94,7 +94,7 @@ final class SpeedBenchmark {
 
   private static double loopSeconds(Experiment experiment) {
     SequentialLoop loop =
-        new SequentialLoop(experiment.method().population(), experiment.network().schedule());
+        new SequentialLoop(experiment.method().population(), experiment.topology().schedule());
     long start = System.nanoTime();
     for (int round = 0; round < experiment.scenario().monitor().rounds(); round++) {
       loop.step();

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.engine.Progress;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Status;
@@ -23,8 +23,9 @@ record Trial(Outcome outcome, double seconds) {
   static final Path FOLDER = Path.of("simulator", "benchmarks", "target", "run");
 
   static Experiment prepare(String... overrides) {
-    Remarks remarks = new Remarks();
-    return Study.prepare(Source.load("paper", List.of(overrides), remarks), Plugins.NONE, remarks)
+    Diagnostics diagnostics = new Diagnostics();
+    return Study.prepare(
+            Source.load("paper", List.of(overrides), diagnostics), Plugins.NONE, diagnostics)
         .plans()
         .get(0)
         .experiment();
@@ -36,7 +37,7 @@ record Trial(Outcome outcome, double seconds) {
     Runner runner = new Runner(experiment, folder, System.nanoTime());
     Outcome outcome = runner.run(Runner.Context.alone(), progress, () -> false);
     if (outcome.status() != Status.FINISHED) {
-      throw new IllegalStateException(outcome.ending().reason());
+      throw new IllegalStateException(outcome.stopReason().reason());
     }
     return new Trial(outcome, runner.seconds().rounds());
   }

@@ -2,7 +2,7 @@ package org.fenchel.simulator.internal.cli;
 
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.output.Json;
 import org.fenchel.simulator.internal.study.PlannedRun;
 import org.fenchel.simulator.internal.study.Study;
@@ -29,8 +29,8 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Remarks remarks = new Remarks();
-    Study study = scenario.prepare(remarks);
+    Diagnostics diagnostics = new Diagnostics();
+    Study study = scenario.prepare(diagnostics);
     study.requireRoomForAgents();
     Facts facts = ExperimentFacts.of(study.plans().get(0).experiment());
     if (!study.isSingleRun()) {
@@ -43,7 +43,7 @@ final class CheckCommand implements Callable<Integer> {
               + "; the figures above are those of the first\n  "
               + String.join("\n  ", runs));
     }
-    console.tell(remarks, false);
+    console.tell(diagnostics, false);
     console.out().print(json ? Json.pretty(facts.fields()) : facts.table());
     return ExitCode.OK;
   }

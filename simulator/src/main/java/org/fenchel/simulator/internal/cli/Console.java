@@ -1,7 +1,7 @@
 package org.fenchel.simulator.internal.cli;
 
 import java.io.PrintWriter;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 
 /**
  * Results go to {@code out}; progress, warnings and errors go to {@code err}.
@@ -17,10 +17,10 @@ public record Console(PrintWriter out, PrintWriter err, boolean terminal) {
     err.println("error: " + problem);
   }
 
-  void tell(Remarks remarks, boolean quiet) {
+  void tell(Diagnostics diagnostics, boolean quiet) {
     if (!quiet) {
-      remarks.notes().forEach(err::println);
+      diagnostics.notes().forEach(err::println);
     }
-    remarks.warnings().forEach(this::warn);
+    diagnostics.warnings().forEach(this::warn);
   }
 }

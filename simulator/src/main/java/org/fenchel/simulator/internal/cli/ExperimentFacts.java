@@ -3,7 +3,7 @@ package org.fenchel.simulator.internal.cli;
 import java.util.Arrays;
 import java.util.Optional;
 import org.fenchel.agents.internal.linalg.Vectors;
-import org.fenchel.agents.internal.theory.Constants;
+import org.fenchel.agents.internal.theory.TheoremConstants;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.setup.Experiment;
@@ -19,7 +19,7 @@ final class ExperimentFacts {
 
   static Facts of(Experiment experiment) {
     Facts facts = new Facts();
-    Schedule schedule = experiment.network().schedule();
+    Schedule schedule = experiment.topology().schedule();
     facts.add("agents", "agents", experiment.roster().size());
     facts.add("dimension", "dimension", experiment.problem().dimension());
     schedule.allLinks().ifPresent(links -> facts.add("links", "links", links.size()));
@@ -44,7 +44,7 @@ final class ExperimentFacts {
           guarantees.againstConstants(), "step_range", "proven step range", () -> 0, "");
       return;
     }
-    Constants constants = guarantees.constants();
+    TheoremConstants constants = guarantees.constants();
     facts.add("delta", "δ of (10)", constants.delta());
     facts.add(
         "step_range",

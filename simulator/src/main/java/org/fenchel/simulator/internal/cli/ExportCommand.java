@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.output.Export;
 import org.fenchel.simulator.internal.output.FolderLock;
 import org.fenchel.simulator.internal.output.RunFolder;
@@ -40,8 +40,8 @@ final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Remarks remarks = new Remarks();
-    Study study = scenario.prepare(remarks);
+    Diagnostics diagnostics = new Diagnostics();
+    Study study = scenario.prepare(diagnostics);
     if (study.plans().size() > 1) {
       throw new BadInput(
           study.name()
@@ -50,10 +50,10 @@ final class ExportCommand implements Callable<Integer> {
               + " runs. Export the scenario.conf of one of its runs, or add --set variants=null"
               + " --set sweep=null --set repetitions=1");
     }
-    Export export = new Export(study.plans().get(0).experiment(), remarks);
+    Export export = new Export(study.plans().get(0).experiment(), diagnostics);
     FolderLock.requireIdle(out);
     RunFolder folder = RunFolder.claim(out, force, Export.FILES, study.inputs());
-    console.tell(remarks, false);
+    console.tell(diagnostics, false);
     export.write(folder);
     console
         .out()

@@ -10,7 +10,10 @@ import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 
-/** A bar that redraws itself on a terminal, and a plain line now and then elsewhere. */
+/**
+ * A bar that redraws itself on a terminal, and a plain line now and then elsewhere. Unlike a
+ * library's, it estimates the time left from the error.
+ */
 final class ProgressLine {
   private static final int BAR = 20;
   private static final long PLAIN_INTERVAL = TimeUnit.SECONDS.toNanos(10);

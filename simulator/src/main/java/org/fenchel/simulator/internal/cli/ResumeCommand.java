@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.output.FolderLock;
 import org.fenchel.simulator.internal.study.Resumption;
 import picocli.CommandLine.Command;
@@ -43,9 +43,9 @@ final class ResumeCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     long since = System.nanoTime();
     try (FolderLock lock = FolderLock.on(Resumption.folder(folder))) {
-      Remarks remarks = new Remarks();
-      Resumption earlier = Resumption.open(lock.folder(), overrides, plugins.load(), remarks);
-      return running.run(console, earlier.study(), remarks, earlier, lock::folder, since);
+      Diagnostics diagnostics = new Diagnostics();
+      Resumption earlier = Resumption.open(lock.folder(), overrides, plugins.load(), diagnostics);
+      return running.run(console, earlier.study(), diagnostics, earlier, lock::folder, since);
     }
   }
 }

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
-import org.fenchel.simulator.internal.engine.cluster.Crew;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.engine.cluster.Endpoint;
 import org.fenchel.simulator.internal.engine.cluster.Tls;
+import org.fenchel.simulator.internal.engine.cluster.WorkerPool;
 import org.fenchel.simulator.internal.monitor.Status;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.study.Finished;
@@ -54,42 +54,43 @@ final class RunArguments {
   int run(
       Console console,
       Study study,
-      Remarks remarks,
+      Diagnostics diagnostics,
       History history,
       Destination destination,
       long since)
       throws IOException {
     boolean idle = study.plans().stream().allMatch(plan -> history.finished(plan).isPresent());
     try (Signals signals = new Signals();
-        Crew crew = idle ? null : crew(console, study)) {
+        WorkerPool workerPool = idle ? null : workerPool(console, study)) {
       RunFolder folder = destination.open();
-      console.tell(remarks, quiet);
+      console.tell(diagnostics, quiet);
       RunListener listener = new RunListener(console, study, quiet, signals::received);
       List<Finished> runs =
-          new StudyRunner(study, folder, listener, history, Optional.ofNullable(crew)).run(since);
+          new StudyRunner(study, folder, listener, history, Optional.ofNullable(workerPool))
+              .run(since);
       listener.close(runs, folder, (System.nanoTime() - since) / 1e9);
       boolean stoodStill =
           runs.stream()
               .allMatch(
                   run ->
-                      run.ending().status().endedByItself()
+                      run.stopReason().status().endedByItself()
                           && run.rounds() > 0
                           && run.rounds() == history.reached(run.plan()));
-      if (!quiet && (signals.received() || (crew != null && crew.isBroken()))) {
+      if (!quiet && (signals.received() || (workerPool != null && workerPool.isBroken()))) {
         console.out().println("To go on: fenchel resume " + folder.path());
       } else if (!quiet && (idle || stoodStill)) {
         console
             .out()
             .println(
                 "This had already ended: "
-                    + runs.get(0).ending().reason()
+                    + runs.get(0).stopReason().reason()
                     + ". To go further, change that rule with --set, or remove it with the value"
                     + " null.");
       }
       // In a study, divergence is a finding.
       int worst =
           runs.stream()
-              .map(run -> run.ending().status())
+              .map(run -> run.stopReason().status())
               .filter(status -> study.isSingleRun() || status != Status.DIVERGED)
               .mapToInt(ExitCode::of)
               .max()
@@ -98,7 +99,7 @@ final class RunArguments {
     }
   }
 
-  private @Nullable Crew crew(Console console, Study study) {
+  private @Nullable WorkerPool workerPool(Console console, Study study) {
     Optional<Tls> keys = tls.load();
     if (workers == 0 && listen == null && keys.isEmpty()) {
       study.requireRoomForAgents();
@@ -107,10 +108,10 @@ final class RunArguments {
     if (workers < 1 || workers > MAX_WORKERS) {
       throw new BadInput("a run on workers needs --workers with a number from 1 to " + MAX_WORKERS);
     }
-    study.plans().forEach(plan -> Crew.requireFit(plan.experiment(), workers));
+    study.plans().forEach(plan -> WorkerPool.requireFit(plan.experiment(), workers));
     Endpoint address =
         Endpoint.parse("--listen", Objects.requireNonNullElse(listen, USUAL_ADDRESS));
-    return new Crew(
+    return new WorkerPool(
         workers,
         address.requireProtection("--listen", keys),
         keys,

@@ -3,7 +3,7 @@ package org.fenchel.simulator.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.output.FolderLock;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.study.History;
@@ -45,10 +45,10 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     long since = System.nanoTime();
-    Remarks remarks = new Remarks();
-    Study study = scenario.prepare(remarks);
+    Diagnostics diagnostics = new Diagnostics();
+    Study study = scenario.prepare(diagnostics);
     try {
-      return running.run(console, study, remarks, History.NONE, () -> claim(study), since);
+      return running.run(console, study, diagnostics, History.NONE, () -> claim(study), since);
     } finally {
       if (lock != null) {
         lock.close();

@@ -62,7 +62,7 @@ final class RunListener implements StudyRunner.Listener {
     if (study.isSingleRun()) {
       single = Optional.of(outcome);
     } else if (outcome.status() == Status.FAILED) {
-      console.error(run + outcome.ending().reason());
+      console.error(run + outcome.stopReason().reason());
     } else if (!quiet) {
       console
           .err()
@@ -78,8 +78,13 @@ final class RunListener implements StudyRunner.Listener {
                               ", error " + Words.number(last.row().value(Column.PRIMAL_ERROR), 3))
                       .orElse(""));
     }
-    if (!study.isSingleRun() && !quiet && Closing.drifted(plan.scenario(), outcome).isPresent()) {
-      console.out().println(plan.folder() + ": " + Closing.drifted(plan.scenario(), outcome).get());
+    if (!study.isSingleRun()
+        && !quiet
+        && RunSummaryPrinter.drifted(plan.scenario(), outcome).isPresent()) {
+      console
+          .out()
+          .println(
+              plan.folder() + ": " + RunSummaryPrinter.drifted(plan.scenario(), outcome).get());
     }
   }
 
@@ -91,7 +96,7 @@ final class RunListener implements StudyRunner.Listener {
   /** Prints the closing summary. */
   synchronized void close(List<Finished> runs, RunFolder folder, double seconds) {
     if (single.isPresent()) {
-      new Closing(console, study.plans().get(0).scenario(), single.get())
+      new RunSummaryPrinter(console, study.plans().get(0).scenario(), single.get())
           .print(folder, seconds, quiet);
       return;
     }
@@ -100,7 +105,10 @@ final class RunListener implements StudyRunner.Listener {
     }
     long unmet =
         runs.stream()
-            .filter(run -> Closing.fellShort(run.plan().scenario(), run.ending(), run.rounds()))
+            .filter(
+                run ->
+                    RunSummaryPrinter.fellShort(
+                        run.plan().scenario(), run.stopReason(), run.rounds()))
             .count();
     if (unmet > 0) {
       console.warn(
@@ -111,7 +119,7 @@ final class RunListener implements StudyRunner.Listener {
           runs.stream()
               .collect(
                   Collectors.groupingBy(
-                      run -> run.ending().status(), TreeMap::new, Collectors.counting()));
+                      run -> run.stopReason().status(), TreeMap::new, Collectors.counting()));
       console
           .out()
           .println(

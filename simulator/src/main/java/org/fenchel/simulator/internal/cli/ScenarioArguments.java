@@ -2,7 +2,7 @@ package org.fenchel.simulator.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.scenario.hocon.Source;
 import org.fenchel.simulator.internal.study.Study;
 import picocli.CommandLine.Mixin;
@@ -28,7 +28,8 @@ final class ScenarioArguments {
 
   @Mixin private PluginArguments plugins = new PluginArguments();
 
-  Study prepare(Remarks remarks) {
-    return Study.prepare(Source.load(scenario, overrides, remarks), plugins.load(), remarks);
+  Study prepare(Diagnostics diagnostics) {
+    return Study.prepare(
+        Source.load(scenario, overrides, diagnostics), plugins.load(), diagnostics);
   }
 }

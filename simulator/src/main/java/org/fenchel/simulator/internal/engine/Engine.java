@@ -3,23 +3,25 @@ package org.fenchel.simulator.internal.engine;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.ActorContext;
 import java.util.function.IntConsumer;
-import org.fenchel.agents.internal.rounds.Cadence;
+import org.fenchel.agents.internal.rounds.ReportSchedule;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.setup.Experiment;
-import org.fenchel.topology.internal.graph.Seating;
+import org.fenchel.topology.internal.graph.AgentOrdering;
 
 /** A way of taking the agents through a run. */
 public interface Engine {
 
   /** When agents must report, for the log and the stop rules. */
-  static Cadence cadenceOf(Experiment experiment, boolean everyRound) {
+  static ReportSchedule reportingOf(Experiment experiment, boolean everyRound) {
     MonitorSpec monitor = experiment.scenario().monitor();
     int alsoEvery =
         everyRound
             ? 1
-            : monitor.followsWindows() ? experiment.network().schedule().window() : monitor.every();
-    return Cadence.of(
+            : monitor.followsWindows()
+                ? experiment.topology().schedule().window()
+                : monitor.every();
+    return ReportSchedule.of(
         monitor.every(),
         alsoEvery,
         monitor.rounds(),
@@ -27,23 +29,23 @@ public interface Engine {
         experiment.problem().work());
   }
 
-  Cadence cadence();
+  ReportSchedule reporting();
 
   /** HOCON that overrides Akka's settings. */
   default String akkaSettings() {
     return "";
   }
 
-  Layout layout();
+  Parallelism parallelism();
 
   /** The order of the agents in the samples that the monitor gets. */
-  Seating seating();
+  AgentOrdering ordering();
 
   /** Spawns the actors. They go as far as the round that the returned consumer was last given. */
   IntConsumer spawn(ActorContext<Void> context, ActorRef<MonitorActor.Command> monitor);
 
   /** A number that changes whenever an agent moves on. Any thread may ask. */
-  long pulse();
+  long heartbeat();
 
   /** Says who waits for whom. Any thread may ask. */
   String describeStall();

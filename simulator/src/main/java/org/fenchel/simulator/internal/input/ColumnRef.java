@@ -2,16 +2,16 @@ package org.fenchel.simulator.internal.input;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fenchel.simulator.internal.diagnostics.Place;
+import org.fenchel.simulator.internal.diagnostics.SourceLocation;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.Table;
 
 /** A column as the scenario names it: by its header, or by its position from 1. */
-public record ColumnRef(String text, boolean position, Place place) {
+public record ColumnRef(String text, boolean position, SourceLocation location) {
   int in(Table table) {
     int[] named = position ? new int[0] : table.columnsNamed(text);
     if (named.length > 1) {
-      throw place.error(
+      throw location.error(
           table.file().name()
               + " has "
               + named.length
@@ -26,14 +26,14 @@ public record ColumnRef(String text, boolean position, Place place) {
     }
     String range = "a position from 1 to " + table.width();
     if (position || !table.hasHeader()) {
-      throw place.error(
+      throw location.error(
           table.file().name()
               + (position ? " has no such column" : " has no header")
               + "; give "
               + range);
     }
     List<String> names = IntStream.range(0, table.width()).mapToObj(table::name).toList();
-    throw place.error(
+    throw location.error(
         table.file().name()
             + " has no such column"
             + Words.didYouMean(Words.nearMiss(text, names).map(Words::quote))

@@ -3,8 +3,8 @@ package org.fenchel.simulator.internal.input;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.input.text.TableHints;
 import org.fenchel.simulator.internal.input.text.TextFile;
 
@@ -25,11 +25,11 @@ public record DataFile(
   /**
    * Reads a table or a LIBSVM file, told apart by content. With {@code classes}, labels become ±1.
    */
-  public Dataset read(boolean classes, boolean exactIds, Remarks remarks) {
-    TextFile file = TextFile.read(path, Limits.FILE_BYTES, remarks);
+  public Dataset read(boolean classes, boolean exactIds, Diagnostics diagnostics) {
+    TextFile file = TextFile.read(path, Limits.FILE_BYTES, diagnostics);
     Labels labels = new Labels(file, classes, positive);
     return LibsvmReader.recognizes(file)
-        ? new LibsvmReader(this, file, labels, exactIds).read(remarks)
-        : new DataTableReader(this, file, labels, remarks).read(exactIds);
+        ? new LibsvmReader(this, file, labels, exactIds).read(diagnostics)
+        : new DataTableReader(this, file, labels, diagnostics).read(exactIds);
   }
 }

@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.DenseRows;
 import org.fenchel.agents.internal.linalg.Rows;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.input.text.Line;
@@ -20,17 +20,17 @@ final class DataTableReader {
 
   private final Table table;
   private final Labels labels;
-  private final Remarks remarks;
+  private final Diagnostics diagnostics;
   private final MissingValues missing;
   private final int label;
   private final int owner;
   private final int[] features;
 
-  DataTableReader(DataFile source, TextFile file, Labels labels, Remarks remarks) {
+  DataTableReader(DataFile source, TextFile file, Labels labels, Diagnostics diagnostics) {
     this.labels = labels;
-    this.remarks = remarks;
+    this.diagnostics = diagnostics;
     missing = new MissingValues(source.dropMissing());
-    table = new Table(file, source.hints(), name -> false, remarks);
+    table = new Table(file, source.hints(), name -> false, diagnostics);
     requireClearHeader();
     BitSet unused = new BitSet();
     source.ignore().forEach(column -> unused.set(column.in(table)));
@@ -51,7 +51,7 @@ final class DataTableReader {
     unused.set(label);
     if (table.hasHeader() && !unused.get(0) && table.name(0).matches("|Unnamed: 0")) {
       unused.set(0);
-      remarks.note(file.name() + ": left out column 1, which has no name, as the row index");
+      diagnostics.note(file.name() + ": left out column 1, which has no name, as the row index");
     }
     features = IntStream.range(0, table.width()).filter(column -> !unused.get(column)).toArray();
     if (features.length == 0) {
@@ -110,8 +110,8 @@ final class DataTableReader {
         });
     double[] values = cells.build().toArray();
     int count = values.length / features.length;
-    missing.report(table.file(), count, remarks);
-    remarks.note(
+    missing.report(table.file(), count, diagnostics);
+    diagnostics.note(
         table.file().name()
             + ": "
             + Words.count(count, "row")
@@ -124,11 +124,11 @@ final class DataTableReader {
             + ", target in "
             + table.describe(label));
     Rows rows =
-        new DenseRows(values, labels.finish(table.describe(label), remarks), features.length);
+        new DenseRows(values, labels.finish(table.describe(label), diagnostics), features.length);
     if (owner < 0) {
       return new Dataset(rows, Optional.empty());
     }
-    Ids.Numbering numbering = ids.sort(table.file(), remarks);
+    Ids.Numbering numbering = ids.sort(table.file(), diagnostics);
     return new Dataset(
         rows,
         Optional.of(new Dataset.Owners(numbering.roster(), numbering.renumber(owners.build()))));

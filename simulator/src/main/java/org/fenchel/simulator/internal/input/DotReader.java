@@ -13,7 +13,7 @@ final class DotReader {
 
   private DotReader() {}
 
-  static void read(TextFile file, Sketch sketch, boolean directed) {
+  static void read(TextFile file, GraphCollector collector, boolean directed) {
     Limits.requireHeap((double) HEAP_PER_BYTE * file.text().length(), "reading " + file.path());
     int depth = 0;
     for (char c : file.text().toCharArray()) {
@@ -23,8 +23,8 @@ final class DotReader {
       depth -= c == '}' ? 1 : 0;
     }
     DOTEventDrivenImporter importer = new DOTEventDrivenImporter();
-    importer.addVertexConsumer(sketch::node);
-    importer.addEdgeConsumer(edge -> sketch.link(edge.getFirst(), edge.getSecond(), directed));
+    importer.addVertexConsumer(collector::node);
+    importer.addEdgeConsumer(edge -> collector.link(edge.getFirst(), edge.getSecond(), directed));
     try {
       importer.importInput(new StringReader(file.text() + "\n"));
     } catch (ImportException | IllegalArgumentException | IndexOutOfBoundsException malformed) {

@@ -16,20 +16,20 @@ final class GmlReader {
   private static final Pattern TOKEN = Pattern.compile("#.*+|\"[^\"]*+\"|[\\[\\]]|[^\\s\\[\\]]++");
 
   private final TextFile file;
-  private final Sketch sketch;
+  private final GraphCollector collector;
   private final Matcher tokens;
   private final List<Map<String, String>> edges = new ArrayList<>();
   private int position;
 
-  GmlReader(TextFile file, Sketch sketch) {
+  GmlReader(TextFile file, GraphCollector collector) {
     this.file = file;
-    this.sketch = sketch;
+    this.collector = collector;
     tokens = TOKEN.matcher(file.text());
   }
 
   void read() {
     readList("", 0);
-    sketch.requireDeclared();
+    collector.requireDeclared();
   }
 
   /** Reads keys and values up to the closing bracket, and returns the plain ones. */
@@ -54,7 +54,7 @@ final class GmlReader {
   }
 
   private void take(String path, Map<String, String> values) {
-    if (path.equals("/graph/node") && !sketch.node(field(values, "id"))) {
+    if (path.equals("/graph/node") && !collector.node(field(values, "id"))) {
       throw error("the node id " + Words.quote(field(values, "id")) + " occurs twice");
     }
     if (path.equals("/graph/edge")) {
@@ -63,7 +63,7 @@ final class GmlReader {
       // The direction may be stated after the edges.
       edges.forEach(
           edge ->
-              sketch.link(
+              collector.link(
                   field(edge, "source"),
                   field(edge, "target"),
                   "1".equals(values.get("directed"))));

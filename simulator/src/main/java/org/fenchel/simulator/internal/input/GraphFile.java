@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.Table;
 import org.fenchel.simulator.internal.input.text.TableHints;
@@ -17,7 +17,7 @@ import org.fenchel.simulator.internal.input.text.TextFile;
  * @param columns where an edge list has i and j, or empty to go by its header
  */
 public record GraphFile(Path path, TableHints hints, List<ColumnRef> columns)
-    implements NetworkFile {
+    implements TopologyFile {
   private static final Pattern DOT =
       Pattern.compile(
           """
@@ -33,35 +33,35 @@ public record GraphFile(Path path, TableHints hints, List<ColumnRef> columns)
       Pattern.compile("(?m)^[ \\t]*+([\\]}]|[^\\s#%,;]++[ \\t]++([\\[{]|-[->]))");
 
   @Override
-  public FiledNetwork read(Options options, Remarks remarks) {
-    TextFile file = TextFile.read(path, Limits.FILE_BYTES, remarks);
+  public LoadedTopology read(Options options, Diagnostics diagnostics) {
+    TextFile file = TextFile.read(path, Limits.FILE_BYTES, diagnostics);
     String head = file.text().substring(0, Math.min(file.text().length(), 1 << 16)).strip();
     // These formats define their ids exactly.
-    Sketch sketch = new Sketch(file, options, true);
+    GraphCollector collector = new GraphCollector(file, options, true);
     Matcher dot = DOT.matcher(head);
     if (head.startsWith("<")) {
-      GraphmlReader.read(file, sketch);
-      return sketch.finish("GraphML", true, "", remarks);
+      GraphmlReader.read(file, collector);
+      return collector.finish("GraphML", true, "", diagnostics);
     }
     if (dot.find()) {
-      DotReader.read(file, sketch, dot.group(2) != null);
-      return sketch.finish("DOT", true, "", remarks);
+      DotReader.read(file, collector, dot.group(2) != null);
+      return collector.finish("DOT", true, "", diagnostics);
     }
     if (GML.matcher(head.replaceAll("(?m)^[ \\t]*+[#%].*", "")).find()) {
-      new GmlReader(file, sketch).read();
-      return sketch.finish("GML", true, "", remarks);
+      new GmlReader(file, collector).read();
+      return collector.finish("GML", true, "", diagnostics);
     }
     if (head.matches("(?is)([{\\[]|\\*(vertices|network)).*")
         || (Words.fold(file.name()).matches(".*\\.(gml|graphml|dot|gv)(\\.gz)?")
             && SYNTAX.matcher(head).find())) {
       throw file.error("found no graph in GML, GraphML or DOT, and this is not an edge list");
     }
-    return edgeList(file, options, remarks);
+    return edgeList(file, options, diagnostics);
   }
 
-  private FiledNetwork edgeList(TextFile file, Options options, Remarks remarks) {
+  private LoadedTopology edgeList(TextFile file, Options options, Diagnostics diagnostics) {
     List<Pattern> roles = List.of(LinkColumns.FROM, LinkColumns.TO);
-    Table table = new Table(file, hints, LinkColumns.anyOf(roles), remarks);
+    Table table = new Table(file, hints, LinkColumns.anyOf(roles), diagnostics);
     if (columns.isEmpty()
         && table.width() > 3
         && table
@@ -77,19 +77,19 @@ public record GraphFile(Path path, TableHints hints, List<ColumnRef> columns)
               + " columns in topology.graph.columns");
     }
     int[] ends = LinkColumns.find(table, columns, roles, "i j");
-    Sketch sketch = new Sketch(file, options, options.exactIds());
+    GraphCollector collector = new GraphCollector(file, options, options.exactIds());
     table.forEachRow(
         line ->
-            sketch.link(
+            collector.link(
                 LinkColumns.id(table, line, ends[0]), LinkColumns.id(table, line, ends[1]), true));
     String format =
         "an edge list in " + table.describe(ends[0]) + " and " + table.describe(ends[1]);
-    return sketch.finish(
+    return collector.finish(
         format,
         false,
         table.hasHeader()
             ? ""
             : " If the first line is a header, set topology.graph.header = true.",
-        remarks);
+        diagnostics);
   }
 }

@@ -10,11 +10,14 @@ import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.TextFile;
 
-/** Reads the nodes and edges of GraphML. It fetches no entity and no schema. */
+/**
+ * Reads the nodes and edges of GraphML. It fetches no entity and no schema. JGraphT's importer
+ * would ignore an edge's own direction.
+ */
 final class GraphmlReader {
   private GraphmlReader() {}
 
-  static void read(TextFile file, Sketch sketch) {
+  static void read(TextFile file, GraphCollector collector) {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -29,7 +32,7 @@ final class GraphmlReader {
       walk(
           factory.createXMLStreamReader(new StringReader(file.text().stripLeading())),
           file,
-          sketch);
+          collector);
     } catch (XMLStreamException | java.util.MissingResourceException malformed) {
       int line =
           malformed instanceof XMLStreamException located && located.getLocation() != null
@@ -42,10 +45,10 @@ final class GraphmlReader {
                   .replaceFirst("(?s).*Message: ", "")
                   .replace('\n', ' '));
     }
-    sketch.requireDeclared();
+    collector.requireDeclared();
   }
 
-  private static void walk(XMLStreamReader xml, TextFile file, Sketch sketch)
+  private static void walk(XMLStreamReader xml, TextFile file, GraphCollector collector)
       throws XMLStreamException {
     boolean directed = false;
     int depth = 0;
@@ -66,12 +69,12 @@ final class GraphmlReader {
       }
       if (name.equals("graph")) {
         directed = "directed".equalsIgnoreCase(xml.getAttributeValue(null, "edgedefault"));
-      } else if (name.equals("node") && !sketch.node(attribute(xml, "id", file))) {
+      } else if (name.equals("node") && !collector.node(attribute(xml, "id", file))) {
         throw file.error(
             line, "the node id " + Words.quote(attribute(xml, "id", file)) + " occurs twice");
       } else if (name.equals("edge")) {
         String own = xml.getAttributeValue(null, "directed");
-        sketch.link(
+        collector.link(
             attribute(xml, "source", file),
             attribute(xml, "target", file),
             own == null ? directed : own.matches("(?i)true|1"));

@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.input.text.TextFile;
@@ -71,9 +71,9 @@ final class Ids {
   }
 
   /** Sorts as numbers if all ids are numbers, and otherwise by code point. */
-  Numbering sort(TextFile file, Remarks remarks) {
+  Numbering sort(TextFile file, Diagnostics diagnostics) {
     if (!merged.isEmpty()) {
-      remarks.warn(
+      diagnostics.warn(
           file.name()
               + ": read the id "
               + Words.list(merged)

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.input.text.TextFile;
@@ -59,14 +59,14 @@ final class Labels {
     return Double.isNaN(number) ? Words.canonical(cell) : Double.toString(number + 0.0);
   }
 
-  double[] finish(String column, Remarks remarks) {
+  double[] finish(String column, Diagnostics diagnostics) {
     if (!classes) {
       return values.build().toArray();
     }
     int plus = positiveCode(column);
     List<String> others = new ArrayList<>(spellings);
     String plusLabel = others.remove(plus);
-    remarks.note(
+    diagnostics.note(
         file.name()
             + ": labels from "
             + column

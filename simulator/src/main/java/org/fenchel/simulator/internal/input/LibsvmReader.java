@@ -9,8 +9,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.linalg.SparseRows;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.input.text.Line;
@@ -60,14 +60,14 @@ final class LibsvmReader {
     return false;
   }
 
-  Dataset read(Remarks remarks) {
+  Dataset read(Diagnostics diagnostics) {
     source
         .label()
         .or(() -> source.owner().filter(column -> !column.text().equals("qid")))
         .ifPresent(
             column -> {
               throw column
-                  .place()
+                  .location()
                   .error(
                       file.name()
                           + " is a LIBSVM file, which has no named columns but qid, for the agent;"
@@ -80,13 +80,13 @@ final class LibsvmReader {
         readRow(line, mark);
       }
     }
-    missing.report(file, rows, remarks);
+    missing.report(file, rows, diagnostics);
     BitSet kept = new BitSet();
     kept.set(used.get(0) ? 0 : 1, Math.max(1, used.length()));
     for (ColumnRef column : source.ignore()) {
       if (!column.text().matches("\\d{1,9}") || !kept.get(Integer.parseInt(column.text()))) {
         throw column
-            .place()
+            .location()
             .error(
                 "in a LIBSVM file, give each feature's index once, up to " + (used.length() - 1));
       }
@@ -95,17 +95,17 @@ final class LibsvmReader {
     if (kept.isEmpty()) {
       throw file.error("the file holds no features");
     }
-    remarks.note(
+    diagnostics.note(
         file.name()
             + ": LIBSVM format, "
             + Words.count(rows, "row")
             + ", "
             + Words.count(kept.cardinality(), "feature"));
     return new Dataset(
-        spread(kept.stream().toArray(), labels.finish("the first column", remarks)),
+        spread(kept.stream().toArray(), labels.finish("the first column", diagnostics)),
         source
             .owner()
-            .map(qid -> ids.sort(file, remarks))
+            .map(qid -> ids.sort(file, diagnostics))
             .map(
                 numbering ->
                     new Dataset.Owners(numbering.roster(), numbering.renumber(owners.build()))));

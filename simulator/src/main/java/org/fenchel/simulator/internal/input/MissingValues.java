@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.TextFile;
 
@@ -28,7 +28,7 @@ final class MissingValues {
     lines.add(line);
   }
 
-  void report(TextFile file, int rowsKept, Remarks remarks) {
+  void report(TextFile file, int rowsKept, Diagnostics diagnostics) {
     if (rowsKept == 0) {
       throw file.error(
           lines.isEmpty()
@@ -36,7 +36,7 @@ final class MissingValues {
               : "every row has a missing value; leave its column out with problem.data.ignore");
     }
     if (!lines.isEmpty()) {
-      remarks.note(
+      diagnostics.note(
           file.name()
               + ": dropped "
               + Words.count(lines.size(), "row")

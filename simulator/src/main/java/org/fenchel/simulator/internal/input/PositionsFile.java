@@ -9,14 +9,14 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.input.text.Table;
 import org.fenchel.simulator.internal.input.text.TableHints;
 import org.fenchel.simulator.internal.input.text.TextFile;
-import org.fenchel.topology.internal.graph.Bridges;
+import org.fenchel.topology.internal.graph.ConnectivityRepair;
 import org.fenchel.topology.internal.graph.LinkSet;
 import org.fenchel.topology.internal.graph.Points;
 import org.fenchel.topology.internal.graph.TopologyException;
@@ -28,7 +28,7 @@ import org.fenchel.topology.internal.graph.TopologyException;
  */
 public record PositionsFile(
     Path path, TableHints hints, List<ColumnRef> columns, OptionalDouble radius)
-    implements NetworkFile {
+    implements TopologyFile {
   private static final List<Pattern> ROLES =
       Stream.of(
               "(?i)name|node|(\\w+[ _-]?)?id",
@@ -38,13 +38,13 @@ public record PositionsFile(
           .toList();
 
   @Override
-  public FiledNetwork read(Options options, Remarks remarks) {
+  public LoadedTopology read(Options options, Diagnostics diagnostics) {
     Table table =
         new Table(
-            TextFile.read(path, Limits.FILE_BYTES, remarks),
+            TextFile.read(path, Limits.FILE_BYTES, diagnostics),
             hints,
             LinkColumns.anyOf(ROLES),
-            remarks);
+            diagnostics);
     int[] at = LinkColumns.find(table, columns, ROLES, "id x y");
     DecimalMark mark = table.decimalMark(at[1], at[2]);
     Ids ids = new Ids(options.exactIds());
@@ -63,7 +63,7 @@ public record PositionsFile(
           }
           places.add(place);
         });
-    Ids.Numbering numbering = ids.sort(table.file(), remarks);
+    Ids.Numbering numbering = ids.sort(table.file(), diagnostics);
     Points points = new Points(new double[places.size()], new double[places.size()]);
     for (int row = 0; row < places.size(); row++) {
       points.x()[numbering.agentOf()[row]] = places.get(row)[0];
@@ -71,7 +71,7 @@ public record PositionsFile(
     }
     double reach = radius.orElseGet(() -> connectingRadius(points));
     LinkSet links = link(points, reach, options, table.file());
-    remarks.note(
+    diagnostics.note(
         table.file().name()
             + ": "
             + Words.count(places.size(), "node")
@@ -79,7 +79,7 @@ public record PositionsFile(
             + Words.count(links.size(), "link")
             + " within the radius "
             + Words.number(reach));
-    return new FiledNetwork(
+    return new LoadedTopology(
         numbering.roster(),
         List.of(links),
         Optional.of(points),
@@ -98,7 +98,8 @@ public record PositionsFile(
   }
 
   private static double connectingRadius(Points points) {
-    LinkSet tree = Bridges.shortest(LinkSet.builder(points.x().length, false).build(), points);
+    LinkSet tree =
+        ConnectivityRepair.shortest(LinkSet.builder(points.x().length, false).build(), points);
     return Math.max(
         Double.MIN_NORMAL,
         Math.sqrt(

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.input.text.TableHints;
 
 /**
@@ -14,7 +14,7 @@ import org.fenchel.simulator.internal.input.text.TableHints;
  * @param columns where time, i and j stand, or empty to go by the header
  */
 public record TraceFile(Path path, TableHints hints, List<ColumnRef> columns, Optional<Slots> slots)
-    implements NetworkFile {
+    implements TopologyFile {
   /**
    * Slots of equal length.
    *
@@ -29,7 +29,7 @@ public record TraceFile(Path path, TableHints hints, List<ColumnRef> columns, Op
   }
 
   @Override
-  public FiledNetwork read(Options options, Remarks remarks) {
-    return new TraceReader(this, options.exactIds(), remarks).read(options.directed());
+  public LoadedTopology read(Options options, Diagnostics diagnostics) {
+    return new TraceReader(this, options.exactIds(), diagnostics).read(options.directed());
   }
 }

@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.input.text.Line;
@@ -33,7 +33,7 @@ final class TraceReader {
   private static final int MAX_SLOTS = 50_000_000;
 
   private final TraceFile source;
-  private final Remarks remarks;
+  private final Diagnostics diagnostics;
   private final Table table;
   private final Ids ids;
   private final DoubleStream.Builder offsets = DoubleStream.builder();
@@ -42,12 +42,12 @@ final class TraceReader {
   /** Times are kept as offsets from this one, since nanoseconds since 1970 do not fit a double. */
   private @Nullable BigDecimal origin;
 
-  TraceReader(TraceFile source, boolean exactIds, Remarks remarks) {
+  TraceReader(TraceFile source, boolean exactIds, Diagnostics diagnostics) {
     this.source = source;
-    this.remarks = remarks;
+    this.diagnostics = diagnostics;
     ids = new Ids(exactIds);
-    TextFile file = TextFile.read(source.path(), Limits.FILE_BYTES, remarks);
-    Table plain = new Table(file, source.hints(), LinkColumns.anyOf(ROLES), new Remarks());
+    TextFile file = TextFile.read(source.path(), Limits.FILE_BYTES, diagnostics);
+    Table plain = new Table(file, source.hints(), LinkColumns.anyOf(ROLES), new Diagnostics());
     boolean splitStamps =
         plain.splitAtBlanks()
             && plain
@@ -59,10 +59,10 @@ final class TraceReader {
             ? new TextFile(
                 file.path(), file.text().replaceAll("(?<=\\d{4}-\\d\\d-\\d\\d) (?=\\d\\d?:)", "T"))
             : file;
-    table = new Table(joined, source.hints(), LinkColumns.anyOf(ROLES), remarks);
+    table = new Table(joined, source.hints(), LinkColumns.anyOf(ROLES), diagnostics);
   }
 
-  FiledNetwork read(boolean directed) {
+  LoadedTopology read(boolean directed) {
     int[] columns = LinkColumns.find(table, source.columns(), ROLES, "time i j");
     DecimalMark mark = table.decimalMark(columns[0]);
     table.forEachRow(
@@ -73,14 +73,14 @@ final class TraceReader {
           ends.add(ids.code(LinkColumns.id(table, line, columns[1])));
           ends.add(ids.code(LinkColumns.id(table, line, columns[2])));
         });
-    Ids.Numbering numbering = ids.sort(table.file(), remarks);
+    Ids.Numbering numbering = ids.sort(table.file(), diagnostics);
     double[] times = offsets.build().toArray();
     List<LinkSet> rounds = cut(slotsOf(times), numbering.renumber(ends.build()), directed);
     if (rounds.stream().allMatch(links -> links.size() == 0)) {
       throw table.file().error("the trace holds no link between two different agents");
     }
     long dropped = times.length - rounds.stream().mapToLong(LinkSet::size).sum();
-    remarks.note(
+    diagnostics.note(
         table.file().name()
             + ": "
             + Words.count(times.length, "contact")
@@ -95,7 +95,7 @@ final class TraceReader {
                 : "; dropped "
                     + Words.whole(dropped)
                     + " as repeats within a round or self-loops"));
-    return new FiledNetwork(
+    return new LoadedTopology(
         numbering.roster(),
         rounds,
         Optional.empty(),

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.problem.Unit;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.input.text.Table;
@@ -25,14 +25,14 @@ public record UnitsFile(Path path, TableHints hints) {
     0, 0, 0, 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY
   };
 
-  public List<NamedUnit> read(Remarks remarks) {
+  public List<NamedUnit> read(Diagnostics diagnostics) {
     Table table =
         new Table(
-            TextFile.read(path, Limits.FILE_BYTES, remarks),
+            TextFile.read(path, Limits.FILE_BYTES, diagnostics),
             hints,
             name -> FIELDS.contains(Words.fold(name)),
-            remarks);
-    int[] columns = columns(table, remarks);
+            diagnostics);
+    int[] columns = columns(table, diagnostics);
     DecimalMark mark =
         table.decimalMark(Arrays.stream(columns).skip(1).filter(column -> column >= 0).toArray());
     List<NamedUnit> units = new ArrayList<>();
@@ -68,7 +68,7 @@ public record UnitsFile(Path path, TableHints hints) {
             .map(NamedUnit::unit)
             .filter(unit -> Double.isInfinite(unit.max() - unit.min()))
             .count();
-    remarks.note(
+    diagnostics.note(
         table.file().name()
             + ": "
             + Words.count(units.size(), "unit")
@@ -81,7 +81,7 @@ public record UnitsFile(Path path, TableHints hints) {
   }
 
   /** Each field's column, or −1. */
-  private static int[] columns(Table table, Remarks remarks) {
+  private static int[] columns(Table table, Diagnostics diagnostics) {
     String wanted = "expected the columns " + String.join(", ", FIELDS);
     if (!table.hasHeader()) {
       if (table.width() != FIELDS.size()) {
@@ -105,7 +105,7 @@ public record UnitsFile(Path path, TableHints hints) {
             .filter(name -> !name.isEmpty() && !FIELDS.contains(Words.fold(name)))
             .toList();
     if (!others.isEmpty()) {
-      remarks.warn(
+      diagnostics.warn(
           table.file().name() + ": ignored the column " + Words.list(others) + "; " + wanted);
     }
     return columns;

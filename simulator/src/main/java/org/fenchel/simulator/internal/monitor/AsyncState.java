@@ -1,6 +1,6 @@
 package org.fenchel.simulator.internal.monitor;
 
-import org.fenchel.agents.internal.async.Ages;
+import org.fenchel.agents.internal.async.Staleness;
 
 /**
  * What async mode adds to a snapshot.
@@ -15,4 +15,10 @@ import org.fenchel.agents.internal.async.Ages;
  * @param events wakings and deliveries so far
  */
 public record AsyncState(
-    long time, boolean calm, int[] present, Ages ages, Ages allAges, double[] drift, long events) {}
+    long time,
+    boolean calm,
+    int[] present,
+    Staleness ages,
+    Staleness allAges,
+    double[] drift,
+    long events) {}

@@ -5,12 +5,13 @@ import org.fenchel.agents.internal.state.SavedAgents;
 import org.fenchel.simulator.internal.network.Traffic;
 
 /**
- * A run just before the monitor judged a round. A resumed run starts by judging that round again.
+ * A run just before the monitor evaluated a round. A resumed run starts by evaluating that round
+ * again.
  *
  * @param reached the last round that the run is known to have passed, which may be a little later
  * @param log how much of convergence.csv precedes the round
  * @param seconds the wall-clock time of the rounds so far
- * @param referee the {@link Referee}'s own state
+ * @param evaluator the {@link RoundEvaluator}'s own state
  */
 public record Checkpoint(
     int round,
@@ -18,19 +19,20 @@ public record Checkpoint(
     RowSink.Mark log,
     Traffic traffic,
     double seconds,
-    double[] referee,
+    double[] evaluator,
     SavedAgents agents) {
   /** Where checkpoints go. */
   public interface Store {
     void save(Checkpoint checkpoint) throws IOException;
   }
 
-  /** Whether the referee's state includes a {@link TheoremTracker}'s. */
+  /** Whether the evaluator's state includes a {@link TheoremTracker}'s. */
   public boolean followsWindows() {
-    return referee.length > 1;
+    return evaluator.length > 1;
   }
 
   Checkpoint reaching(int later) {
-    return new Checkpoint(round, Math.max(reached, later), log, traffic, seconds, referee, agents);
+    return new Checkpoint(
+        round, Math.max(reached, later), log, traffic, seconds, evaluator, agents);
   }
 }

@@ -12,7 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.IntConsumer;
 import org.fenchel.agents.internal.host.AgentFailure;
 import org.fenchel.agents.internal.host.Samples;
-import org.fenchel.agents.internal.rounds.Cadence;
+import org.fenchel.agents.internal.rounds.ReportSchedule;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.network.Event;
 import org.jspecify.annotations.Nullable;
@@ -32,85 +32,84 @@ public final class MonitorActor {
   public record Report(Samples samples) implements Command {}
 
   /** A state that the clock has put together, and the events that led to it. */
-  public record Whole(Snapshot state, List<Event> events) implements Command {}
+  public record Assembled(Snapshot state, List<Event> events) implements Command {}
 
   /** An agent is down. */
   public record Failed(AgentFailure failure) implements Command {}
 
   /** Ends the run at the last complete round. */
-  public record Halt(Ending ending) implements Command {}
+  public record Halt(StopReason stopReason) implements Command {}
 
   /** What the monitor needs to know of a run. */
-  public record Setting(
-      Referee referee,
-      Keeper keeper,
-      Assembly assembly,
-      Cadence cadence,
+  public record Setup(
+      RoundEvaluator evaluator,
+      Checkpointer checkpointer,
+      SnapshotAssembler assembler,
+      ReportSchedule reporting,
       Roster roster,
       CompletableFuture<Outcome> outcome) {}
 
   private static final String NO_CHECKPOINT = "cannot write the checkpoint";
 
-  private final Setting setting;
-  private final Assembly assembly;
+  private final Setup setup;
+  private final SnapshotAssembler assembler;
   private IntConsumer allow = round -> {};
-  private int judged = -1;
+  private int evaluated = -1;
   private int allowed;
   private boolean unstored;
   private @Nullable AgentFailure failure;
 
-  private MonitorActor(Setting setting) {
-    this.setting = setting;
-    assembly = setting.assembly();
+  private MonitorActor(Setup setup) {
+    this.setup = setup;
+    assembler = setup.assembler();
   }
 
-  public static Behavior<Command> create(Setting setting) {
-    return Behaviors.setup(
-        context -> Behaviors.receiveMessage(new MonitorActor(setting)::onCommand));
+  public static Behavior<Command> create(Setup setup) {
+    return Behaviors.setup(context -> Behaviors.receiveMessage(new MonitorActor(setup)::onCommand));
   }
 
   private Behavior<Command> onCommand(Command command) {
-    Optional<Ending> ending;
+    Optional<StopReason> stopReason;
     try {
-      ending = handle(command).or(this::dueFailure);
-      if (ending.isEmpty() && unstored) {
+      stopReason = handle(command).or(this::dueFailure);
+      if (stopReason.isEmpty() && unstored) {
         unstored = false;
-        setting.keeper().storeIfDue(judged);
+        setup.checkpointer().storeIfDue(evaluated);
       }
     } catch (IOException cause) {
-      ending = Optional.of(Ending.failure(NO_CHECKPOINT, cause));
+      stopReason = Optional.of(StopReason.failure(NO_CHECKPOINT, cause));
     } catch (UncheckedIOException cause) {
-      ending = Optional.of(Ending.failure("cannot write the log", cause));
+      stopReason = Optional.of(StopReason.failure("cannot write the log", cause));
     } catch (RuntimeException | Error cause) {
-      ending = Optional.of(Ending.failure("the monitor failed", cause));
+      stopReason = Optional.of(StopReason.failure("the monitor failed", cause));
     }
-    if (ending.isEmpty()) {
+    if (stopReason.isEmpty()) {
       return Behaviors.same();
     }
-    setting.outcome().complete(conclude(ending.get()));
+    setup.outcome().complete(conclude(stopReason.get()));
     return Behaviors.ignore();
   }
 
-  private Outcome conclude(Ending ending) {
-    Outcome outcome = setting.referee().conclude(ending);
+  private Outcome conclude(StopReason stopReason) {
+    Outcome outcome = setup.evaluator().conclude(stopReason);
     try {
-      setting.keeper().store(judged);
+      setup.checkpointer().store(evaluated);
       return outcome;
     } catch (IOException cause) {
       return outcome.status() == Status.FAILED
           ? outcome
-          : new Outcome(Ending.failure(NO_CHECKPOINT, cause), outcome.last());
+          : new Outcome(StopReason.failure(NO_CHECKPOINT, cause), outcome.last());
     }
   }
 
-  private Optional<Ending> handle(Command command) {
+  private Optional<StopReason> handle(Command command) {
     if (command instanceof Report report) {
-      assembly.add(report.samples());
-      return judgeWholeRounds();
+      assembler.add(report.samples());
+      return evaluateCompleteRounds();
     }
-    if (command instanceof Whole whole) {
-      setting.referee().note(whole.events());
-      return judge(whole.state());
+    if (command instanceof Assembled whole) {
+      setup.evaluator().note(whole.events());
+      return evaluate(whole.state());
     }
     if (command instanceof Start start) {
       allow = start.allow();
@@ -120,52 +119,52 @@ public final class MonitorActor {
         && (failure == null || failed.failure().round() < failure.round())) {
       failure = failed.failure();
     }
-    return command instanceof Halt halt ? Optional.of(halt.ending()) : Optional.empty();
+    return command instanceof Halt halt ? Optional.of(halt.stopReason()) : Optional.empty();
   }
 
-  private Optional<Ending> judgeWholeRounds() {
+  private Optional<StopReason> evaluateCompleteRounds() {
     while (true) {
-      Optional<Snapshot> state = assembly.next(agent -> true);
-      Optional<Ending> ending = state.flatMap(this::judge);
-      if (state.isEmpty() || ending.isPresent()) {
-        return ending;
+      Optional<Snapshot> state = assembler.next(agent -> true);
+      Optional<StopReason> stopReason = state.flatMap(this::evaluate);
+      if (state.isEmpty() || stopReason.isPresent()) {
+        return stopReason;
       }
     }
   }
 
-  private Optional<Ending> judge(Snapshot state) {
-    boolean first = judged < 0;
-    judged = state.round();
-    assembly
-        .memoryOf(judged)
+  private Optional<StopReason> evaluate(Snapshot state) {
+    boolean first = evaluated < 0;
+    evaluated = state.round();
+    assembler
+        .memoryOf(evaluated)
         .ifPresent(
             agents -> {
-              setting.keeper().offer(state, agents, setting.referee());
+              setup.checkpointer().offer(state, agents, setup.evaluator());
               unstored = true;
             });
-    Optional<Ending> ending = setting.referee().judge(state);
-    if (ending.isEmpty() && (first || setting.cadence().endsBatch(judged))) {
-      allowed = setting.cadence().allowedAfter(judged);
+    Optional<StopReason> stopReason = setup.evaluator().evaluate(state);
+    if (stopReason.isEmpty() && (first || setup.reporting().endsBatch(evaluated))) {
+      allowed = setup.reporting().allowedAfter(evaluated);
       allow.accept(allowed);
-      setting.referee().flush();
+      setup.evaluator().flush();
     }
-    return ending;
+    return stopReason;
   }
 
   /**
    * A failure waits for the batches before its own, which still complete and may meet a stop rule.
    */
-  private Optional<Ending> dueFailure() {
+  private Optional<StopReason> dueFailure() {
     if (failure == null) {
       return Optional.empty();
     }
     int round = failure.round();
-    if (round > 0 && judged < round - 1 - (round - 1) % setting.cadence().batchRounds()) {
+    if (round > 0 && evaluated < round - 1 - (round - 1) % setup.reporting().batchRounds()) {
       return Optional.empty();
     }
     return Optional.of(
-        Ending.failure(
-            setting.roster().describe(failure.agent()) + " failed in round " + round,
+        StopReason.failure(
+            setup.roster().describe(failure.agent()) + " failed in round " + round,
             requireNonNull(failure.getCause())));
   }
 }

@@ -7,9 +7,9 @@ import java.util.Optional;
  *
  * @param last the last round that every agent completed; empty if they never all started
  */
-public record Outcome(Ending ending, Optional<Reading> last) {
+public record Outcome(StopReason stopReason, Optional<Reading> last) {
   public Status status() {
-    return ending.status();
+    return stopReason.status();
   }
 
   public int rounds() {

@@ -2,13 +2,13 @@ package org.fenchel.simulator.internal.monitor;
 
 import java.util.OptionalDouble;
 
-/** A state, the row measured from it, and the gauge that did so. */
-public record Reading(Snapshot state, Row row, Gauge gauge) {
+/** A state, the row measured from it, and the metrics that were used. */
+public record Reading(Snapshot state, Row row, Metrics metrics) {
   public double[] solution() {
-    return gauge.solution(state);
+    return metrics.solution(state);
   }
 
   public OptionalDouble errorBound() {
-    return gauge.errorBound(state);
+    return metrics.errorBound(state);
   }
 }

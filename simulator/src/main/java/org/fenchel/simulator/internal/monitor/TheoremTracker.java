@@ -2,14 +2,14 @@ package org.fenchel.simulator.internal.monitor;
 
 import java.util.List;
 import java.util.Optional;
+import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.agents.internal.state.Stateful;
-import org.fenchel.agents.internal.state.Tape;
-import org.fenchel.agents.internal.theory.Constants;
 import org.fenchel.agents.internal.theory.RoundsRule;
+import org.fenchel.agents.internal.theory.TheoremConstants;
 
 /** Follows w from window to window, as (13) and rule (16) require. */
 public final class TheoremTracker implements Stateful {
-  private final Constants constants;
+  private final TheoremConstants constants;
   private final Optional<RoundsRule> rule;
   private final List<double[]> dualOptimum;
   private final double[] origin;
@@ -22,7 +22,7 @@ public final class TheoremTracker implements Stateful {
   private double distance;
 
   public TheoremTracker(
-      Constants constants, Optional<RoundsRule> rule, List<double[]> dualOptimum) {
+      TheoremConstants constants, Optional<RoundsRule> rule, List<double[]> dualOptimum) {
     this.constants = constants;
     this.rule = rule;
     this.dualOptimum = dualOptimum;
@@ -54,10 +54,10 @@ public final class TheoremTracker implements Stateful {
   }
 
   @Override
-  public void exchange(Tape tape) {
-    firstError = tape.number(firstError);
-    largestNorm = tape.number(largestNorm);
-    earlierDistance = tape.number(earlierDistance);
-    distance = tape.number(distance);
+  public void exchange(StateCodec codec) {
+    firstError = codec.number(firstError);
+    largestNorm = codec.number(largestNorm);
+    earlierDistance = codec.number(earlierDistance);
+    distance = codec.number(distance);
   }
 }

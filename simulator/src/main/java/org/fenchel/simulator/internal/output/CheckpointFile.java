@@ -52,7 +52,7 @@ public final class CheckpointFile {
           out.writeLong(checkpoint.traffic().messages());
           out.writeLong(checkpoint.traffic().floats());
           out.writeDouble(checkpoint.seconds());
-          writeNumbers(out, checkpoint.referee());
+          writeNumbers(out, checkpoint.evaluator());
           out.writeInt(checkpoint.agents().size());
           for (int agent = 0; agent < checkpoint.agents().size(); agent++) {
             writeNumbers(out, checkpoint.agents().of(agent));

@@ -16,8 +16,8 @@ import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.problem.SuppliedLoss;
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.input.UnitsFile;
@@ -45,14 +45,14 @@ public final class Export {
   private final String scenario;
 
   /** Refuses an instance that would be too large to read back. */
-  public Export(Experiment experiment, Remarks remarks) {
+  public Export(Experiment experiment, Diagnostics diagnostics) {
     this.experiment = experiment;
-    schedule = experiment.network().schedule();
+    schedule = experiment.topology().schedule();
     if (experiment.problem() instanceof Consensus consensus
         && consensus.pooled().loss() instanceof SuppliedLoss) {
       throw experiment
           .scenario()
-          .place(Key.PROBLEM_TYPE)
+          .location(Key.PROBLEM_TYPE)
           .error("a plug-in's objective cannot be exported");
     }
     int window = schedule.window();
@@ -73,7 +73,7 @@ public final class Export {
                 + 2 * Integer.toString(schedule.agents()).length());
     if (bytes > Limits.FILE_BYTES / 4.0 && schedule.period().orElse(wanted) < wanted) {
       wanted = schedule.period().getAsInt();
-      remarks.note(
+      diagnostics.note(
           LINKS
               + " holds only the "
               + Words.count(wanted, "round")
@@ -81,7 +81,7 @@ public final class Export {
     } else if (bytes > Limits.FILE_BYTES) {
       throw experiment
           .scenario()
-          .place(Key.ROUNDS)
+          .location(Key.ROUNDS)
           .error(
               LINKS
                   + " would be past the limit of "
@@ -91,7 +91,7 @@ public final class Export {
     rounds = wanted;
     if (schedule.period().orElse(Integer.MAX_VALUE) > rounds
         && experiment.scenario().execution().async().isPresent()) {
-      remarks.warn(
+      diagnostics.warn(
           "an async run also depends on links beyond the exported rounds, so the export's log may"
               + " differ from the original's");
     }
@@ -148,7 +148,7 @@ public final class Export {
           data.get().isSparse()
               ? keys.with(Key.OWNER, "qid")
               : keys.with(Key.OWNER, "agent").with(Key.LABEL, "y");
-      keys = loss.penalty().classifies() ? keys.with(Key.POSITIVE, 1) : keys;
+      keys = loss.scalarLoss().classifies() ? keys.with(Key.POSITIVE, 1) : keys;
     }
     List<String> names =
         IntStream.range(0, schedule.agents()).mapToObj(experiment.roster()::name).toList();

@@ -15,7 +15,8 @@ import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Words;
 
 /**
- * Keeps a second process out of a run's folder. The system releases it however the process ends.
+ * Keeps a second process out of a run's folder. It is the JDK's file lock, which the system
+ * releases however the process ends.
  */
 public final class FolderLock implements Closeable {
   /**

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.fenchel.simulator.internal.setup.Network;
+import org.fenchel.simulator.internal.setup.Topology;
 import org.fenchel.topology.internal.graph.LinkSet;
 import org.fenchel.topology.internal.schedule.Schedule;
 
@@ -19,8 +19,8 @@ public final class NetworkPicture {
   private NetworkPicture() {}
 
   /** A network too large to draw has no rounds. */
-  public static String render(Network network) {
-    Schedule schedule = network.schedule();
+  public static String render(Topology topology) {
+    Schedule schedule = topology.schedule();
     // A repeating schedule is shown whole, which also spares a long trace the search for its
     // window.
     int span = schedule.period().orElseGet(schedule::window);
@@ -39,7 +39,7 @@ public final class NetworkPicture {
               .toList());
     }
     Optional<Object> points =
-        network
+        topology
             .points()
             .filter(any -> !rounds.isEmpty())
             .map(places -> List.of(places.x(), places.y()));

@@ -36,7 +36,7 @@ public final class SummaryFile {
       summary.put("sweep", label.point());
     }
     summary.put("status", Words.name(outcome.status()));
-    summary.put("reason", outcome.ending().reason());
+    summary.put("reason", outcome.stopReason().reason());
     summary.put("rounds", outcome.rounds());
     summary.put("agents", experiment.roster().size());
     summary.put("dimension", experiment.problem().dimension());
@@ -45,7 +45,7 @@ public final class SummaryFile {
         "final",
         outcome.last().map(reading -> cells(reading.row(), experiment.scenario().monitor())));
     Optimum reference =
-        outcome.last().map(reading -> reading.gauge().reference()).orElse(experiment.reference());
+        outcome.last().map(reading -> reading.metrics().reference()).orElse(experiment.reference());
     summary.put(
         "reference", new TreeMap<>(Map.of("x", reference.x(), "objective", reference.objective())));
     experiment

@@ -29,9 +29,12 @@ public record AgentList(List<Setting> entries) {
         roster
             .find(entry.text())
             .orElseThrow(
-                () -> entry.place().error("no agent has this id; the ids are " + roster.listing()));
+                () ->
+                    entry
+                        .location()
+                        .error("no agent has this id; the ids are " + roster.listing()));
     if (roster.sharesName(agent)) {
-      throw entry.place().error("several agents have this name; give the number instead");
+      throw entry.location().error("several agents have this name; give the number instead");
     }
     return agent;
   }

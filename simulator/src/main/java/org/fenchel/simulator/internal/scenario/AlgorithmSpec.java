@@ -40,7 +40,7 @@ public record AlgorithmSpec(Kind kind, Optional<Steps> steps, List<Algorithm> pr
   static AlgorithmSpec read(Settings settings, Plugins plugins) {
     Setting type = settings.get(Key.ALGORITHM_TYPE);
     if (WEIGHTS.stream().anyMatch(weights -> weights.type().equals(type.value().unwrapped()))) {
-      throw type.place().error("these are weights of the fenchel method; set algorithm.weights");
+      throw type.location().error("these are weights of the fenchel method; set algorithm.weights");
     }
     List<String> builtIn =
         Stream.concat(Stream.of(FENCHEL), Plugins.names(Baseline.values()).stream()).toList();

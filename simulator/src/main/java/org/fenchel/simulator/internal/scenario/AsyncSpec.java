@@ -61,7 +61,7 @@ public record AsyncSpec(
       if (quality.loss() == 1) {
         throw settings
             .get(Key.LOSS)
-            .place()
+            .location()
             .error(
                 "under the synchronized protocol no round could ever finish; lower the loss, or use"
                     + " ledger or stale");

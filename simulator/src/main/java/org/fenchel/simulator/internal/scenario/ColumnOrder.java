@@ -24,7 +24,8 @@ final class ColumnOrder {
       return roles.stream()
           .map(
               role ->
-                  new ColumnRef(Integer.toString(words.indexOf(role) + 1), true, columns.place()))
+                  new ColumnRef(
+                      Integer.toString(words.indexOf(role) + 1), true, columns.location()))
           .toList();
     }
     if (words.size() != roles.size() || Set.copyOf(words).size() != roles.size()) {

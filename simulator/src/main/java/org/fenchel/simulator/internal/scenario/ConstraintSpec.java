@@ -6,7 +6,7 @@ import java.util.function.IntFunction;
 import org.fenchel.agents.ConstraintType;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Constraint;
-import org.fenchel.simulator.internal.diagnostics.Place;
+import org.fenchel.simulator.internal.diagnostics.SourceLocation;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.scenario.hocon.Fields;
 import org.fenchel.simulator.internal.scenario.hocon.Setting;
@@ -18,7 +18,7 @@ import org.fenchel.simulator.internal.scenario.hocon.Setting;
  * @param agents empty if it applies to all
  */
 public record ConstraintSpec(
-    IntFunction<Constraint> shape, Optional<AgentList> agents, Place place) {
+    IntFunction<Constraint> shape, Optional<AgentList> agents, SourceLocation location) {
   private enum Type {
     BOX,
     BALL,
@@ -38,7 +38,7 @@ public record ConstraintSpec(
             .map(own -> supplied(own, fields))
             .orElseGet(() -> builtIn(fields));
     return new ConstraintSpec(
-        shape, fields.optional("agents").map(AgentList::read), fields.place());
+        shape, fields.optional("agents").map(AgentList::read), fields.location());
   }
 
   private static IntFunction<Constraint> supplied(ConstraintType own, Fields fields) {
@@ -46,7 +46,7 @@ public record ConstraintSpec(
       try {
         return new Constraint.Supplied(own.function(dimension, fields.without("type", "agents")));
       } catch (IllegalArgumentException refusal) {
-        throw fields.place().error(String.valueOf(refusal.getMessage()));
+        throw fields.location().error(String.valueOf(refusal.getMessage()));
       }
     };
   }
@@ -62,7 +62,7 @@ public record ConstraintSpec(
 
   private static IntFunction<Constraint> box(Fields fields) {
     if (fields.optional("lower").isEmpty() && fields.optional("upper").isEmpty()) {
-      throw fields.place().error("a box needs lower, upper or both");
+      throw fields.location().error("a box needs lower, upper or both");
     }
     VectorSpec lower = bounds(fields, "lower", Double.NEGATIVE_INFINITY);
     VectorSpec upper = bounds(fields, "upper", Double.POSITIVE_INFINITY);
@@ -71,7 +71,7 @@ public record ConstraintSpec(
       for (int c = 0; c < dimension; c++) {
         if (box.lower()[c] > box.upper()[c]) {
           throw fields
-              .place()
+              .location()
               .error(
                   "lower is above upper in coordinate "
                       + c
@@ -89,7 +89,7 @@ public record ConstraintSpec(
     return fields
         .optional(name)
         .map(side -> VectorSpec.read(side, entry -> entry.limit(none)))
-        .orElse(VectorSpec.filled(none, fields.place()));
+        .orElse(VectorSpec.filled(none, fields.location()));
   }
 
   private static IntFunction<Constraint> ball(Fields fields) {
@@ -97,7 +97,7 @@ public record ConstraintSpec(
         fields
             .optional("center")
             .map(VectorSpec::read)
-            .orElse(VectorSpec.filled(0, fields.place()));
+            .orElse(VectorSpec.filled(0, fields.location()));
     double radius = fields.get("radius").positive();
     return dimension -> new Constraint.Ball(center.ofLength(dimension), radius);
   }
@@ -107,7 +107,7 @@ public record ConstraintSpec(
     VectorSpec normal =
         VectorSpec.read(fields.allowing("type", "agents", "normal", "offset").get("normal"));
     if (Vectors.largest(normal.entries()) == 0) {
-      throw normal.place().error("the normal must not be 0");
+      throw normal.location().error("the normal must not be 0");
     }
     double offset = fields.get("offset").number();
     return dimension -> make.apply(normal.ofLength(dimension), offset);

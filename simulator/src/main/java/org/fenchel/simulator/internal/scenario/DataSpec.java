@@ -21,7 +21,7 @@ public record DataSpec(Origin origin, boolean intercept) {
       DataFile file, Partition partition, double concentration, boolean standardize)
       implements Origin {}
 
-  /** How rows are dealt to agents. */
+  /** How rows are assigned to agents. */
   public enum Partition {
     SHUFFLED,
     CONTIGUOUS,

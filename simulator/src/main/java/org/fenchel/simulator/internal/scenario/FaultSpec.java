@@ -2,7 +2,7 @@ package org.fenchel.simulator.internal.scenario;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.fenchel.simulator.internal.diagnostics.Place;
+import org.fenchel.simulator.internal.diagnostics.SourceLocation;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.network.Fault;
@@ -10,7 +10,8 @@ import org.fenchel.simulator.internal.scenario.hocon.Fields;
 import org.fenchel.simulator.internal.scenario.hocon.Setting;
 
 /** One entry of {@code faults}. */
-public record FaultSpec(Fault.Type type, AgentList agents, long from, long until, Place place) {
+public record FaultSpec(
+    Fault.Type type, AgentList agents, long from, long until, SourceLocation location) {
   static FaultSpec read(Setting entry) {
     Fields fields = new Fields(entry, "{ type = pause, agents = [3], from = 1s, until = 2s }");
     Fault.Type type = fields.get("type").choice(Fault.Type.class);
@@ -21,7 +22,7 @@ public record FaultSpec(Fault.Type type, AgentList agents, long from, long until
           AgentList.read(fields.get("agents")),
           fields.get("at").duration(true).toNanos(),
           Delay.FOREVER,
-          fields.place());
+          fields.location());
     }
     long from =
         fields.allowing("type", "agents", "from", "until").get("from").duration(true).toNanos();
@@ -29,17 +30,18 @@ public record FaultSpec(Fault.Type type, AgentList agents, long from, long until
     if (until <= from) {
       throw fields
           .get("until")
-          .place()
+          .location()
           .error(
               "a fault must end after it starts, and this one has from = "
                   + fields.get("from").text());
     }
-    return new FaultSpec(type, AgentList.read(fields.get("agents")), from, until, fields.place());
+    return new FaultSpec(
+        type, AgentList.read(fields.get("agents")), from, until, fields.location());
   }
 
   public void refuseLeave(String why) {
     if (type == Fault.Type.LEAVE) {
-      throw place.error("no agent may leave: " + why);
+      throw location.error("no agent may leave: " + why);
     }
   }
 

@@ -140,7 +140,7 @@ public record Plugins(List<Object> all, Map<Path, String> digests) {
             .toList();
     int index = setting.indexIn(names, "; one of your own needs --plugin");
     if (names.lastIndexOf(names.get(index)) != index) {
-      throw setting.place().error("a plug-in's type() repeats this name; rename it");
+      throw setting.location().error("a plug-in's type() repeats this name; rename it");
     }
     return index < builtIn.size() ? Optional.empty() : Optional.of(own.get(index - builtIn.size()));
   }

@@ -7,9 +7,9 @@ import java.util.function.ToDoubleFunction;
 import org.fenchel.agents.Objective;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.problem.Loss;
-import org.fenchel.agents.internal.problem.Penalty;
 import org.fenchel.agents.internal.problem.QuadraticLoss;
 import org.fenchel.agents.internal.problem.RowLoss;
+import org.fenchel.agents.internal.problem.ScalarLoss;
 import org.fenchel.agents.internal.problem.SuppliedLoss;
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.simulator.internal.diagnostics.Limits;
@@ -31,18 +31,23 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
 
   /** A loss over data rows, built from an agent's number and its rows. */
   public record Fit(
-      BiFunction<Integer, Rows, Loss> loss, boolean classifies, DataSpec data, Shaping shaping)
+      BiFunction<Integer, Rows, Loss> loss,
+      boolean classifies,
+      DataSpec data,
+      RegularizersAndConstraints additions)
       implements Kind {}
 
   /** An explicit quadratic for each agent. */
-  public record Terms(List<QuadraticLoss> terms, Shaping shaping) implements Kind {}
+  public record Terms(List<QuadraticLoss> terms, RegularizersAndConstraints additions)
+      implements Kind {}
 
   /** An allocation among units, from a file or else inline. */
   public record Dispatch(double total, Optional<UnitsFile> file, List<NamedUnit> inline)
       implements Kind {}
 
   /** What is added to the losses. */
-  public record Shaping(double l2, double l1, List<ConstraintSpec> constraints) {}
+  public record RegularizersAndConstraints(
+      double l2, double l1, List<ConstraintSpec> constraints) {}
 
   private enum Type {
     LOGISTIC,
@@ -67,7 +72,7 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
                         (agent, rows) -> SuppliedLoss.of(own, agent, rows),
                         own.classifies(),
                         DataSpec.read(settings, own.classifies()),
-                        shaping(settings, plugins, false)))
+                        additions(settings, plugins, false)))
             .orElseGet(() -> builtIn(settings, plugins));
     return new ProblemSpec(
         settings.get(Key.AGENTS).integer(2, Limits.AGENTS),
@@ -80,36 +85,40 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
 
   private static Kind builtIn(Settings settings, Plugins plugins) {
     return switch (settings.get(Key.PROBLEM_TYPE).choice(Type.class)) {
-      case LOGISTIC -> fit(settings, plugins, new Penalty.Logistic());
-      case HINGE -> fit(settings, plugins, new Penalty.Hinge());
-      case LEAST_SQUARES -> fit(settings, plugins, new Penalty.Squares());
+      case LOGISTIC -> fit(settings, plugins, new ScalarLoss.Logistic());
+      case HINGE -> fit(settings, plugins, new ScalarLoss.Hinge());
+      case LEAST_SQUARES -> fit(settings, plugins, new ScalarLoss.Squares());
       case PSEUDO_HUBER ->
-          fit(settings, plugins, new Penalty.PseudoHuber(settings.get(Key.HUBER_WIDTH).positive()));
+          fit(
+              settings,
+              plugins,
+              new ScalarLoss.PseudoHuber(settings.get(Key.HUBER_WIDTH).positive()));
       case QUADRATIC ->
           new Terms(
               QuadraticTerms.read(settings.required(Key.TERMS, Key.PROBLEM_TYPE)),
-              shaping(settings, plugins, true));
+              additions(settings, plugins, true));
       case ALLOCATION -> dispatch(settings);
     };
   }
 
-  private static Fit fit(Settings settings, Plugins plugins, Penalty penalty) {
+  private static Fit fit(Settings settings, Plugins plugins, ScalarLoss scalarLoss) {
     return new Fit(
-        (agent, rows) -> new RowLoss(rows, penalty),
-        penalty.classifies(),
-        DataSpec.read(settings, penalty.classifies()),
-        shaping(settings, plugins, penalty instanceof Penalty.Squares));
+        (agent, rows) -> new RowLoss(rows, scalarLoss),
+        scalarLoss.classifies(),
+        DataSpec.read(settings, scalarLoss.classifies()),
+        additions(settings, plugins, scalarLoss instanceof ScalarLoss.Squares));
   }
 
-  private static Shaping shaping(Settings settings, Plugins plugins, boolean curvedLoss) {
+  private static RegularizersAndConstraints additions(
+      Settings settings, Plugins plugins, boolean curvedLoss) {
     Setting l2 = curvedLoss ? settings.get(Key.L2, "0") : settings.get(Key.L2);
     if (l2.nonNegative() == 0 && !curvedLoss) {
-      throw l2.place()
+      throw l2.location()
           .error(
               "each agent's objective must be strongly convex, so with this loss l2 must be above"
                   + " 0");
     }
-    return new Shaping(
+    return new RegularizersAndConstraints(
         l2.nonNegative(),
         settings.get(Key.L1).nonNegative(),
         settings.get(Key.CONSTRAINTS).entries().stream()
@@ -124,14 +133,14 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
         .ifPresent(
             given -> {
               throw given
-                  .place()
+                  .location()
                   .error("an allocation takes no constraints; give its units a min and a max");
             });
     double total = settings.required(Key.TOTAL, Key.PROBLEM_TYPE).number();
     if (settings.peek(Key.DATA_FILE).isPresent() == settings.peek(Key.UNITS).isPresent()) {
       throw settings
           .get(Key.PROBLEM_TYPE)
-          .place()
+          .location()
           .error("this needs either problem.units or problem.data.file");
     }
     return settings
@@ -177,6 +186,6 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
             min,
             max);
     return NamedUnit.of(
-        fields.optional("name").map(Setting::text).orElse(""), unit, fields.place()::error);
+        fields.optional("name").map(Setting::text).orElse(""), unit, fields.location()::error);
   }
 }

@@ -2,7 +2,7 @@ package org.fenchel.simulator.internal.scenario;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.fenchel.agents.internal.linalg.Triangle;
+import org.fenchel.agents.internal.linalg.PackedSymmetric;
 import org.fenchel.agents.internal.problem.QuadraticLoss;
 import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.diagnostics.Words;
@@ -49,10 +49,10 @@ final class QuadraticTerms {
 
   /** A lone number stands for that multiple of the identity. */
   private static double[] matrix(Setting setting, int dimension) {
-    double[] triangle = new double[Triangle.length(dimension)];
+    double[] packed = new double[PackedSymmetric.length(dimension)];
     if (!setting.isList()) {
-      Triangle.addToDiagonal(triangle, dimension, setting.number());
-      return triangle;
+      PackedSymmetric.addToDiagonal(packed, dimension, setting.number());
+      return packed;
     }
     List<Setting> given = setting.entries();
     if (given.size() != dimension || (dimension > 1 && !given.stream().allMatch(Setting::isList))) {
@@ -73,7 +73,7 @@ final class QuadraticTerms {
         if (Math.abs(below - above)
             > 1e-12 * (Math.abs(below) + Math.sqrt(Math.abs(rows.get(i)[i] * rows.get(j)[j])))) {
           throw setting
-              .place()
+              .location()
               .error(
                   "the matrix is not symmetric: entry ["
                       + i
@@ -88,9 +88,9 @@ final class QuadraticTerms {
                       + "] is "
                       + above);
         }
-        triangle[at] = (below + above) / 2;
+        packed[at] = (below + above) / 2;
       }
     }
-    return triangle;
+    return packed;
   }
 }

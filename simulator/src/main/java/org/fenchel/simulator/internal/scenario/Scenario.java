@@ -1,6 +1,6 @@
 package org.fenchel.simulator.internal.scenario;
 
-import org.fenchel.simulator.internal.diagnostics.Place;
+import org.fenchel.simulator.internal.diagnostics.SourceLocation;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.scenario.hocon.Resolved;
 import org.fenchel.simulator.internal.scenario.hocon.Settings;
@@ -33,7 +33,7 @@ public record Scenario(
     return new Streams(seed);
   }
 
-  public Place place(Key key) {
-    return resolved.place(key);
+  public SourceLocation location(Key key) {
+    return resolved.location(key);
   }
 }

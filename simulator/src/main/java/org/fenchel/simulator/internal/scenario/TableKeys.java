@@ -19,6 +19,6 @@ final class TableKeys {
   }
 
   static ColumnRef column(Setting setting) {
-    return new ColumnRef(setting.text(), setting.isNumber(), setting.place());
+    return new ColumnRef(setting.text(), setting.isNumber(), setting.location());
   }
 }

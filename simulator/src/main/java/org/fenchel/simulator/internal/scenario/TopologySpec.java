@@ -6,8 +6,8 @@ import java.util.OptionalDouble;
 import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.input.ColumnRef;
 import org.fenchel.simulator.internal.input.GraphFile;
-import org.fenchel.simulator.internal.input.NetworkFile;
 import org.fenchel.simulator.internal.input.PositionsFile;
+import org.fenchel.simulator.internal.input.TopologyFile;
 import org.fenchel.simulator.internal.input.text.TableHints;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.scenario.hocon.Setting;
@@ -41,7 +41,7 @@ public record TopologySpec(
   public record Generated(GraphFamily family) implements Origin {}
 
   /** A graph or a trace in the file that {@code key} names. */
-  public record Filed(NetworkFile file, Key key) implements Origin {}
+  public record FromFile(TopologyFile file, Key key) implements Origin {}
 
   /** A user's own schedule. */
   public record Own(LinkSchedule source) implements Origin {}
@@ -83,16 +83,16 @@ public record TopologySpec(
     ScheduleSpec schedule = ScheduleSpec.read(settings);
     boolean trace = schedule.type() == ScheduleSpec.Type.TRACE;
     Origin origin =
-        trace ? new Filed(ScheduleSpec.trace(settings), Key.TRACE_FILE) : graph(settings);
+        trace ? new FromFile(ScheduleSpec.trace(settings), Key.TRACE_FILE) : graph(settings);
     if (schedule.type() == ScheduleSpec.Type.MOBILITY
         && !(origin instanceof Generated drawn && drawn.family() instanceof Geometric)) {
       throw settings
           .get(Key.GRAPH_TYPE)
-          .place()
+          .location()
           .error("the mobility schedule needs a geometric graph");
     }
     boolean largest =
-        origin instanceof Filed
+        origin instanceof FromFile
             && settings
                 .get(trace ? Key.TRACE_LARGEST_COMPONENT : Key.GRAPH_LARGEST_COMPONENT)
                 .flag();
@@ -137,14 +137,14 @@ public record TopologySpec(
                   count(settings.get(Key.DEGREE)), settings.get(Key.REWIRING).probability()));
       case SCALE_FREE -> new Generated(new ScaleFree(count(settings.get(Key.LINKS_PER_AGENT))));
       case FILE ->
-          new Filed(
+          new FromFile(
               new GraphFile(
                   settings.file(Key.GRAPH_FILE, Key.GRAPH_TYPE),
                   hints(settings),
                   columns(settings, "i", "j")),
               Key.GRAPH_FILE);
       case POSITIONS ->
-          new Filed(
+          new FromFile(
               new PositionsFile(
                   settings.file(Key.GRAPH_FILE, Key.GRAPH_TYPE),
                   hints(settings),

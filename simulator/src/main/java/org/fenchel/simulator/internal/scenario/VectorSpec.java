@@ -2,13 +2,13 @@ package org.fenchel.simulator.internal.scenario;
 
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.fenchel.simulator.internal.diagnostics.Place;
+import org.fenchel.simulator.internal.diagnostics.SourceLocation;
 import org.fenchel.simulator.internal.scenario.hocon.Setting;
 
 /**
  * A vector whose length is checked once the data has fixed the dimension. A lone number fills it.
  */
-public record VectorSpec(double[] entries, boolean lone, Place place) {
+public record VectorSpec(double[] entries, boolean lone, SourceLocation location) {
   static VectorSpec read(Setting setting) {
     return read(setting, Setting::number);
   }
@@ -17,11 +17,11 @@ public record VectorSpec(double[] entries, boolean lone, Place place) {
     return new VectorSpec(
         setting.entries().stream().mapToDouble(entry).toArray(),
         !setting.isList(),
-        setting.place());
+        setting.location());
   }
 
-  static VectorSpec filled(double value, Place place) {
-    return new VectorSpec(new double[] {value}, true, place);
+  static VectorSpec filled(double value, SourceLocation location) {
+    return new VectorSpec(new double[] {value}, true, location);
   }
 
   public double[] ofLength(int dimension) {
@@ -29,7 +29,7 @@ public record VectorSpec(double[] entries, boolean lone, Place place) {
       return DoubleStream.generate(() -> entries[0]).limit(dimension).toArray();
     }
     if (entries.length != dimension) {
-      throw place.error(
+      throw location.error(
           "the length is "
               + entries.length
               + ", but x has the dimension "

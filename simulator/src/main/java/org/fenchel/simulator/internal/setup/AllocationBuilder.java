@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.problem.Unit;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.NamedUnit;
 import org.fenchel.simulator.internal.input.Roster;
@@ -17,15 +17,15 @@ import org.fenchel.simulator.internal.scenario.hocon.Key;
 /** Builds an allocation. Unit k is agent k. */
 final class AllocationBuilder implements ProblemBuilder {
   private final Scenario scenario;
-  private final Remarks remarks;
+  private final Diagnostics diagnostics;
   private final double total;
   private final List<NamedUnit> units;
 
-  AllocationBuilder(Scenario scenario, ProblemSpec.Dispatch spec, Remarks remarks) {
+  AllocationBuilder(Scenario scenario, ProblemSpec.Dispatch spec, Diagnostics diagnostics) {
     this.scenario = scenario;
-    this.remarks = remarks;
+    this.diagnostics = diagnostics;
     total = spec.total();
-    units = spec.file().map(file -> file.read(remarks)).orElse(spec.inline());
+    units = spec.file().map(file -> file.read(diagnostics)).orElse(spec.inline());
   }
 
   @Override
@@ -38,7 +38,7 @@ final class AllocationBuilder implements ProblemBuilder {
     Roster.repeated(names)
         .ifPresent(
             name ->
-                remarks.warn(
+                diagnostics.warn(
                     "the name "
                         + Words.quote(name)
                         + " is repeated among the units; only their numbers tell them apart"));
@@ -46,7 +46,7 @@ final class AllocationBuilder implements ProblemBuilder {
       return Optional.of(Roster.named(names, scenario.topology().exactIds()));
     }
     Roster nodes = ofNetwork.get();
-    ProblemBuilder.requireSize(nodes, units.size(), "unit", scenario.place(Key.PROBLEM_TYPE));
+    ProblemBuilder.requireSize(nodes, units.size(), "unit", scenario.location(Key.PROBLEM_TYPE));
     List<String> unnamed =
         units.stream().map(NamedUnit::name).filter(name -> nodes.find(name).isEmpty()).toList();
     if (unnamed.isEmpty() && names.stream().map(nodes::find).distinct().count() == names.size()) {
@@ -54,7 +54,7 @@ final class AllocationBuilder implements ProblemBuilder {
     }
     if (unnamed.size() < units.size()) {
       throw scenario
-          .place(Key.PROBLEM_TYPE)
+          .location(Key.PROBLEM_TYPE)
           .error(
               "the units' names ("
                   + Words.list(names)
@@ -62,7 +62,7 @@ final class AllocationBuilder implements ProblemBuilder {
                   + nodes.listing()
                   + ")");
     }
-    remarks.note(
+    diagnostics.note(
         "no unit is named like a node, so the units go to the nodes in sorted order: "
             + nodes.listing());
     return ofNetwork;
@@ -80,7 +80,7 @@ final class AllocationBuilder implements ProblemBuilder {
     double most = allocation.sum(Unit::max);
     if (total < least - 4 * Math.ulp(total) || total > most + 4 * Math.ulp(total)) {
       throw scenario
-          .place(Key.TOTAL)
+          .location(Key.TOTAL)
           .error(
               "the units cannot meet this total; together they supply from "
                   + Words.number(least, 12)

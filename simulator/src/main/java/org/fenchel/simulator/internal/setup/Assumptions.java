@@ -32,7 +32,7 @@ record Assumptions(Scenario scenario, Problem problem) {
                       .map(Algorithm::type))
               .toList();
       throw scenario
-          .place(Key.ALGORITHM_TYPE)
+          .location(Key.ALGORITHM_TYPE)
           .error(
               name
                   + " "
@@ -44,14 +44,14 @@ record Assumptions(Scenario scenario, Problem problem) {
     }
     if (spec.uses(CurvatureWeights.CURVATURE) && !scenario.execution().keepsRounds()) {
       throw scenario
-          .place(Key.PROTOCOL)
+          .location(Key.PROTOCOL)
           .error(
               "the guard of curvature weights needs both ends of a link to see the same values; use"
                   + " the synchronized protocol, or other weights");
     }
     if (primal.isPresent() && scenario.execution().uses(AsyncSpec.Protocol.LEDGER)) {
       throw scenario
-          .place(Key.PROTOCOL)
+          .location(Key.PROTOCOL)
           .error(
               "the ledger protocol is for fenchel alone; run "
                   + name

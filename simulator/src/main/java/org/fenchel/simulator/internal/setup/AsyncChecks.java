@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.fenchel.agents.internal.problem.Allocation;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.network.Fault;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
@@ -13,17 +13,17 @@ import org.fenchel.simulator.internal.scenario.FaultSpec;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.topology.internal.graph.ConnectedComponents;
 import org.fenchel.topology.internal.graph.LinkSet;
-import org.fenchel.topology.internal.graph.Parts;
 
 /** Refuses async scenarios that cannot work, once the agents and the network are known. */
 record AsyncChecks(Experiment experiment, AsyncSpec spec) {
-  void run(Remarks remarks) {
+  void run(Diagnostics diagnostics) {
     Scenario scenario = experiment.scenario();
     if (Math.min((double) spec.period() * scenario.monitor().rounds(), (double) spec.timeLimit())
         >= (double) Delay.FOREVER) {
       throw scenario
-          .place(Key.PERIOD)
+          .location(Key.PERIOD)
           .error("stop.rounds of this period would pass the limit of 73 simulated years");
     }
     if (experiment.problem() instanceof Allocation) {
@@ -45,20 +45,23 @@ record AsyncChecks(Experiment experiment, AsyncSpec spec) {
       if (fault.type() == Fault.Type.LEAVE) {
         gone.or(fault.agents());
         if (gone.cardinality() == experiment.roster().size()) {
-          throw entry.place().error("no agent would remain");
+          throw entry.location().error("no agent would remain");
         }
       }
     }
     spec.faults().stream()
         .filter(fault -> fault.type() == Fault.Type.LEAVE)
         .max(Comparator.comparingLong(FaultSpec::from))
-        .ifPresent(last -> checkRemainder(last, gone, remarks));
+        .ifPresent(last -> checkRemainder(last, gone, diagnostics));
   }
 
-  private void checkRemainder(FaultSpec last, BitSet gone, Remarks remarks) {
-    Optional<LinkSet> links = experiment.network().schedule().allLinks();
+  private void checkRemainder(FaultSpec last, BitSet gone, Diagnostics diagnostics) {
+    Optional<LinkSet> links = experiment.topology().schedule().allLinks();
     List<List<Integer>> parts =
-        links.map(all -> new Parts(all.without(gone)).members()).orElse(List.of()).stream()
+        links
+            .map(all -> new ConnectedComponents(all.without(gone)).members())
+            .orElse(List.of())
+            .stream()
             .filter(part -> !gone.get(part.get(0)))
             .toList();
     if (parts.size() > 1) {
@@ -68,10 +71,10 @@ record AsyncChecks(Experiment experiment, AsyncSpec spec) {
               + ", which will never agree";
       MonitorSpec rules = experiment.scenario().monitor();
       if (rules.primalError().isPresent() || rules.certifiedError().isPresent()) {
-        throw last.place()
+        throw last.location()
             .error(problem + ". To watch that, stop on stop.rounds or stop.time alone.");
       }
-      remarks.warn(last.place().remark(problem));
+      diagnostics.warn(last.location().remark(problem));
     }
   }
 }

@@ -6,8 +6,8 @@ import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.solver.Optimum;
 import org.fenchel.agents.internal.solver.SolverException;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.network.Fault;
@@ -27,26 +27,27 @@ public record Experiment(
     Problem problem,
     Optional<Standardization> standardization,
     Optimum reference,
-    Network network,
-    Method method) {
+    Topology topology,
+    ConfiguredMethod method) {
 
   /** From this size on, packing is worth a hint. */
   private static final int MANY_AGENTS = 2000;
 
-  public static Experiment prepare(Scenario scenario, Remarks remarks) {
-    NetworkBuilder links = new NetworkBuilder(scenario, remarks);
-    ProblemBuilder objectives = ProblemBuilder.of(scenario, remarks);
+  public static Experiment prepare(Scenario scenario, Diagnostics diagnostics) {
+    TopologyBuilder links = new TopologyBuilder(scenario, diagnostics);
+    ProblemBuilder objectives = ProblemBuilder.of(scenario, diagnostics);
     Roster roster = roster(scenario, objectives.roster(links.roster()));
     Limits.requireHeap(
         HeapEstimate.ofMonitor(roster.size(), objectives.dimension()),
         size(scenario, roster.size(), objectives.dimension()));
-    Network network = links.build(roster);
+    Topology topology = links.build(roster);
     Problem problem = objectives.build(roster);
 
-    Method method = Method.of(scenario, problem, network.schedule(), remarks);
+    ConfiguredMethod method =
+        ConfiguredMethod.of(scenario, problem, topology.schedule(), diagnostics);
     Resolved resolved = scenario.resolved().with(Key.AGENTS, roster.size());
     if (resolved.settings().containsKey(Key.WINDOW)) {
-      resolved = resolved.with(Key.WINDOW, network.schedule().window());
+      resolved = resolved.with(Key.WINDOW, topology.schedule().window());
     }
     Experiment experiment =
         new Experiment(
@@ -56,11 +57,11 @@ public record Experiment(
             problem,
             objectives.standardization(),
             reference(problem),
-            network,
+            topology,
             method);
-    new Guarantees(experiment).check(remarks);
+    new Guarantees(experiment).check(diagnostics);
     if (roster.size() >= MANY_AGENTS && resolved.isDefault(Key.AGENTS_PER_ACTOR)) {
-      remarks.note(
+      diagnostics.note(
           "hint: "
               + Key.AGENTS_PER_ACTOR.path()
               + " = auto gives the same results, faster and in less memory");
@@ -68,7 +69,7 @@ public record Experiment(
     scenario
         .execution()
         .async()
-        .ifPresent(async -> new AsyncChecks(experiment, async).run(remarks));
+        .ifPresent(async -> new AsyncChecks(experiment, async).run(diagnostics));
     return experiment;
   }
 
@@ -83,12 +84,12 @@ public record Experiment(
     if (roster.size() != scenario.problem().agents()
         && !scenario.resolved().isDefault(Key.AGENTS)) {
       throw scenario
-          .place(Key.AGENTS)
+          .location(Key.AGENTS)
           .error("the input fixes " + roster.size() + " agents; remove this key or make it agree");
     }
     List<String> names = scenario.problem().names();
     if (!names.isEmpty()) {
-      ProblemBuilder.requireSize(roster, names.size(), "name", scenario.place(Key.NAMES));
+      ProblemBuilder.requireSize(roster, names.size(), "name", scenario.location(Key.NAMES));
     }
     return names.isEmpty() ? roster : roster.renamed(names);
   }
@@ -113,7 +114,7 @@ public record Experiment(
 
   private static String size(Scenario scenario, int agents, int dimension) {
     return scenario
-        .place(Key.AGENTS)
+        .location(Key.AGENTS)
         .remark(
             "a run of "
                 + Words.count(agents, "agent")

@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.fenchel.agents.internal.linalg.DenseRows;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.problem.Problem;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Dataset;
 import org.fenchel.simulator.internal.input.Roster;
@@ -19,18 +19,18 @@ import org.fenchel.simulator.internal.scenario.hocon.Key;
 final class FitBuilder implements ProblemBuilder {
   private final Scenario scenario;
   private final ProblemSpec.Fit spec;
-  private final Remarks remarks;
+  private final Diagnostics diagnostics;
   private final Optional<Dataset> dataset;
   private Optional<Standardization> standardization = Optional.empty();
 
-  FitBuilder(Scenario scenario, ProblemSpec.Fit spec, Remarks remarks) {
+  FitBuilder(Scenario scenario, ProblemSpec.Fit spec, Diagnostics diagnostics) {
     this.scenario = scenario;
     this.spec = spec;
-    this.remarks = remarks;
+    this.diagnostics = diagnostics;
     dataset =
         spec.data().origin() instanceof DataSpec.FromFile data
             ? Optional.of(
-                data.file().read(spec.classifies(), scenario.topology().exactIds(), remarks))
+                data.file().read(spec.classifies(), scenario.topology().exactIds(), diagnostics))
             : Optional.empty();
   }
 
@@ -48,21 +48,22 @@ final class FitBuilder implements ProblemBuilder {
 
   @Override
   public Problem build(Roster roster) {
-    Shares shares = shares(roster);
-    long idle = Arrays.stream(shares.rowsPerAgent()).filter(count -> count == 0).count();
+    PartitionedRows partitioned = partitioned(roster);
+    long idle = Arrays.stream(partitioned.rowsPerAgent()).filter(count -> count == 0).count();
     if (idle > 0) {
-      remarks.note("no data rows for " + idle + " of the " + roster.size() + " agents");
+      diagnostics.note("no data rows for " + idle + " of the " + roster.size() + " agents");
     }
-    return new Shaper(scenario, spec.shaping(), roster).shape(shares.losses(spec.loss()));
+    return new ConsensusBuilder(scenario, spec.additions(), roster)
+        .build(partitioned.losses(spec.loss()));
   }
 
-  private Shares shares(Roster roster) {
+  private PartitionedRows partitioned(Roster roster) {
     DataSpec data = spec.data();
     if (data.origin() instanceof DataSpec.Generated size) {
       Limits.requireCells(
           (long) roster.size() * size.samplesPerAgent(),
           size.dimension(),
-          scenario.place(Key.SAMPLES_PER_AGENT).remark("the generated data"));
+          scenario.location(Key.SAMPLES_PER_AGENT).remark("the generated data"));
       GeneratedData generator =
           new GeneratedData(size, data.intercept(), roster.size(), scenario.streams().of("data"));
       return spec.classifies() ? generator.labelled() : generator.planted();
@@ -82,24 +83,26 @@ final class FitBuilder implements ProblemBuilder {
                         spec.classifies(),
                         roster.size(),
                         scenario.streams().of("partition")));
-    Shares shares = Shares.deal(rows, owners, roster.size(), data.intercept());
-    if (shares.rows().count() == 0) {
-      throw scenario.place(Key.OWNER).error("no row's owner is in the largest component");
+    PartitionedRows partitioned =
+        PartitionedRows.byOwner(rows, owners, roster.size(), data.intercept());
+    if (partitioned.rows().count() == 0) {
+      throw scenario.location(Key.OWNER).error("no row's owner is in the largest component");
     }
-    if (shares.rows().count() < rows.count()) {
-      remarks.warn(
+    if (partitioned.rows().count() < rows.count()) {
+      diagnostics.warn(
           "dropped "
-              + Words.count(rows.count() - shares.rows().count(), "row")
+              + Words.count(rows.count() - partitioned.rows().count(), "row")
               + " of owners outside the largest component");
     }
     if (!file.standardize()) {
-      return shares;
+      return partitioned;
     }
-    Limits.requireCells(shares.rows().count(), shares.rows().dimension(), "the standardized data");
-    DenseRows dense = shares.rows().dense();
+    Limits.requireCells(
+        partitioned.rows().count(), partitioned.rows().dimension(), "the standardized data");
+    DenseRows dense = partitioned.rows().dense();
     standardization = Optional.of(Standardization.of(dense, rows.dimension()));
     standardization.get().apply(dense);
-    return new Shares(dense, shares.rowsPerAgent());
+    return new PartitionedRows(dense, partitioned.rowsPerAgent());
   }
 
   @Override
@@ -120,7 +123,7 @@ final class FitBuilder implements ProblemBuilder {
                   .orElseThrow(
                       () ->
                           scenario
-                              .place(Key.OWNER)
+                              .location(Key.OWNER)
                               .error(
                                   "the owner "
                                       + Words.quote(name)

@@ -31,25 +31,25 @@ final class GeneratedData {
   }
 
   /** Section V of Wu and Lu: half of each agent's labels are +1, and features are N(label, 0.5). */
-  Shares labelled() {
+  PartitionedRows labelled() {
     int each = spec.samplesPerAgent();
     for (int row = 0; row < rows.count(); row++) {
       // Agents take turns with the odd row, so that neither label prevails.
       rows.targets()[row] = row % each < (each + row / each % 2) / 2 ? 1 : -1;
       drawFeatures(row, rows.target(row), Math.sqrt(0.5));
     }
-    return shares();
+    return partitioned();
   }
 
   /** y = aᵀx + noise, where the features and the planted x are standard normal. */
-  Shares planted() {
+  PartitionedRows planted() {
     double[] truth = normal.samples(spec.dimension()).toArray();
     for (int row = 0; row < rows.count(); row++) {
       drawFeatures(row, 0, 1);
       double deviation = random.nextDouble() < spec.outliers() ? OUTLIER_SIZE : spec.noise();
       rows.targets()[row] = rows.dot(row, truth) + deviation * normal.sample();
     }
-    return shares();
+    return partitioned();
   }
 
   private void drawFeatures(int row, double mean, double deviation) {
@@ -60,7 +60,8 @@ final class GeneratedData {
     }
   }
 
-  private Shares shares() {
-    return new Shares(rows, IntStream.generate(spec::samplesPerAgent).limit(agents).toArray());
+  private PartitionedRows partitioned() {
+    return new PartitionedRows(
+        rows, IntStream.generate(spec::samplesPerAgent).limit(agents).toArray());
   }
 }

@@ -8,9 +8,9 @@ import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.solver.DualOptimum;
 import org.fenchel.agents.internal.solver.Optimum;
 import org.fenchel.agents.internal.theory.Certificate;
-import org.fenchel.agents.internal.theory.Constants;
 import org.fenchel.agents.internal.theory.RoundsRule;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.agents.internal.theory.TheoremConstants;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
@@ -40,7 +40,7 @@ public record Guarantees(Experiment experiment) {
   }
 
   /** Why Theorem 1 does not apply. */
-  public Optional<String> againstTheorem(Constants constants) {
+  public Optional<String> againstTheorem(TheoremConstants constants) {
     if (experiment.problem() instanceof Allocation) {
       return Optional.of("the theorem does not cover an allocation with its multipliers");
     }
@@ -53,7 +53,7 @@ public record Guarantees(Experiment experiment) {
   }
 
   /** Why rule (16) does not apply. */
-  public Optional<String> againstRoundsRule(Constants constants) {
+  public Optional<String> againstRoundsRule(TheoremConstants constants) {
     return againstTheorem(constants)
         .or(
             () ->
@@ -66,23 +66,23 @@ public record Guarantees(Experiment experiment) {
                         : Optional.empty());
   }
 
-  public Constants constants() {
-    Method method = experiment.method();
-    return Constants.of(
+  public TheoremConstants constants() {
+    ConfiguredMethod method = experiment.method();
+    return TheoremConstants.of(
         experiment.scenario().algorithm().paperWeights().orElseThrow(),
         method.steps(),
-        experiment.network().schedule(),
+        experiment.topology().schedule(),
         experiment.problem().lipschitz());
   }
 
-  public Optional<RoundsRule> roundsRule(Constants constants) {
+  public Optional<RoundsRule> roundsRule(TheoremConstants constants) {
     return RoundsRule.of(constants, (Consensus) experiment.problem(), experiment.method().start());
   }
 
   /**
    * The rounds that rule (16) asks for, taking the largest ‖w‖ to be that of the start or of w*.
    */
-  public double estimatedRounds(Constants constants, double accuracy) {
+  public double estimatedRounds(TheoremConstants constants, double accuracy) {
     double atOptimum =
         DualOptimum.of((Consensus) experiment.problem()).stream()
             .mapToDouble(w -> Vectors.dot(w, w))
@@ -98,7 +98,7 @@ public record Guarantees(Experiment experiment) {
   }
 
   /** Refuses rules and columns that do not apply, and warns of those that cannot be met. */
-  void check(Remarks remarks) {
+  void check(Diagnostics diagnostics) {
     Scenario scenario = experiment.scenario();
     MonitorSpec monitor = scenario.monitor();
     if (monitor.certifiedError().isPresent()) {
@@ -109,9 +109,9 @@ public record Guarantees(Experiment experiment) {
               .bound(best.x(), -best.objective(), Math.abs(best.objective()), 0)
               .orElse(0);
       if (monitor.certifiedError().getAsDouble() < floor) {
-        remarks.warn(
+        diagnostics.warn(
             scenario
-                .place(Key.CERTIFIED_ERROR)
+                .location(Key.CERTIFIED_ERROR)
                 .remark(
                     "rounding in the duality gap keeps the certificate above about "
                         + Words.number(floor, 2)
@@ -122,7 +122,7 @@ public record Guarantees(Experiment experiment) {
       return;
     }
     refuse(monitor.theoremBound() ? Key.THEOREM_BOUND : Key.GUARANTEED_ERROR, againstConstants());
-    Constants constants = constants();
+    TheoremConstants constants = constants();
     if (monitor.theoremBound()) {
       refuse(Key.THEOREM_BOUND, againstTheorem(constants));
     }
@@ -130,9 +130,9 @@ public record Guarantees(Experiment experiment) {
       refuse(Key.GUARANTEED_ERROR, againstRoundsRule(constants));
       double rounds = estimatedRounds(constants, monitor.guaranteedError().getAsDouble());
       if (rounds > monitor.rounds()) {
-        remarks.warn(
+        diagnostics.warn(
             scenario
-                .place(Key.GUARANTEED_ERROR)
+                .location(Key.GUARANTEED_ERROR)
                 .remark(
                     "rule (16) will ask for about "
                         + Words.number(rounds, 2)
@@ -145,7 +145,7 @@ public record Guarantees(Experiment experiment) {
     if (obstacle.isPresent()) {
       throw experiment
           .scenario()
-          .place(key)
+          .location(key)
           .error("this is not available, because " + obstacle.get());
     }
   }

@@ -1,11 +1,11 @@
 package org.fenchel.simulator.internal.setup;
 
-import org.fenchel.agents.internal.host.Recipe;
-import org.fenchel.agents.internal.linalg.Triangle;
+import org.fenchel.agents.internal.host.AgentFactory;
+import org.fenchel.agents.internal.linalg.PackedSymmetric;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Problem;
-import org.fenchel.agents.internal.rounds.Cadence;
+import org.fenchel.agents.internal.rounds.ReportSchedule;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.ExecutionSpec;
 import org.fenchel.topology.internal.graph.LinkSet;
@@ -39,14 +39,14 @@ record HeapEstimate(Experiment experiment) {
         problem instanceof Consensus consensus
             ? consensus.locals().stream().mapToDouble(LocalObjective::hessianEntries).sum()
             : 0;
-    Schedule schedule = experiment.network().schedule();
+    Schedule schedule = experiment.topology().schedule();
     double ends =
         schedule.allLinks().map(LinkSet::size).orElseGet(() -> schedule.links(0).size())
             * (schedule.directed() ? 1.0 : 2.0);
     // Each is kept by the agent, and twice in checkpoints.
     double onLinks =
-        experiment.method().recipe() instanceof Recipe.Curvature
-            ? 3 * ends * Triangle.length(problem.dimension())
+        experiment.method().factory() instanceof AgentFactory.Curvature
+            ? 3 * ends * PackedSymmetric.length(problem.dimension())
             : 0;
     return 2 * ofMonitor(agents, problem.dimension())
         + (double) agents / execution.agentsPerActor().orElse(agents) * PER_ACTOR
@@ -67,7 +67,7 @@ record HeapEstimate(Experiment experiment) {
     double held =
         (double) async.quality().latency().mean()
             + wake * (1 + async.waking().stragglers() * async.waking().slowdown());
-    Schedule schedule = experiment.network().schedule();
+    Schedule schedule = experiment.topology().schedule();
     double up = Math.min(1, (schedule.links(0).size() + 1) * 2 / ends);
     double packets =
         async.keepsRounds()
@@ -79,7 +79,7 @@ record HeapEstimate(Experiment experiment) {
                 / wake;
     // The clock may be two batches of states ahead of the monitor.
     double states =
-        Cadence.BATCHES_AHEAD
+        ReportSchedule.BATCHES_AHEAD
             * Math.min(
                 4.0e6,
                 256 * 3.0 * experiment.problem().agents() * experiment.problem().dimension());

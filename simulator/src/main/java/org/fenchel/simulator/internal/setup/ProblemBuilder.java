@@ -2,8 +2,8 @@ package org.fenchel.simulator.internal.setup;
 
 import java.util.Optional;
 import org.fenchel.agents.internal.problem.Problem;
-import org.fenchel.simulator.internal.diagnostics.Place;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
+import org.fenchel.simulator.internal.diagnostics.SourceLocation;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.scenario.ProblemSpec;
@@ -13,14 +13,14 @@ import org.fenchel.simulator.internal.scenario.Scenario;
  * Builds a scenario's problem. Its files are read on construction, since they may fix the agents.
  */
 sealed interface ProblemBuilder permits FitBuilder, TermsBuilder, AllocationBuilder {
-  static ProblemBuilder of(Scenario scenario, Remarks remarks) {
+  static ProblemBuilder of(Scenario scenario, Diagnostics diagnostics) {
     ProblemSpec.Kind kind = scenario.problem().kind();
     if (kind instanceof ProblemSpec.Fit fit) {
-      return new FitBuilder(scenario, fit, remarks);
+      return new FitBuilder(scenario, fit, diagnostics);
     }
     return kind instanceof ProblemSpec.Terms terms
         ? new TermsBuilder(scenario, terms)
-        : new AllocationBuilder(scenario, (ProblemSpec.Dispatch) kind, remarks);
+        : new AllocationBuilder(scenario, (ProblemSpec.Dispatch) kind, diagnostics);
   }
 
   /** The agents, if the problem or the network's file fixes them. */
@@ -36,9 +36,9 @@ sealed interface ProblemBuilder permits FitBuilder, TermsBuilder, AllocationBuil
   }
 
   /** Refuses a list with one entry per agent that does not fit the network. */
-  static void requireSize(Roster ofNetwork, int entries, String noun, Place place) {
+  static void requireSize(Roster ofNetwork, int entries, String noun, SourceLocation location) {
     if (ofNetwork.size() != entries) {
-      throw place.error(
+      throw location.error(
           "there are "
               + Words.count(entries, noun)
               + ", but the network has "

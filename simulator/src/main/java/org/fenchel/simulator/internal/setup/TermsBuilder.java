@@ -14,7 +14,7 @@ record TermsBuilder(Scenario scenario, ProblemSpec.Terms spec) implements Proble
     ofNetwork.ifPresent(
         roster ->
             ProblemBuilder.requireSize(
-                roster, spec.terms().size(), "term", scenario.place(Key.TERMS)));
+                roster, spec.terms().size(), "term", scenario.location(Key.TERMS)));
     return Optional.of(ofNetwork.orElse(Roster.numbered(spec.terms().size())));
   }
 
@@ -25,6 +25,6 @@ record TermsBuilder(Scenario scenario, ProblemSpec.Terms spec) implements Proble
 
   @Override
   public Problem build(Roster roster) {
-    return new Shaper(scenario, spec.shaping(), roster).shape(spec.terms());
+    return new ConsensusBuilder(scenario, spec.additions(), roster).build(spec.terms());
   }
 }

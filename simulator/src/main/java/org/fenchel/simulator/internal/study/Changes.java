@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Digests;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.scenario.hocon.Source;
@@ -38,11 +38,11 @@ final class Changes {
   private final List<Change> changes = new ArrayList<>();
   private boolean newRules;
 
-  Changes(List<String> overrides, PlanFile plan, Remarks remarks) throws IOException {
+  Changes(List<String> overrides, PlanFile plan, Diagnostics diagnostics) throws IOException {
     for (String override : overrides) {
       Map<String, String> files = new HashMap<>();
       Config parsed =
-          Source.stored(Path.of(RunFolder.PLAN), "", List.of(override), remarks).overrides();
+          Source.stored(Path.of(RunFolder.PLAN), "", List.of(override), diagnostics).overrides();
       for (String key : keys("", parsed.root()).toList()) {
         if (!ALLOWED.matcher(key).matches()) {
           throw new BadInput(

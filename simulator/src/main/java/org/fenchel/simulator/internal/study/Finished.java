@@ -7,15 +7,15 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.fenchel.agents.internal.async.Ages;
+import org.fenchel.agents.internal.async.Staleness;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.monitor.AsyncState;
 import org.fenchel.simulator.internal.monitor.Column;
-import org.fenchel.simulator.internal.monitor.Ending;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Reading;
 import org.fenchel.simulator.internal.monitor.Row;
 import org.fenchel.simulator.internal.monitor.Status;
+import org.fenchel.simulator.internal.monitor.StopReason;
 import org.fenchel.simulator.internal.output.AgentsFile;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.output.StoredLog;
@@ -33,23 +33,23 @@ import org.jspecify.annotations.Nullable;
 public record Finished(
     PlannedRun plan,
     RunFolder folder,
-    Ending ending,
+    StopReason stopReason,
     int rounds,
     Optional<Row> row,
     Map<Column, OptionalDouble> ages,
     double[] solution) {
 
   static Finished of(PlannedRun plan, RunFolder folder, Outcome outcome) {
-    Ages ages =
+    Staleness ages =
         outcome
             .last()
             .flatMap(last -> last.state().async())
             .map(AsyncState::allAges)
-            .orElseGet(Ages::new);
+            .orElseGet(Staleness::new);
     return new Finished(
         plan,
         folder,
-        outcome.ending(),
+        outcome.stopReason(),
         outcome.rounds(),
         outcome.last().map(Reading::row),
         Map.of(Column.MEAN_AGE, ages.mean(), Column.MAX_AGE, ages.oldest()),
@@ -80,7 +80,7 @@ public record Finished(
               return new Finished(
                   plan,
                   folder,
-                  new Ending(status, String.valueOf(summary.get("reason"))),
+                  new StopReason(status, String.valueOf(summary.get("reason"))),
                   ((Number) requireNonNull(summary.get("rounds"))).intValue(),
                   log.last(),
                   ages,
@@ -105,7 +105,7 @@ public record Finished(
   /** Whether the run ended by itself, and its files still hold that end. */
   boolean isWhole() throws IOException {
     Optional<AsyncSpec> async = plan.scenario().execution().async();
-    return ending.status().endedByItself()
+    return stopReason.status().endedByItself()
         && row.filter(last -> last.round() == rounds).isPresent()
         && StoredLog.endsWithLine(folder.file(RunFolder.NETWORK))
         && (async.isEmpty() || StoredLog.endsWithLine(folder.file(RunFolder.EVENTS)))

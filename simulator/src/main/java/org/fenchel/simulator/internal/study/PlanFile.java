@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.input.text.TextFile;
 import org.fenchel.simulator.internal.output.Checksums;
 import org.fenchel.simulator.internal.output.Formats;
@@ -54,7 +54,7 @@ record PlanFile(String name, List<Entry> runs) {
             input.getKey().path(),
             Files.exists(file) && !Files.isRegularFile(file)
                 ? ""
-                : plan.remarks().digests().recorded(file));
+                : plan.diagnostics().digests().recorded(file));
       }
       runs.add(
           new Entry(
@@ -114,7 +114,7 @@ record PlanFile(String name, List<Entry> runs) {
                 + RunFolder.SCENARIO);
     Object content;
     try {
-      content = Json.parse(TextFile.read(file, Limits.FILE_BYTES, new Remarks()).text());
+      content = Json.parse(TextFile.read(file, Limits.FILE_BYTES, new Diagnostics()).text());
     } catch (IOException malformed) {
       throw damaged;
     }

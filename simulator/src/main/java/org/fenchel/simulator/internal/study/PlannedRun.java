@@ -3,7 +3,7 @@ package org.fenchel.simulator.internal.study;
 import java.lang.ref.SoftReference;
 import java.util.BitSet;
 import java.util.Objects;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.network.Fault;
 import org.fenchel.simulator.internal.output.Label;
 import org.fenchel.simulator.internal.scenario.Scenario;
@@ -14,7 +14,7 @@ public final class PlannedRun {
   private final Label label;
   private final Scenario scenario;
   private final String folder;
-  private final Remarks remarks;
+  private final Diagnostics diagnostics;
   private final double heap;
   private final int leastAgents;
   private final String resolved;
@@ -22,10 +22,10 @@ public final class PlannedRun {
   /** A large study cannot hold every run's data at once, and preparing it again gives the same. */
   private final SoftReference<Experiment> prepared;
 
-  PlannedRun(Label label, String folder, Experiment experiment, Remarks remarks) {
+  PlannedRun(Label label, String folder, Experiment experiment, Diagnostics diagnostics) {
     this.label = label;
     this.folder = folder;
-    this.remarks = remarks;
+    this.diagnostics = diagnostics;
     scenario = experiment.scenario();
     heap = experiment.heap();
     BitSet leavers = new BitSet();
@@ -55,8 +55,8 @@ public final class PlannedRun {
     return resolved;
   }
 
-  Remarks remarks() {
-    return remarks;
+  Diagnostics diagnostics() {
+    return diagnostics;
   }
 
   /** How many agents remain once all that leave have left. */
@@ -71,7 +71,7 @@ public final class PlannedRun {
   /** Refuses an input file that has changed since the study was prepared. */
   public Experiment experiment() {
     return Objects.requireNonNullElseGet(
-        prepared.get(), () -> Experiment.prepare(scenario, new Remarks(remarks.digests())));
+        prepared.get(), () -> Experiment.prepare(scenario, new Diagnostics(diagnostics.digests())));
   }
 
   /** Lets go of the data, as the collector does when memory is short. */

@@ -11,23 +11,23 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.TextFile;
 import org.fenchel.simulator.internal.monitor.Checkpoint;
 import org.fenchel.simulator.internal.monitor.Column;
-import org.fenchel.simulator.internal.monitor.Ending;
 import org.fenchel.simulator.internal.monitor.Row;
+import org.fenchel.simulator.internal.monitor.StopReason;
 import org.fenchel.simulator.internal.output.CheckpointFile;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.output.StoredLog;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.Plugins;
 import org.fenchel.simulator.internal.scenario.Scenario;
-import org.fenchel.simulator.internal.scenario.hocon.Draft;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.scenario.hocon.Source;
+import org.fenchel.simulator.internal.scenario.hocon.UnvalidatedRun;
 
 /** An earlier run or study, read back and checked. Nothing in its folder is changed by that. */
 public final class Resumption implements History {
@@ -62,7 +62,7 @@ public final class Resumption implements History {
   }
 
   public static Resumption open(
-      RunFolder folder, List<String> overrides, Plugins plugins, Remarks remarks)
+      RunFolder folder, List<String> overrides, Plugins plugins, Diagnostics diagnostics)
       throws IOException {
     PlanFile stored = PlanFile.read(folder);
     Path file = folder.file(RunFolder.PLAN);
@@ -71,40 +71,40 @@ public final class Resumption implements History {
           folder.path() + " read its input from a pipe, which cannot be checked or read again");
     }
     requireSamePlugins(stored.runs().get(0).plugins(), plugins);
-    Changes changes = new Changes(overrides, stored, remarks);
-    List<Draft> drafts =
+    Changes changes = new Changes(overrides, stored, diagnostics);
+    List<UnvalidatedRun> runs =
         stored.runs().stream()
-            .map(run -> draft(file, run, changes.overridesFor(run), remarks))
+            .map(run -> run(file, run, changes.overridesFor(run), diagnostics))
             .toList();
     Study study =
         Study.prepare(
             stored.name(),
             List.of(),
-            drafts,
+            runs,
             stored.runs().stream().map(PlanFile.Entry::folder).toList(),
             plugins,
-            remarks);
+            diagnostics);
     Resumption resumption = new Resumption(folder, study);
     PlanFile now = PlanFile.of(study);
-    for (int k = 0; k < drafts.size(); k++) {
+    for (int k = 0; k < runs.size(); k++) {
       requireSameInputs(study.plans().get(k), stored.runs().get(k), now.runs().get(k));
       resumption.examine(
-          study.plans().get(k), stored.runs().get(k), changes.hasNewRules(), remarks);
+          study.plans().get(k), stored.runs().get(k), changes.hasNewRules(), diagnostics);
     }
     return resumption;
   }
 
-  private static Draft draft(
-      Path file, PlanFile.Entry run, List<String> overrides, Remarks remarks) {
+  private static UnvalidatedRun run(
+      Path file, PlanFile.Entry run, List<String> overrides, Diagnostics diagnostics) {
     // A default limit must give way to a new stop rule, as it would have at the start.
     String text =
         run.defaultRounds()
             ? run.scenario().replaceFirst("(?m)^stop\\.rounds = .*", "")
             : run.scenario();
-    return new Draft(
+    return new UnvalidatedRun(
         run.label().variant(),
         run.label().point(),
-        Source.stored(file, text, overrides, remarks).drafts().get(0).settings());
+        Source.stored(file, text, overrides, diagnostics).runs().get(0).settings());
   }
 
   /**
@@ -142,7 +142,8 @@ public final class Resumption implements History {
             });
   }
 
-  private void examine(PlannedRun plan, PlanFile.Entry stored, boolean changed, Remarks remarks)
+  private void examine(
+      PlannedRun plan, PlanFile.Entry stored, boolean changed, Diagnostics diagnostics)
       throws IOException {
     RunFolder run = study.folderOf(plan, folder);
     boolean sameRules =
@@ -156,7 +157,7 @@ public final class Resumption implements History {
         && last.isPresent()
         && last.get().isWhole()
         // Each resumption gets stop.wall-time anew.
-        && (wallClock || !last.get().ending().equals(Ending.limit(Key.WALL_TIME)))) {
+        && (wallClock || !last.get().stopReason().equals(StopReason.limit(Key.WALL_TIME)))) {
       finished.put(plan, last.get());
       return;
     }
@@ -172,12 +173,12 @@ public final class Resumption implements History {
     if (begun && wallClock) {
       String problem = run.path() + " ran on the wall clock, so it cannot be resumed or replayed";
       if (study.isSingleRun()
-          || last.filter(ended -> ended.ending().status().endedByItself()).isPresent()) {
+          || last.filter(ended -> ended.stopReason().status().endedByItself()).isPresent()) {
         throw new BadInput(problem + "; run its " + RunFolder.SCENARIO + " anew");
       }
-      remarks.warn(problem + "; it starts anew");
+      diagnostics.warn(problem + "; it starts anew");
     } else if (begun) {
-      remarks.note(
+      diagnostics.note(
           run.path()
               + checkpoint
                   .map(
@@ -193,20 +194,20 @@ public final class Resumption implements History {
       Scenario scenario, int reached, Optional<Row> last, Optional<Checkpoint> checkpoint) {
     if (scenario.monitor().rounds() < reached) {
       throw scenario
-          .place(Key.ROUNDS)
+          .location(Key.ROUNDS)
           .error("the run has already done " + Words.count(reached, "round"));
     }
     double time = last.map(row -> row.value(Column.TIME)).orElse(0.0);
     if (scenario.execution().async().filter(async -> async.timeLimit() / 1e9 < time).isPresent()) {
       throw scenario
-          .place(Key.TIME)
+          .location(Key.TIME)
           .error("the run has already reached " + Words.number(time) + " s");
     }
     if (checkpoint
         .filter(from -> from.followsWindows() != scenario.monitor().followsWindows())
         .isPresent()) {
       throw scenario
-          .place(Key.GUARANTEED_ERROR)
+          .location(Key.GUARANTEED_ERROR)
           .error(
               "this rule follows w from round 0 on, so it cannot be added or removed later; start a"
                   + " new run");
@@ -220,7 +221,7 @@ public final class Resumption implements History {
     }
     Set<String> expected = planned.lines().collect(Collectors.toSet());
     List<String> written =
-        TextFile.read(file, Limits.FILE_BYTES, new Remarks()).text().lines().toList();
+        TextFile.read(file, Limits.FILE_BYTES, new Diagnostics()).text().lines().toList();
     List<String> others =
         written.stream().filter(line -> !line.isBlank() && !expected.contains(line)).toList();
     for (String line : others) {

@@ -8,28 +8,28 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.solver.DualOptimum;
-import org.fenchel.agents.internal.theory.Constants;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.agents.internal.theory.TheoremConstants;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.engine.Engine;
-import org.fenchel.simulator.internal.engine.Layout;
+import org.fenchel.simulator.internal.engine.Parallelism;
 import org.fenchel.simulator.internal.engine.Progress;
-import org.fenchel.simulator.internal.engine.Stage;
-import org.fenchel.simulator.internal.engine.Watch;
+import org.fenchel.simulator.internal.engine.RunActorSystem;
+import org.fenchel.simulator.internal.engine.Watchdog;
 import org.fenchel.simulator.internal.engine.async.AsyncEngine;
-import org.fenchel.simulator.internal.engine.cluster.Crew;
 import org.fenchel.simulator.internal.engine.cluster.RemoteHosts;
+import org.fenchel.simulator.internal.engine.cluster.WorkerPool;
 import org.fenchel.simulator.internal.engine.rounds.LocalHosts;
 import org.fenchel.simulator.internal.engine.rounds.RoundsEngine;
-import org.fenchel.simulator.internal.monitor.Assembly;
 import org.fenchel.simulator.internal.monitor.Checkpoint;
-import org.fenchel.simulator.internal.monitor.Ending;
-import org.fenchel.simulator.internal.monitor.Gauges;
-import org.fenchel.simulator.internal.monitor.Keeper;
+import org.fenchel.simulator.internal.monitor.Checkpointer;
+import org.fenchel.simulator.internal.monitor.MetricsProvider;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.monitor.Outcome;
-import org.fenchel.simulator.internal.monitor.Referee;
+import org.fenchel.simulator.internal.monitor.RoundEvaluator;
+import org.fenchel.simulator.internal.monitor.SnapshotAssembler;
 import org.fenchel.simulator.internal.monitor.Status;
+import org.fenchel.simulator.internal.monitor.StopReason;
 import org.fenchel.simulator.internal.monitor.TheoremTracker;
 import org.fenchel.simulator.internal.network.Traffic;
 import org.fenchel.simulator.internal.output.AgentsFile;
@@ -54,18 +54,19 @@ public final class Runner {
    * @param crowded whether other runs share the machine, so that more threads would not help
    * @param from the checkpoint to go on from
    * @param reached the rounds that an earlier process has done
-   * @param crew the workers to run the agents on
+   * @param workerPool the workers to run the agents on
    */
   public record Context(
       Label label,
-      Remarks remarks,
+      Diagnostics diagnostics,
       boolean crowded,
       Optional<Checkpoint> from,
       int reached,
-      Optional<Crew> crew) {
-    /** A run by itself, with nothing to remark. */
+      Optional<WorkerPool> workerPool) {
+    /** A run by itself, with no notes or warnings. */
     public static Context alone() {
-      return new Context(Label.NONE, new Remarks(), false, Optional.empty(), 0, Optional.empty());
+      return new Context(
+          Label.NONE, new Diagnostics(), false, Optional.empty(), 0, Optional.empty());
     }
   }
 
@@ -90,32 +91,32 @@ public final class Runner {
   /** Never throws: whatever goes wrong is in the outcome. */
   public Outcome run(Context context, Progress progress, BooleanSupplier interrupted) {
     Outcome outcome =
-        new Outcome(new Ending(Status.FAILED, "the run did not start"), Optional.empty());
+        new Outcome(new StopReason(Status.FAILED, "the run did not start"), Optional.empty());
     try (RunLog log = new RunLog(folder.file(RunFolder.LOG))) {
       Logger logger = log.logger();
-      context.remarks().notes().forEach(logger::info);
-      context.remarks().warnings().forEach(logger::warn);
+      context.diagnostics().notes().forEach(logger::info);
+      context.diagnostics().warnings().forEach(logger::warn);
       outcome = simulate(logger, progress, interrupted, context);
-      outcome.ending().cause().ifPresent(cause -> logger.error("the run failed", cause));
+      outcome.stopReason().cause().ifPresent(cause -> logger.error("the run failed", cause));
       logger.info(
           "{} after {} rounds: {}",
           Words.name(outcome.status()),
           outcome.rounds(),
-          outcome.ending().reason());
+          outcome.stopReason().reason());
     } catch (IOException | UncheckedIOException failure) {
       outcome = failed(outcome, failure);
     }
     if (takenOver || context.reached() == 0) {
       return conclude(outcome, context.label());
     }
-    Ending ending = outcome.ending();
+    StopReason stopReason = outcome.stopReason();
     return new Outcome(
-        new Ending(
-            ending.status(),
-            ending.reason()
+        new StopReason(
+            stopReason.status(),
+            stopReason.reason()
                 + "; the folder keeps its earlier "
                 + Words.count(context.reached(), "round"),
-            ending.cause()),
+            stopReason.cause()),
         outcome.last());
   }
 
@@ -124,7 +125,7 @@ public final class Runner {
     Files.deleteIfExists(folder.file(RunFolder.SUMMARY));
     takenOver = true;
     folder.write(RunFolder.SCENARIO, out -> out.write(experiment.resolved().render()));
-    folder.write(RunFolder.NETWORK, out -> out.write(NetworkPicture.render(experiment.network())));
+    folder.write(RunFolder.NETWORK, out -> out.write(NetworkPicture.render(experiment.topology())));
   }
 
   private Outcome simulate(
@@ -135,11 +136,11 @@ public final class Runner {
     Optional<Checkpoint> from = context.from();
     from.ifPresent(checkpoint -> logger.info("resuming from round {}", checkpoint.round()));
     double earlierSeconds = from.map(Checkpoint::seconds).orElse(0.0);
-    int threads = engine.layout().threads();
+    int threads = engine.parallelism().threads();
     logger.info(
         "running {} in {} on {}",
         Words.count(experiment.roster().size(), "agent"),
-        Words.count(engine.layout().packing().actors(), "actor"),
+        Words.count(engine.parallelism().packing().actors(), "actor"),
         Words.count(threads, "thread"));
     try (ConvergenceLog rows =
         new ConvergenceLog(
@@ -148,31 +149,33 @@ public final class Runner {
             from.map(checkpoint -> checkpoint.log().length()).orElse(0L),
             context.reached(),
             this::takeOver)) {
-      Referee referee = new Referee(scenario.monitor(), new Gauges(experiment), theorem(), rows);
-      from.ifPresent(referee::resume);
+      RoundEvaluator evaluator =
+          new RoundEvaluator(scenario.monitor(), new MetricsProvider(experiment), theorem(), rows);
+      from.ifPresent(evaluator::resume);
       from.map(Checkpoint::round).ifPresent(progress::resumesAt);
-      referee.goAtLeastTo(context.reached());
+      evaluator.goAtLeastTo(context.reached());
       Checkpoint.Store store =
           checkpoint -> {
             if (rows.commit(checkpoint.reached())) {
               CheckpointFile.write(folder, checkpoint);
             }
           };
-      MonitorActor.Setting monitor =
-          new MonitorActor.Setting(
-              referee,
-              new Keeper(store, scenario.execution().checkpointEvery(), earlierSeconds),
-              new Assembly(
+      MonitorActor.Setup monitor =
+          new MonitorActor.Setup(
+              evaluator,
+              new Checkpointer(store, scenario.execution().checkpointEvery(), earlierSeconds),
+              new SnapshotAssembler(
                   experiment.method().population(),
-                  engine.seating(),
+                  engine.ordering(),
                   from.map(Checkpoint::traffic).orElse(Traffic.lossless(0, 0))),
-              engine.cadence(),
+              engine.reporting(),
               experiment.roster(),
               new CompletableFuture<>());
-      try (Stage stage = new Stage(engine, monitor)) {
-        Outcome outcome = new Watch(engine, monitor, scenario, progress).await(stage, interrupted);
+      try (RunActorSystem actors = new RunActorSystem(engine, monitor)) {
+        Outcome outcome =
+            new Watchdog(engine, monitor, scenario, progress).await(actors, interrupted);
         long now = System.nanoTime();
-        long runningSince = referee.firstStateAt().orElse(now);
+        long runningSince = evaluator.firstStateAt().orElse(now);
         seconds =
             new SummaryFile.Seconds(
                 (runningSince - preparingSince) / 1e9, earlierSeconds + (now - runningSince) / 1e9);
@@ -191,22 +194,24 @@ public final class Runner {
   }
 
   private Engine engine(Context context) {
-    Optional<Crew> crew = context.crew();
-    Layout layout =
-        Layout.of(
+    Optional<WorkerPool> workerPool = context.workerPool();
+    Parallelism parallelism =
+        Parallelism.of(
             experiment,
             context.crowded(),
-            crew.map(Crew::size).orElse(0),
-            crew.map(Crew::cores).orElse(0));
+            workerPool.map(WorkerPool::size).orElse(0),
+            workerPool.map(WorkerPool::cores).orElse(0));
     Optional<AsyncSpec> async = experiment.scenario().execution().async();
     return async.isPresent()
-        ? new AsyncEngine(experiment, async.get(), layout)
+        ? new AsyncEngine(experiment, async.get(), parallelism)
         : new RoundsEngine(
             experiment,
-            layout,
+            parallelism,
             context.from(),
-            lineup ->
-                crew.isPresent() ? new RemoteHosts(lineup, crew.get()) : new LocalHosts(lineup));
+            plan ->
+                workerPool.isPresent()
+                    ? new RemoteHosts(plan, workerPool.get())
+                    : new LocalHosts(plan));
   }
 
   private Optional<TheoremTracker> theorem() {
@@ -214,7 +219,7 @@ public final class Runner {
       return Optional.empty();
     }
     Guarantees guarantees = new Guarantees(experiment);
-    Constants constants = guarantees.constants();
+    TheoremConstants constants = guarantees.constants();
     return Optional.of(
         new TheoremTracker(
             constants,
@@ -252,6 +257,6 @@ public final class Runner {
   private static Outcome failed(Outcome outcome, Exception failure) {
     return outcome.status() == Status.FAILED && outcome.last().isPresent()
         ? outcome
-        : new Outcome(Ending.failure("cannot write the results", failure), outcome.last());
+        : new Outcome(StopReason.failure("cannot write the results", failure), outcome.last());
   }
 }

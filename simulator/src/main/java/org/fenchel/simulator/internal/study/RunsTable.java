@@ -45,7 +45,7 @@ final class RunsTable {
               swept.stream().map(key -> Csv.text(label.point().getOrDefault(key, ""))),
               Stream.of(
                   Long.toString(run.plan().scenario().seed()),
-                  Words.name(run.ending().status()),
+                  Words.name(run.stopReason().status()),
                   Integer.toString(run.rounds())),
               columns.stream().map(column -> Csv.cell(run.cell(column)))));
     }

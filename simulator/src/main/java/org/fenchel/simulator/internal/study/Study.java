@@ -8,14 +8,14 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.output.Label;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.scenario.Plugins;
 import org.fenchel.simulator.internal.scenario.Scenario;
-import org.fenchel.simulator.internal.scenario.hocon.Draft;
 import org.fenchel.simulator.internal.scenario.hocon.Source;
+import org.fenchel.simulator.internal.scenario.hocon.UnvalidatedRun;
 import org.fenchel.simulator.internal.setup.Experiment;
 
 /**
@@ -26,11 +26,11 @@ import org.fenchel.simulator.internal.setup.Experiment;
 public record Study(String name, List<PlannedRun> plans, List<Path> inputs, Plugins plugins) {
   private static final int LONGEST_FOLDER = 60;
 
-  public static Study prepare(Source source, Plugins plugins, Remarks remarks) {
+  public static Study prepare(Source source, Plugins plugins, Diagnostics diagnostics) {
     Study study =
-        prepare(source.name(), source.files(), source.drafts(), List.of(), plugins, remarks);
+        prepare(source.name(), source.files(), source.runs(), List.of(), plugins, diagnostics);
     study.plans.forEach(plan -> StudyChecks.distinctNames(plan.scenario()));
-    StudyChecks.idleSweeps(study.plans, remarks);
+    StudyChecks.idleSweeps(study.plans, diagnostics);
     return study;
   }
 
@@ -38,30 +38,30 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs, Plug
   static Study prepare(
       String name,
       List<Path> scenarioFiles,
-      List<Draft> drafts,
+      List<UnvalidatedRun> runs,
       List<String> folders,
       Plugins plugins,
-      Remarks remarks) {
+      Diagnostics diagnostics) {
     List<Scenario> scenarios =
-        drafts.stream()
-            .map(draft -> naming(draft, () -> Scenario.read(draft.settings(), plugins)))
+        runs.stream()
+            .map(run -> naming(run, () -> Scenario.read(run.settings(), plugins)))
             .toList();
-    StudyChecks.unusedKeys(drafts, scenarios, remarks);
+    StudyChecks.unusedKeys(runs, scenarios, diagnostics);
     List<PlannedRun> plans = new ArrayList<>();
-    for (Draft draft : drafts) {
-      Remarks own = new Remarks(remarks.digests());
+    for (UnvalidatedRun run : runs) {
+      Diagnostics own = new Diagnostics(diagnostics.digests());
       Scenario scenario = scenarios.get(plans.size());
-      Label label = new Label(draft.variant(), draft.point());
+      Label label = new Label(run.variant(), run.point());
       plans.add(
           new PlannedRun(
               label,
               folders.isEmpty()
-                  ? folder(plans.size(), drafts.size(), label, scenario.seed())
+                  ? folder(plans.size(), runs.size(), label, scenario.seed())
                   : folders.get(plans.size()),
-              naming(draft, () -> Experiment.prepare(scenario, own)),
+              naming(run, () -> Experiment.prepare(scenario, own)),
               own));
-      own.notes().forEach(remarks::note);
-      own.warnings().forEach(remarks::warn);
+      own.notes().forEach(diagnostics::note);
+      own.warnings().forEach(diagnostics::warn);
     }
     Stream<Path> files =
         scenarios.stream().flatMap(scenario -> scenario.resolved().files().values().stream());
@@ -69,11 +69,11 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs, Plug
         name, plans, Stream.concat(scenarioFiles.stream(), files).distinct().toList(), plugins);
   }
 
-  private static <T> T naming(Draft draft, Supplier<T> action) {
+  private static <T> T naming(UnvalidatedRun run, Supplier<T> action) {
     try {
       return action.get();
     } catch (BadInput refusal) {
-      String label = new Label(draft.variant(), draft.point()).describe();
+      String label = new Label(run.variant(), run.point()).describe();
       throw label.isEmpty()
           ? refusal
           : new BadInput("in the run " + Words.quote(label) + ": " + refusal.getMessage());

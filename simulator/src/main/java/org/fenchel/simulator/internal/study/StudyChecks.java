@@ -5,42 +5,43 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.fenchel.simulator.internal.diagnostics.Place;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
+import org.fenchel.simulator.internal.diagnostics.SourceLocation;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.scenario.Scenario;
-import org.fenchel.simulator.internal.scenario.hocon.Draft;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.scenario.hocon.Setting;
+import org.fenchel.simulator.internal.scenario.hocon.UnvalidatedRun;
 
 /** Finds what a user wrote to no effect, or to a misleading one. */
 final class StudyChecks {
   private StudyChecks() {}
 
   /** Warns of keys that no run reads. */
-  static void unusedKeys(List<Draft> drafts, List<Scenario> scenarios, Remarks remarks) {
-    Set<Place> used =
+  static void unusedKeys(
+      List<UnvalidatedRun> runs, List<Scenario> scenarios, Diagnostics diagnostics) {
+    Set<SourceLocation> used =
         scenarios.stream()
             .flatMap(scenario -> scenario.resolved().settings().values().stream())
-            .map(Setting::place)
+            .map(Setting::location)
             .collect(Collectors.toSet());
     boolean anyAsync =
         scenarios.stream().anyMatch(scenario -> scenario.execution().async().isPresent());
     for (Setting unused :
-        drafts.stream()
-            .flatMap(draft -> draft.settings().unread().stream())
-            .filter(setting -> !used.contains(setting.place()))
+        runs.stream()
+            .flatMap(run -> run.settings().unread().stream())
+            .filter(setting -> !used.contains(setting.location()))
             .toList()) {
       if (!anyAsync
           && unused.path().matches("network\\..*|faults")
           && !unused.entries().isEmpty()) {
         throw unused
-            .place()
+            .location()
             .error("no run is async, so this would have no effect; set execution.mode = async");
       }
-      remarks.warn(
-          unused.place().remark("no run uses this key" + whyUnused(unused.path(), scenarios)));
+      diagnostics.warn(
+          unused.location().remark("no run uses this key" + whyUnused(unused.path(), scenarios)));
     }
   }
 
@@ -62,7 +63,7 @@ final class StudyChecks {
   }
 
   /** Warns of each swept name under vars whose values all give the same runs. */
-  static void idleSweeps(List<PlannedRun> plans, Remarks remarks) {
+  static void idleSweeps(List<PlannedRun> plans, Diagnostics diagnostics) {
     for (String key : plans.get(0).label().point().keySet()) {
       if (!key.matches("vars(\\..*)?")) {
         continue;
@@ -74,7 +75,7 @@ final class StudyChecks {
                       plan -> plan.label().point().getOrDefault(key, ""),
                       Collectors.mapping(PlannedRun::resolved, Collectors.toList())));
       if (runsAt.size() > 1 && runsAt.values().stream().distinct().count() == 1) {
-        remarks.warn(
+        diagnostics.warn(
             "the sweep of "
                 + Words.brief(key)
                 + " changes no run; use it in a key that applies, as ${"
@@ -90,7 +91,7 @@ final class StudyChecks {
         .ifPresent(
             name -> {
               throw scenario
-                  .place(Key.NAMES)
+                  .location(Key.NAMES)
                   .error("the name " + Words.quote(name) + " is repeated; give each agent its own");
             });
   }

@@ -14,9 +14,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.engine.Progress;
-import org.fenchel.simulator.internal.engine.cluster.Crew;
-import org.fenchel.simulator.internal.monitor.Ending;
+import org.fenchel.simulator.internal.engine.cluster.WorkerPool;
 import org.fenchel.simulator.internal.monitor.Outcome;
+import org.fenchel.simulator.internal.monitor.StopReason;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.output.report.Report;
 import org.fenchel.simulator.internal.output.report.StoredRun;
@@ -42,15 +42,19 @@ public final class StudyRunner {
   private final RunFolder folder;
   private final Listener listener;
   private final History history;
-  private final Optional<Crew> crew;
+  private final Optional<WorkerPool> workerPool;
   private volatile boolean threadInterrupted;
   private volatile boolean inputChanged;
 
-  /** With a crew, the agents run on its workers, one run at a time. */
+  /** With a pool, the agents run on its workers, one run at a time. */
   public StudyRunner(
-      Study study, RunFolder folder, Listener listener, History history, Optional<Crew> crew) {
+      Study study,
+      RunFolder folder,
+      Listener listener,
+      History history,
+      Optional<WorkerPool> workerPool) {
     this.history = history;
-    this.crew = crew;
+    this.workerPool = workerPool;
     this.study = study;
     this.folder = folder;
     this.listener = listener;
@@ -94,7 +98,7 @@ public final class StudyRunner {
 
   private List<Finished> runAndReport(long since) throws IOException {
     PlanFile.of(study).write(folder);
-    if (crew.isPresent() && !crew.get().gather(this::interrupted)) {
+    if (workerPool.isPresent() && !workerPool.get().gather(this::interrupted)) {
       return List.of();
     }
     List<Finished> runs =
@@ -121,7 +125,7 @@ public final class StudyRunner {
             Math.max(
                 1,
                 Math.min(
-                    crew.isPresent() ? 1 : Runtime.getRuntime().availableProcessors(),
+                    workerPool.isPresent() ? 1 : Runtime.getRuntime().availableProcessors(),
                     Runtime.getRuntime().maxMemory() / (2 * heaviest)));
     ExecutorService pool = Executors.newFixedThreadPool(lanes);
     try {
@@ -140,7 +144,7 @@ public final class StudyRunner {
   }
 
   private Optional<Finished> runUnlessStopped(PlannedRun plan, boolean crowded) {
-    return interrupted() || inputChanged || crew.filter(Crew::isBroken).isPresent()
+    return interrupted() || inputChanged || workerPool.filter(WorkerPool::isBroken).isPresent()
         ? history.finished(plan)
         : Optional.of(runOne(plan, System.nanoTime(), crowded));
   }
@@ -159,17 +163,17 @@ public final class StudyRunner {
       Runner.Context context =
           new Runner.Context(
               plan.label(),
-              plan.remarks(),
+              plan.diagnostics(),
               crowded,
               history.checkpoint(plan),
               history.reached(plan),
-              crew);
+              workerPool);
       outcome = new Runner(experiment, target, since).run(context, listener, this::interrupted);
     } catch (BadInput changed) {
       inputChanged = true;
-      outcome = new Outcome(Ending.failure("the study stops here", changed), Optional.empty());
+      outcome = new Outcome(StopReason.failure("the study stops here", changed), Optional.empty());
     } catch (IOException | RuntimeException | OutOfMemoryError failure) {
-      outcome = new Outcome(Ending.failure("cannot run", failure), Optional.empty());
+      outcome = new Outcome(StopReason.failure("cannot run", failure), Optional.empty());
     }
     listener.finished(plan, outcome);
     return Finished.of(plan, target, outcome);

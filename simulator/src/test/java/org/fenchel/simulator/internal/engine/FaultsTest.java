@@ -15,15 +15,15 @@ import java.util.stream.IntStream;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.algorithm.DualAgent;
-import org.fenchel.agents.internal.host.Member;
+import org.fenchel.agents.internal.host.HostedAgent;
 import org.fenchel.agents.internal.host.Population;
-import org.fenchel.agents.internal.rounds.Cadence;
-import org.fenchel.agents.internal.state.Tape;
+import org.fenchel.agents.internal.rounds.ReportSchedule;
+import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.simulator.Sandbox;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Status;
+import org.fenchel.simulator.internal.setup.ConfiguredMethod;
 import org.fenchel.simulator.internal.setup.Experiment;
-import org.fenchel.simulator.internal.setup.Method;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -49,7 +49,7 @@ class FaultsTest {
               }
             });
     assertThat(outcome.status()).isEqualTo(Status.FAILED);
-    assertThat(outcome.ending().reason()).contains("agent 4 failed in round 700", "broken");
+    assertThat(outcome.stopReason().reason()).contains("agent 4 failed in round 700", "broken");
     assertThat(outcome.rounds()).isBetween(1, 699);
     assertThat(sandbox.folder().resolve("summary.json")).content().contains("\"failed\"");
     assertThat(sandbox.folder().resolve("run.log")).content().contains("at org.fenchel");
@@ -65,7 +65,7 @@ class FaultsTest {
                 throw new IllegalStateException("broken");
               }
             });
-    assertThat(outcome.ending().reason()).contains("agent 4 failed in round 7", "broken");
+    assertThat(outcome.stopReason().reason()).contains("agent 4 failed in round 7", "broken");
   }
 
   @Test
@@ -81,7 +81,7 @@ class FaultsTest {
                 }
               });
       assertThat(outcome.status()).isEqualTo(Status.FAILED);
-      assertThat(outcome.ending().reason())
+      assertThat(outcome.stopReason().reason())
           .contains(
               "agent 2 has not finished its step in round 9", "waits for agent 2 in round 10");
     } finally {
@@ -94,7 +94,7 @@ class FaultsTest {
     String scenario =
         "problem.agents = 40, topology { graph.type = ring, schedule.window = 40 }, stop.rounds ="
             + " 5000, execution.threads = 2";
-    int batch = Engine.cadenceOf(sandbox.prepare(scenario), false).batchRounds();
+    int batch = Engine.reportingOf(sandbox.prepare(scenario), false).batchRounds();
     AtomicIntegerArray reached = new AtomicIntegerArray(40);
     AtomicInteger widestLead = new AtomicInteger();
     run(
@@ -104,7 +104,7 @@ class FaultsTest {
           widestLead.accumulateAndGet(
               round - IntStream.range(0, 40).map(reached::get).min().orElseThrow(), Math::max);
         });
-    assertThat(widestLead.get()).isBetween(2, Cadence.BATCHES_AHEAD * batch);
+    assertThat(widestLead.get()).isBetween(2, ReportSchedule.BATCHES_AHEAD * batch);
   }
 
   @Test
@@ -113,7 +113,7 @@ class FaultsTest {
     Files.createSymbolicLink(sandbox.folder().resolve("convergence.csv"), Path.of("/dev/full"));
     Outcome outcome = run(RING, (agent, round) -> {});
     assertThat(outcome.status()).isEqualTo(Status.FAILED);
-    assertThat(outcome.ending().reason()).contains("cannot write", "space");
+    assertThat(outcome.stopReason().reason()).contains("cannot write", "space");
   }
 
   /** Runs the scenario, and calls {@code beforeStep} with each agent and round. */
@@ -125,12 +125,12 @@ class FaultsTest {
             sound.size(),
             sound.layout(),
             agent -> {
-              Member member = sound.start().apply(agent);
-              return new Member(
-                  new Watched((DualAgent) member.agent(), round -> beforeStep.accept(agent, round)),
-                  member.value());
+              HostedAgent hosted = sound.start().apply(agent);
+              return new HostedAgent(
+                  new Watched((DualAgent) hosted.agent(), round -> beforeStep.accept(agent, round)),
+                  hosted.value());
             });
-    Method method = plain.method().with(watched);
+    ConfiguredMethod method = plain.method().with(watched);
     Experiment experiment =
         new Experiment(
             plain.scenario(),
@@ -139,7 +139,7 @@ class FaultsTest {
             plain.problem(),
             plain.standardization(),
             plain.reference(),
-            plain.network(),
+            plain.topology(),
             method);
     return sandbox.outcome(experiment);
   }
@@ -162,8 +162,8 @@ class FaultsTest {
     }
 
     @Override
-    public void exchange(Tape tape) {
-      inner.exchange(tape);
+    public void exchange(StateCodec codec) {
+      inner.exchange(codec);
     }
 
     @Override

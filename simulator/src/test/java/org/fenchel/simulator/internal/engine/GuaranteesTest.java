@@ -15,7 +15,7 @@ import org.fenchel.agents.internal.rounds.SequentialLoop;
 import org.fenchel.agents.internal.solver.DualOptimum;
 import org.fenchel.simulator.RandomScenarios;
 import org.fenchel.simulator.Sandbox;
-import org.fenchel.simulator.internal.monitor.Gauges;
+import org.fenchel.simulator.internal.monitor.MetricsProvider;
 import org.fenchel.simulator.internal.monitor.Snapshot;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.junit.jupiter.api.Test;
@@ -44,7 +44,7 @@ class GuaranteesTest {
                 .mapToDouble(w -> Vectors.dot(w, w))
                 .sum());
     Population population = experiment.method().population();
-    SequentialLoop loop = new SequentialLoop(population, experiment.network().schedule());
+    SequentialLoop loop = new SequentialLoop(population, experiment.topology().schedule());
     double[] origin = new double[experiment.problem().dimension()];
     for (int round = 0; round < bound.length; round++, loop.step()) {
       Snapshot state = Snapshot.of(round, population.layout(), loop.states());
@@ -58,7 +58,7 @@ class GuaranteesTest {
               -optimalNorm * reach - 1e-11,
               Math.sqrt(state.sum(agent -> state.squaredDualDistance(agent, origin))) * reach
                   + 1e-11);
-      assertThat(new Gauges(experiment).of(state).errorBound(state).orElseThrow())
+      assertThat(new MetricsProvider(experiment).of(state).errorBound(state).orElseThrow())
           .isGreaterThanOrEqualTo(error);
     }
   }

@@ -52,7 +52,7 @@ class InvariantsTest {
 
     Experiment experiment = sandbox.prepare(scenario);
     Population population = experiment.method().population();
-    SequentialLoop loop = new SequentialLoop(population, experiment.network().schedule());
+    SequentialLoop loop = new SequentialLoop(population, experiment.topology().schedule());
     IntStream.range(0, rounds).forEach(round -> loop.step());
     double[] states = loop.states();
     double[] iterates =

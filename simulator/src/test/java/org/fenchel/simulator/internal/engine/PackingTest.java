@@ -15,8 +15,8 @@ import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.simulator.RandomScenarios;
 import org.fenchel.simulator.Sandbox;
+import org.fenchel.topology.internal.graph.AgentOrdering;
 import org.fenchel.topology.internal.graph.LinkSet;
-import org.fenchel.topology.internal.graph.Seating;
 import org.junit.jupiter.api.Test;
 
 class PackingTest {
@@ -60,17 +60,17 @@ class PackingTest {
     LinkSet links =
         Sandbox.create()
             .prepare("problem.agents = 4000")
-            .network()
+            .topology()
             .schedule()
             .allLinks()
             .orElseThrow();
-    Seating seating = Seating.byNeighbourhood(links);
+    AgentOrdering ordering = AgentOrdering.byNeighbourhood(links);
     assertThat(
             IntStream.range(0, links.size())
                 .filter(
                     link ->
-                        seating.seatOf(links.from(link)) < 2000
-                            != seating.seatOf(links.to(link)) < 2000)
+                        ordering.rankOf(links.from(link)) < 2000
+                            != ordering.rankOf(links.to(link)) < 2000)
                 .count())
         .isLessThan(links.size() / 20);
   }

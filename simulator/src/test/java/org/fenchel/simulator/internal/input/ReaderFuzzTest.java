@@ -36,9 +36,9 @@ class ReaderFuzzTest {
               "topology.graph { type = positions, file = input }",
               "id x y\n1 0 0\n2 1.5 1\n3 2 2\n"),
           Map.entry(GRAPH, "# c\nsource,target\na,b\nb,c\n"),
-          Map.entry(GRAPH, NetworkFileTest.GML),
-          Map.entry(GRAPH, NetworkFileTest.GRAPHML),
-          Map.entry(GRAPH, NetworkFileTest.DOT));
+          Map.entry(GRAPH, TopologyFileTest.GML),
+          Map.entry(GRAPH, TopologyFileTest.GRAPHML),
+          Map.entry(GRAPH, TopologyFileTest.DOT));
   private static final String[] SPLICES = {
     "\"",
     "\n",

@@ -13,8 +13,8 @@ import java.util.concurrent.FutureTask;
 import org.fenchel.simulator.Fenchel;
 import org.fenchel.simulator.Result;
 import org.fenchel.simulator.Sandbox;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Digests;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.output.FolderLock;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.scenario.Plugins;
@@ -91,12 +91,12 @@ class LostWorkTest {
     String before = run.results() + run.text("summary.json") + run.text("scenario.conf");
     RunFolder folder = new RunFolder(run.folder());
     Resumption earlier =
-        Resumption.open(folder, List.of("stop.rounds=30000"), Plugins.NONE, new Remarks());
+        Resumption.open(folder, List.of("stop.rounds=30000"), Plugins.NONE, new Diagnostics());
     Thread.currentThread().interrupt();
     List<Finished> runs =
         new StudyRunner(earlier.study(), folder, row -> {}, earlier, Optional.empty()).run(0);
     assertThat(Thread.interrupted()).isTrue();
-    assertThat(runs.get(0).ending().reason()).contains("keeps its earlier 20,000 rounds");
+    assertThat(runs.get(0).stopReason().reason()).contains("keeps its earlier 20,000 rounds");
     assertThat(run.results() + run.text("summary.json") + run.text("scenario.conf"))
         .isEqualTo(before);
   }
@@ -130,13 +130,14 @@ class LostWorkTest {
   @Test
   void aStudyStopsAtAnInputThatHasChanged() throws IOException {
     Path rows = sandbox.write("rows.csv", "2,1\n3,0\n1,1\n");
-    Remarks remarks = new Remarks();
+    Diagnostics diagnostics = new Diagnostics();
     Path scenario =
         sandbox.write(
             "study.conf",
             "problem { agents = 2, data.file = rows.csv }, stop.rounds = 2, repetitions = 50");
     Study study =
-        Study.prepare(Source.load(scenario.toString(), List.of(), remarks), Plugins.NONE, remarks);
+        Study.prepare(
+            Source.load(scenario.toString(), List.of(), diagnostics), Plugins.NONE, diagnostics);
     String digest = Digests.of(rows);
     sandbox.write("rows.csv", "5,1\n3,0\n1,1\n");
     study.plans().forEach(PlannedRun::release);
@@ -144,7 +145,7 @@ class LostWorkTest {
     assertThat(new StudyRunner(study, folder, row -> {}, History.NONE, Optional.empty()).run(0))
         .isNotEmpty()
         .hasSizeLessThanOrEqualTo(Runtime.getRuntime().availableProcessors())
-        .allMatch(run -> run.ending().reason().contains("rows.csv has changed"));
+        .allMatch(run -> run.stopReason().reason().contains("rows.csv has changed"));
     assertThat(folder.file(RunFolder.PLAN)).content().contains(digest);
   }
 

@@ -102,12 +102,12 @@ class ResumeTest {
     "scenario.conf, 70, was edited",
     "../rows.csv, 0, has changed since"
   })
-  void aChangedFileIsRefusedAndNothingIsOverwritten(String name, int place, String message)
+  void aChangedFileIsRefusedAndNothingIsOverwritten(String name, int location, String message)
       throws IOException {
     sandbox.write("rows.csv", "2,1\n3,0\n1,1\n");
     Path run = sandbox.run(SMALL + "problem.data.file = rows.csv").folder();
     byte[] bytes = Files.readAllBytes(run.resolve(name));
-    bytes[place] ^= 1;
+    bytes[location] ^= 1;
     Files.write(run.resolve(name), bytes);
     assertRefused(run, message, "stop.rounds=99");
   }

@@ -18,13 +18,14 @@ public record ErdosRenyi(OptionalDouble probability) implements GraphFamily {
   }
 
   @Override
-  public Graph draw(Canvas canvas) {
-    int agents = canvas.agents();
+  public Graph draw(GraphRequest request) {
+    int agents = request.agents();
     double logMiss = Math.log1p(-probabilityFor(agents));
-    LinkSet.Builder links = canvas.links();
+    LinkSet.Builder links = request.links();
     for (int from = 0; from < agents; from++) {
-      double to = canvas.directed() ? -1 : from;
-      while ((to += 1 + Math.floor(Math.log1p(-canvas.random().nextDouble()) / logMiss)) < agents) {
+      double to = request.directed() ? -1 : from;
+      while ((to += 1 + Math.floor(Math.log1p(-request.random().nextDouble()) / logMiss))
+          < agents) {
         links.add(from, (int) to);
       }
     }

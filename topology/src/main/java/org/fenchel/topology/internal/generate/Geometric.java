@@ -14,10 +14,10 @@ public record Geometric(OptionalDouble radius) implements GraphFamily {
   }
 
   @Override
-  public Graph draw(Canvas canvas) {
-    Points points = Points.random(canvas.agents(), canvas.random());
+  public Graph draw(GraphRequest request) {
+    Points points = Points.random(request.agents(), request.random());
     LinkSet links =
-        points.linksWithin(radiusFor(canvas.agents()), canvas.directed(), canvas.maxLinks());
+        points.linksWithin(radiusFor(request.agents()), request.directed(), request.maxLinks());
     return new Graph(links, Optional.of(points));
   }
 

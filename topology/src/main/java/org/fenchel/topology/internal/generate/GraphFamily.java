@@ -1,13 +1,13 @@
 package org.fenchel.topology.internal.generate;
 
+import org.fenchel.topology.internal.graph.ConnectedComponents;
 import org.fenchel.topology.internal.graph.Graph;
-import org.fenchel.topology.internal.graph.Parts;
 import org.fenchel.topology.internal.graph.TopologyException;
 
 /** A kind of graph, with its parameters. */
 public interface GraphFamily {
   /** Draws one graph, which need not be connected. */
-  Graph draw(Canvas canvas);
+  Graph draw(GraphRequest request);
 
   /** About how many links a graph has, known before any is drawn. */
   double expectedLinks(int agents);
@@ -22,12 +22,12 @@ public interface GraphFamily {
    *
    * @throws TopologyException after a bounded number of draws
    */
-  default Graph connected(Canvas canvas) {
-    double size = canvas.agents() + expectedLinks(canvas.agents());
+  default Graph connected(GraphRequest request) {
+    double size = request.agents() + expectedLinks(request.agents());
     int draws = (int) Math.max(5, Math.min(1000, 1e7 / size));
     for (int attempt = 0; attempt < draws; attempt++) {
-      Graph graph = draw(canvas);
-      if (Parts.connect(graph.links())) {
+      Graph graph = draw(request);
+      if (ConnectedComponents.connect(graph.links())) {
         return graph;
       }
     }
@@ -35,7 +35,7 @@ public interface GraphFamily {
         "none of "
             + draws
             + " graphs drawn on "
-            + canvas.agents()
+            + request.agents()
             + " agents was connected; "
             + advice());
   }

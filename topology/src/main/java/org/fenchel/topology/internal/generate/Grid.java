@@ -16,10 +16,10 @@ public record Grid(OptionalInt columns) implements GraphFamily {
   }
 
   @Override
-  public Graph draw(Canvas canvas) {
-    int agents = canvas.agents();
+  public Graph draw(GraphRequest request) {
+    int agents = request.agents();
     int width = Math.min(agents, columns.orElse((int) Math.ceil(Math.sqrt(agents))));
-    LinkSet.Builder links = canvas.links();
+    LinkSet.Builder links = request.links();
     Points points = new Points(new double[agents], new double[agents]);
     for (int agent = 0; agent < agents; agent++) {
       int row = agent / width;

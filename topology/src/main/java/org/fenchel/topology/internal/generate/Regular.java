@@ -15,8 +15,8 @@ public record Regular(int degree) implements GraphFamily {
   private static final int SWAPS_PER_LINK = 3;
 
   @Override
-  public Graph draw(Canvas canvas) {
-    int agents = canvas.agents();
+  public Graph draw(GraphRequest request) {
+    int agents = request.agents();
     if (degree >= agents || (long) agents * degree % 2 == 1) {
       throw new TopologyException(
           "no graph on "
@@ -25,15 +25,15 @@ public record Regular(int degree) implements GraphFamily {
               + degree
               + "; it must be below the number of agents, and even if that is odd");
     }
-    UniformRandomProvider random = canvas.random();
+    UniformRandomProvider random = request.random();
     int[] ends = circulant(ArraySampler.shuffle(random, IntStream.range(0, agents).toArray()));
     // Swaps would only break a cycle into pieces.
     for (long left = degree > 2 ? (long) SWAPS_PER_LINK * ends.length / 2 : 0; left > 0; left--) {
       trySwap(ends, random.nextInt(ends.length), random.nextInt(ends.length));
     }
-    LinkSet.Builder links = canvas.links();
+    LinkSet.Builder links = request.links();
     for (int at = 0; at < ends.length; at++) {
-      if (canvas.directed() || at / degree < ends[at]) {
+      if (request.directed() || at / degree < ends[at]) {
         links.add(at / degree, ends[at]);
       }
     }

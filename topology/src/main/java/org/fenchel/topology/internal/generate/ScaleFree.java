@@ -7,18 +7,18 @@ import org.jgrapht.generate.BarabasiAlbertGraphGenerator;
 /** Barabási and Albert: each new agent links to earlier ones, favouring those with many links. */
 public record ScaleFree(int linksPerAgent) implements GraphFamily {
   @Override
-  public Graph draw(Canvas canvas) {
-    if (linksPerAgent >= canvas.agents()) {
+  public Graph draw(GraphRequest request) {
+    if (linksPerAgent >= request.agents()) {
       throw new TopologyException(
           "links-per-agent is "
               + linksPerAgent
               + ", but it must be below the "
-              + canvas.agents()
+              + request.agents()
               + " agents");
     }
-    return canvas.fromLibrary(
+    return request.fromLibrary(
         new BarabasiAlbertGraphGenerator<>(
-            linksPerAgent + 1, linksPerAgent, canvas.agents(), canvas.random().nextLong()));
+            linksPerAgent + 1, linksPerAgent, request.agents(), request.random().nextLong()));
   }
 
   @Override

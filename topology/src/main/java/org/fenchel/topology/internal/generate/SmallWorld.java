@@ -7,8 +7,8 @@ import org.jgrapht.generate.WattsStrogatzGraphGenerator;
 /** Watts and Strogatz: a ring lattice in which each link is rewired with some probability. */
 public record SmallWorld(int degree, double rewiring) implements GraphFamily {
   @Override
-  public Graph draw(Canvas canvas) {
-    int agents = canvas.agents();
+  public Graph draw(GraphRequest request) {
+    int agents = request.agents();
     if (degree % 2 == 1 || degree >= agents) {
       throw new TopologyException(
           "the degree of a small-world graph must be even and below the "
@@ -18,10 +18,10 @@ public record SmallWorld(int degree, double rewiring) implements GraphFamily {
     }
     // A lattice that is already complete has nothing to rewire.
     return degree == agents - 1
-        ? ErdosRenyi.complete().draw(canvas)
-        : canvas.fromLibrary(
+        ? ErdosRenyi.complete().draw(request)
+        : request.fromLibrary(
             new WattsStrogatzGraphGenerator<>(
-                agents, degree, rewiring, canvas.random().nextLong()));
+                agents, degree, rewiring, request.random().nextLong()));
   }
 
   @Override

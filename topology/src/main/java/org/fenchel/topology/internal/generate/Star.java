@@ -7,9 +7,9 @@ import org.fenchel.topology.internal.graph.LinkSet;
 /** Agent 0 is linked to every other. */
 public record Star() implements GraphFamily {
   @Override
-  public Graph draw(Canvas canvas) {
-    LinkSet.Builder links = canvas.links();
-    IntStream.range(1, canvas.agents()).forEach(leaf -> links.addBothWays(0, leaf));
+  public Graph draw(GraphRequest request) {
+    LinkSet.Builder links = request.links();
+    IntStream.range(1, request.agents()).forEach(leaf -> links.addBothWays(0, leaf));
     return new Graph(links.build());
   }
 

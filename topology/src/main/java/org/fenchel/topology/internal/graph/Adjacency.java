@@ -6,40 +6,40 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * A link set as neighbour lists, each in ascending order of agent. Lists are looked up by seat,
- * which is the agent's number unless a {@link Seating} is given.
+ * A link set as neighbour lists, each in ascending order of agent. Lists are looked up by rank,
+ * which is the agent's number unless a {@link AgentOrdering} is given.
  *
  * <p>Every message of a round has a <em>slot</em>: its place when all messages are ordered by the
- * receiver's seat and then by sender. Filing messages by slot makes the order of arrival
+ * receiver's rank and then by sender. Filing messages by slot makes the order of arrival
  * irrelevant.
  */
 public final class Adjacency {
-  /** The lists of one direction. Those of a seat lie from {@code starts[seat]} on. */
-  public record Lists(int[] starts, int[] agents, int[] seats) {
-    static Lists sized(int[] counts, boolean reseated) {
+  /** The lists of one direction. Those of a rank lie from {@code starts[rank]} on. */
+  public record Lists(int[] starts, int[] agents, int[] ranks) {
+    static Lists sized(int[] counts, boolean reordered) {
       for (int k = 1; k < counts.length; k++) {
         counts[k] += counts[k - 1];
       }
       int[] agents = new int[counts[counts.length - 1]];
-      return new Lists(counts, agents, reseated ? new int[agents.length] : agents);
+      return new Lists(counts, agents, reordered ? new int[agents.length] : agents);
     }
 
     Lists slice(int first, int end) {
       return new Lists(
           Arrays.stream(starts, first, end + 1).map(start -> start - starts[first]).toArray(),
           Arrays.copyOfRange(agents, starts[first], starts[end]),
-          Arrays.copyOfRange(seats, starts[first], starts[end]));
+          Arrays.copyOfRange(ranks, starts[first], starts[end]));
     }
   }
 
   /**
-   * The lists of some consecutive seats, for the machine that holds those.
+   * The lists of some consecutive ranks, for the machine that holds those.
    *
    * @param directions the outgoing lists, and then the incoming ones if they differ
    */
-  public record Slice(int firstSeat, int firstSlot, List<Lists> directions, int[] slots) {}
+  public record Slice(int firstRank, int firstSlot, List<Lists> directions, int[] slots) {}
 
-  private final int firstSeat;
+  private final int firstRank;
   private final int firstSlot;
 
   private final Lists out;
@@ -50,43 +50,43 @@ public final class Adjacency {
     this(links, IntUnaryOperator.identity(), false);
   }
 
-  public Adjacency(LinkSet links, Seating seating) {
-    this(links, seating::seatOf, true);
+  public Adjacency(LinkSet links, AgentOrdering ordering) {
+    this(links, ordering::rankOf, true);
   }
 
-  /** Answers only for the slice's seats. */
+  /** Answers only for the slice's ranks. */
   public Adjacency(Slice slice) {
-    firstSeat = slice.firstSeat;
+    firstRank = slice.firstRank;
     firstSlot = slice.firstSlot;
     out = slice.directions.get(0);
     in = slice.directions.get(slice.directions.size() - 1);
     slots = slice.slots;
   }
 
-  private Adjacency(LinkSet links, IntUnaryOperator seatOf, boolean reseated) {
-    firstSeat = 0;
+  private Adjacency(LinkSet links, IntUnaryOperator rankOf, boolean reordered) {
+    firstRank = 0;
     firstSlot = 0;
     boolean directed = links.directed();
     int[] outCounts = new int[links.agents() + 1];
     int[] inCounts = directed ? new int[links.agents() + 1] : outCounts;
     for (int link = 0; link < links.size(); link++) {
-      outCounts[seatOf.applyAsInt(links.from(link)) + 1]++;
-      inCounts[seatOf.applyAsInt(links.to(link)) + 1]++;
+      outCounts[rankOf.applyAsInt(links.from(link)) + 1]++;
+      inCounts[rankOf.applyAsInt(links.to(link)) + 1]++;
     }
-    out = Lists.sized(outCounts, reseated);
-    in = directed ? Lists.sized(inCounts, reseated) : out;
+    out = Lists.sized(outCounts, reordered);
+    in = directed ? Lists.sized(inCounts, reordered) : out;
     slots = new int[out.agents.length];
     int[] nextOut = out.starts.clone();
     int[] nextSlot = directed ? in.starts.clone() : nextOut;
     for (int link = 0; link < links.size(); link++) {
-      int from = seatOf.applyAsInt(links.from(link));
-      int to = seatOf.applyAsInt(links.to(link));
+      int from = rankOf.applyAsInt(links.from(link));
+      int to = rankOf.applyAsInt(links.to(link));
       int entry = nextOut[from]++;
       int slot = nextSlot[to]++;
       out.agents[entry] = links.to(link);
-      out.seats[entry] = to;
+      out.ranks[entry] = to;
       in.agents[slot] = links.from(link);
-      in.seats[slot] = from;
+      in.ranks[slot] = from;
       slots[entry] = slot;
       if (!directed) {
         slots[slot] = entry;
@@ -94,7 +94,7 @@ public final class Adjacency {
     }
   }
 
-  /** The seats from {@code first} up to, but without, {@code end}. */
+  /** The ranks from {@code first} up to, but without, {@code end}. */
   public Slice slice(int first, int end) {
     return new Slice(
         first,
@@ -107,40 +107,40 @@ public final class Adjacency {
     return out.starts.length - 1;
   }
 
-  public int outDegree(int seat) {
-    return out.starts[seat - firstSeat + 1] - out.starts[seat - firstSeat];
+  public int outDegree(int rank) {
+    return out.starts[rank - firstRank + 1] - out.starts[rank - firstRank];
   }
 
-  public int inDegree(int seat) {
-    return in.starts[seat - firstSeat + 1] - in.starts[seat - firstSeat];
+  public int inDegree(int rank) {
+    return in.starts[rank - firstRank + 1] - in.starts[rank - firstRank];
   }
 
   /** The k-th agent that this one sends to. */
-  public int receiver(int seat, int k) {
-    return out.agents[out.starts[seat - firstSeat] + k];
+  public int receiver(int rank, int k) {
+    return out.agents[out.starts[rank - firstRank] + k];
   }
 
-  public int receiverSeat(int seat, int k) {
-    return out.seats[out.starts[seat - firstSeat] + k];
+  public int receiverRank(int rank, int k) {
+    return out.ranks[out.starts[rank - firstRank] + k];
   }
 
   /** The k-th agent that this one hears from. */
-  public int sender(int seat, int k) {
-    return in.agents[in.starts[seat - firstSeat] + k];
+  public int sender(int rank, int k) {
+    return in.agents[in.starts[rank - firstRank] + k];
   }
 
-  /** The seat of the agent that sends the message in this slot. */
-  public int senderSeat(int slot) {
-    return in.seats[slot - firstSlot];
+  /** The rank of the agent that sends the message in this slot. */
+  public int senderRank(int slot) {
+    return in.ranks[slot - firstSlot];
   }
 
-  /** The slot of the message to {@link #receiver receiver(seat, k)}. */
-  public int slot(int seat, int k) {
-    return slots[out.starts[seat - firstSeat] + k];
+  /** The slot of the message to {@link #receiver receiver(rank, k)}. */
+  public int slot(int rank, int k) {
+    return slots[out.starts[rank - firstRank] + k];
   }
 
-  /** The number of messages addressed to lower seats. */
-  public int firstSlot(int seat) {
-    return firstSlot + in.starts[seat - firstSeat];
+  /** The number of messages addressed to lower ranks. */
+  public int firstSlot(int rank) {
+    return firstSlot + in.starts[rank - firstRank];
   }
 }

@@ -3,7 +3,7 @@ package org.fenchel.topology.internal.schedule;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.fenchel.topology.internal.graph.Adjacency;
-import org.fenchel.topology.internal.graph.Bridges;
+import org.fenchel.topology.internal.graph.ConnectivityRepair;
 import org.fenchel.topology.internal.graph.LinkSet;
 import org.fenchel.topology.internal.random.Streams;
 
@@ -35,8 +35,8 @@ public final class Dropout extends Repaired {
   }
 
   @Override
-  LinkSet bridges(LinkSet union, int round) {
-    return Bridges.within(adjacency, union, streams.of("bridges", round));
+  LinkSet repairs(LinkSet union, int round) {
+    return ConnectivityRepair.within(adjacency, union, streams.of("bridges", round));
   }
 
   @Override

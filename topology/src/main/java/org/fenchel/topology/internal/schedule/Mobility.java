@@ -3,7 +3,7 @@ package org.fenchel.topology.internal.schedule;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.fenchel.topology.internal.graph.Bridges;
+import org.fenchel.topology.internal.graph.ConnectivityRepair;
 import org.fenchel.topology.internal.graph.LinkSet;
 import org.fenchel.topology.internal.graph.Points;
 import org.fenchel.topology.internal.random.Streams;
@@ -45,8 +45,8 @@ public final class Mobility extends Repaired {
   }
 
   @Override
-  LinkSet bridges(LinkSet union, int round) {
-    return Bridges.shortest(union, points(round));
+  LinkSet repairs(LinkSet union, int round) {
+    return ConnectivityRepair.shortest(union, points(round));
   }
 
   @Override

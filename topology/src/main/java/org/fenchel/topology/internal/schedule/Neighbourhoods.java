@@ -2,8 +2,8 @@ package org.fenchel.topology.internal.schedule;
 
 import java.util.function.Function;
 import org.fenchel.topology.internal.graph.Adjacency;
+import org.fenchel.topology.internal.graph.AgentOrdering;
 import org.fenchel.topology.internal.graph.LinkSet;
-import org.fenchel.topology.internal.graph.Seating;
 import org.jspecify.annotations.Nullable;
 
 /** A schedule's neighbour lists, kept for reuse where the schedule repeats. Not thread-safe. */
@@ -18,8 +18,8 @@ public final class Neighbourhoods {
     this(schedule, Adjacency::new);
   }
 
-  public Neighbourhoods(Schedule schedule, Seating seating) {
-    this(schedule, links -> new Adjacency(links, seating));
+  public Neighbourhoods(Schedule schedule, AgentOrdering ordering) {
+    this(schedule, links -> new Adjacency(links, ordering));
   }
 
   private Neighbourhoods(Schedule schedule, Function<LinkSet, Adjacency> listing) {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.fenchel.topology.internal.graph.ConnectedComponents;
 import org.fenchel.topology.internal.graph.LinkSet;
-import org.fenchel.topology.internal.graph.Parts;
 import org.fenchel.topology.internal.graph.TopologyException;
 
 /** Link sets used in turn, for ever. */
@@ -25,9 +25,9 @@ public final class Periodic implements Schedule {
     return new Periodic(List.of(graph), graph, 1);
   }
 
-  /** The graph's links, dealt at random into {@code window} sets. */
+  /** The graph's links, split at random into {@code window} sets. */
   public static Periodic cyclic(LinkSet graph, int window, UniformRandomProvider random) {
-    return new Periodic(Dealing.deal(graph, window, random), graph, window);
+    return new Periodic(LinkPartition.partition(graph, window, random), graph, window);
   }
 
   /** Recorded link sets. Together they must connect all agents. */
@@ -39,7 +39,7 @@ public final class Periodic implements Schedule {
   public Periodic withWindow(int chosen) {
     int stride = WindowSearch.stride(chosen, sets.size());
     for (int start = 0; start < sets.size() && chosen < sets.size(); start += stride) {
-      if (!Parts.connect(union(start, chosen))) {
+      if (!ConnectedComponents.connect(union(start, chosen))) {
         throw new TopologyException(
             "the "
                 + chosen

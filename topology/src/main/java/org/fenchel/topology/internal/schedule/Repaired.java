@@ -1,8 +1,8 @@
 package org.fenchel.topology.internal.schedule;
 
 import java.util.List;
+import org.fenchel.topology.internal.graph.ConnectedComponents;
 import org.fenchel.topology.internal.graph.LinkSet;
-import org.fenchel.topology.internal.graph.Parts;
 
 /**
  * Rounds drawn by chance, where the last of each window gains the links that connect the window.
@@ -20,7 +20,7 @@ public abstract sealed class Repaired implements Schedule permits Dropout, Mobil
 
   abstract LinkSet draw(int round);
 
-  abstract LinkSet bridges(LinkSet union, int round);
+  abstract LinkSet repairs(LinkSet union, int round);
 
   @Override
   public LinkSet links(int round) {
@@ -30,10 +30,14 @@ public abstract sealed class Repaired implements Schedule permits Dropout, Mobil
     }
     // Drawing the window again keeps the schedule free of state.
     LinkSet union = drawn;
-    for (int earlier = round - window + 1; earlier < round && !Parts.connect(union); earlier++) {
+    for (int earlier = round - window + 1;
+        earlier < round && !ConnectedComponents.connect(union);
+        earlier++) {
       union = LinkSet.union(List.of(union, draw(earlier)));
     }
-    return Parts.connect(union) ? drawn : LinkSet.union(List.of(drawn, bridges(union, round)));
+    return ConnectedComponents.connect(union)
+        ? drawn
+        : LinkSet.union(List.of(drawn, repairs(union, round)));
   }
 
   @Override

@@ -5,7 +5,7 @@ import java.util.OptionalInt;
 import org.fenchel.topology.internal.graph.LinkSet;
 import org.fenchel.topology.internal.random.Streams;
 
-/** A graph's links, dealt anew for each window. */
+/** A graph's links, split anew for each window. */
 public final class Shuffled implements Schedule {
   private record Deal(int index, int[] order) {}
 
@@ -15,7 +15,7 @@ public final class Shuffled implements Schedule {
   private volatile Deal latest = new Deal(-1, new int[0]);
 
   public Shuffled(LinkSet graph, int window, Streams streams) {
-    Dealing.requireEnough(graph, window);
+    LinkPartition.requireEnough(graph, window);
     this.graph = graph;
     this.window = window;
     this.streams = streams;
@@ -28,13 +28,14 @@ public final class Shuffled implements Schedule {
 
   @Override
   public LinkSet links(int round) {
-    Deal deal = latest;
-    if (deal.index() != round / window) {
-      deal =
-          new Deal(round / window, Dealing.shuffle(graph, streams.of("schedule", round / window)));
-      latest = deal;
+    Deal partition = latest;
+    if (partition.index() != round / window) {
+      partition =
+          new Deal(
+              round / window, LinkPartition.shuffle(graph, streams.of("schedule", round / window)));
+      latest = partition;
     }
-    return Dealing.hand(graph, deal.order(), window, round % window);
+    return LinkPartition.subset(graph, partition.order(), window, round % window);
   }
 
   @Override

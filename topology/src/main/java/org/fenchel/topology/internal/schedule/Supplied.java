@@ -2,8 +2,8 @@ package org.fenchel.topology.internal.schedule;
 
 import java.util.Optional;
 import org.fenchel.topology.LinkSchedule;
+import org.fenchel.topology.internal.graph.ConnectedComponents;
 import org.fenchel.topology.internal.graph.LinkSet;
-import org.fenchel.topology.internal.graph.Parts;
 import org.fenchel.topology.internal.graph.TopologyException;
 
 /** A user's own schedule. */
@@ -14,7 +14,7 @@ public record Supplied(LinkSchedule source, int agents, boolean directed, long s
   /** Checks the promised window on the first few, which catches most slips. */
   public Supplied checked() {
     for (int k = 0; k < WINDOWS_CHECKED; k++) {
-      if (window() < 1 || !Parts.connect(union(k * window(), window()))) {
+      if (window() < 1 || !ConnectedComponents.connect(union(k * window(), window()))) {
         throw new TopologyException(
             "the "
                 + window()

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.fenchel.topology.internal.graph.Parts;
+import org.fenchel.topology.internal.graph.ConnectedComponents;
 
 /** Finds a B that holds for a repeating trace: the smallest, unless the trace is very long. */
 final class WindowSearch {
@@ -101,6 +101,6 @@ final class WindowSearch {
       return false;
     }
     work += links + length + trace.agents();
-    return Parts.connect(trace.union(start, length));
+    return ConnectedComponents.connect(trace.union(start, length));
   }
 }

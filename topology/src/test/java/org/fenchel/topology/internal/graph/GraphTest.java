@@ -45,7 +45,7 @@ class GraphTest {
         }
       }
     }
-    Parts parts = new Parts(links);
+    ConnectedComponents parts = new ConnectedComponents(links);
     for (int i = 0; i < agents; i++) {
       for (int j = 0; j < i; j++) {
         assertThat(parts.of(i) == parts.of(j)).isEqualTo(reaches[i][j] && reaches[j][i]);

@@ -10,10 +10,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.fenchel.topology.internal.generate.Canvas;
 import org.fenchel.topology.internal.generate.Geometric;
+import org.fenchel.topology.internal.generate.GraphRequest;
+import org.fenchel.topology.internal.graph.ConnectedComponents;
 import org.fenchel.topology.internal.graph.LinkSet;
-import org.fenchel.topology.internal.graph.Parts;
 import org.fenchel.topology.internal.random.Streams;
 
 class PeriodicTest {
@@ -23,7 +23,7 @@ class PeriodicTest {
     UniformRandomProvider random = new Streams(seed).of("graph");
     LinkSet graph =
         new Geometric(OptionalDouble.empty())
-            .connected(new Canvas(30, false, 1000, random))
+            .connected(new GraphRequest(30, false, 1000, random))
             .links();
     Schedule schedule = Periodic.cyclic(graph, window, random);
     int[] sizes =
@@ -43,13 +43,13 @@ class PeriodicTest {
 
   private static boolean holds(Schedule trace, int window) {
     return IntStream.range(0, trace.period().orElseThrow())
-        .allMatch(k -> Parts.connect(trace.union(k * window, window)));
+        .allMatch(k -> ConnectedComponents.connect(trace.union(k * window, window)));
   }
 
   private static Schedule randomTrace(long seed, boolean directed, int agents, int atLeastRounds) {
     UniformRandomProvider random = new Streams(seed).of("trace");
     List<LinkSet> sets = new ArrayList<>();
-    while (sets.size() < atLeastRounds || !Parts.connect(LinkSet.union(sets))) {
+    while (sets.size() < atLeastRounds || !ConnectedComponents.connect(LinkSet.union(sets))) {
       LinkSet.Builder links = LinkSet.builder(agents, directed);
       for (int left = random.nextInt(4); left > 0; left--) {
         links.add(random.nextInt(agents), random.nextInt(agents));

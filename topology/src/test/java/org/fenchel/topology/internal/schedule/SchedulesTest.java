@@ -12,10 +12,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.fenchel.topology.internal.generate.Canvas;
 import org.fenchel.topology.internal.generate.ErdosRenyi;
 import org.fenchel.topology.internal.generate.Geometric;
 import org.fenchel.topology.internal.generate.GraphFamily;
+import org.fenchel.topology.internal.generate.GraphRequest;
 import org.fenchel.topology.internal.generate.Grid;
 import org.fenchel.topology.internal.generate.Regular;
 import org.fenchel.topology.internal.generate.Ring;
@@ -23,8 +23,8 @@ import org.fenchel.topology.internal.generate.ScaleFree;
 import org.fenchel.topology.internal.generate.SmallWorld;
 import org.fenchel.topology.internal.generate.Star;
 import org.fenchel.topology.internal.graph.Adjacency;
+import org.fenchel.topology.internal.graph.ConnectedComponents;
 import org.fenchel.topology.internal.graph.LinkSet;
-import org.fenchel.topology.internal.graph.Parts;
 import org.fenchel.topology.internal.random.Streams;
 import org.junit.jupiter.api.Test;
 
@@ -67,7 +67,7 @@ class SchedulesTest {
                   agents, directed, random.nextDouble(0.01, 0.4), 0.07, window, streams))) {
         for (int k : new int[] {0, 1, 1000}) {
           LinkSet union = schedule.union(k * schedule.window(), schedule.window());
-          assertThat(Parts.connect(union)).as("%s on %s", schedule, family).isTrue();
+          assertThat(ConnectedComponents.connect(union)).as("%s on %s", schedule, family).isTrue();
           assertThat(schedule.allLinks())
               .satisfies(
                   all ->
@@ -116,7 +116,8 @@ class SchedulesTest {
 
   private static LinkSet draw(GraphFamily family, int agents, boolean directed, long seed) {
     return family
-        .connected(new Canvas(agents, directed, Long.MAX_VALUE, new Streams(seed).of("graph")))
+        .connected(
+            new GraphRequest(agents, directed, Long.MAX_VALUE, new Streams(seed).of("graph")))
         .links();
   }
 }

@@ -11,47 +11,48 @@ import org.fenchel.agents.internal.async.Ledger;
 import org.fenchel.agents.internal.async.Protocol;
 import org.fenchel.agents.internal.async.Stale;
 import org.fenchel.agents.internal.async.Synchronized;
-import org.fenchel.agents.internal.rounds.Cadence;
+import org.fenchel.agents.internal.rounds.ReportSchedule;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.engine.Engine;
-import org.fenchel.simulator.internal.engine.Layout;
+import org.fenchel.simulator.internal.engine.Parallelism;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.setup.Experiment;
-import org.fenchel.topology.internal.graph.Seating;
+import org.fenchel.topology.internal.graph.AgentOrdering;
 
 /** Async mode: a clock actor, and an actor for each agent. */
 public final class AsyncEngine implements Engine {
 
   private final Experiment experiment;
   private final AsyncSpec spec;
-  private final Cadence cadence;
-  private final Pulse pulse;
-  private final Layout layout;
+  private final ReportSchedule reporting;
+  private final Heartbeat heartbeat;
+  private final Parallelism parallelism;
 
-  public AsyncEngine(Experiment experiment, AsyncSpec spec, Layout layout) {
-    this.layout = layout;
+  public AsyncEngine(Experiment experiment, AsyncSpec spec, Parallelism parallelism) {
+    this.parallelism = parallelism;
     this.experiment = experiment;
     this.spec = spec;
     // Nobody knows beforehand which round will be the last to finish within stop.time.
-    cadence = Engine.cadenceOf(experiment, spec.keepsRounds() && spec.timeLimit() < Delay.FOREVER);
-    pulse = new Pulse(experiment.roster().size());
+    reporting =
+        Engine.reportingOf(experiment, spec.keepsRounds() && spec.timeLimit() < Delay.FOREVER);
+    heartbeat = new Heartbeat(experiment.roster().size());
   }
 
   @Override
-  public Cadence cadence() {
-    return cadence;
+  public ReportSchedule reporting() {
+    return reporting;
   }
 
   @Override
-  public Layout layout() {
-    return layout;
+  public Parallelism parallelism() {
+    return parallelism;
   }
 
   @Override
-  public Seating seating() {
-    return Seating.byNumber(experiment.roster().size());
+  public AgentOrdering ordering() {
+    return AgentOrdering.byNumber(experiment.roster().size());
   }
 
   @Override
@@ -61,10 +62,11 @@ public final class AsyncEngine implements Engine {
 
   @Override
   public IntConsumer spawn(ActorContext<Void> context, ActorRef<MonitorActor.Command> monitor) {
-    ClockActor.Setting setting =
-        new ClockActor.Setting(experiment, cadence, layout.packing(), monitor::tell, pulse);
+    ClockActor.Setup setup =
+        new ClockActor.Setup(
+            experiment, reporting, parallelism.packing(), monitor::tell, heartbeat);
     ActorRef<ClockActor.Command> clock =
-        context.spawn(ClockActor.create(setting, this::protocol), "clock");
+        context.spawn(ClockActor.create(setup, this::protocol), "clock");
     context.watch(clock);
     return round -> clock.tell(new ClockActor.RunUntil(round));
   }
@@ -81,15 +83,15 @@ public final class AsyncEngine implements Engine {
   }
 
   @Override
-  public long pulse() {
-    return pulse.beats();
+  public long heartbeat() {
+    return heartbeat.beats();
   }
 
   @Override
   public String describeStall() {
     List<String> stuck =
         IntStream.range(0, experiment.roster().size())
-            .filter(pulse::isAwake)
+            .filter(heartbeat::isAwake)
             .mapToObj(experiment.roster()::describe)
             .toList();
     return "the clock waits for "

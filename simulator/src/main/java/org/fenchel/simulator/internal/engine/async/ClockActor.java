@@ -13,12 +13,12 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fenchel.agents.Agent;
+import org.fenchel.agents.internal.async.AsyncAgentActor;
 import org.fenchel.agents.internal.async.Protocol;
-import org.fenchel.agents.internal.async.StationActor;
 import org.fenchel.agents.internal.host.Packing;
-import org.fenchel.agents.internal.rounds.Cadence;
-import org.fenchel.simulator.internal.monitor.Ending;
+import org.fenchel.agents.internal.rounds.ReportSchedule;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
+import org.fenchel.simulator.internal.monitor.StopReason;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
@@ -36,30 +36,30 @@ public final class ClockActor {
   /** Allows the run to go on until the monitor has been sent this round. */
   public record RunUntil(int round) implements Command {}
 
-  /** A station's answer. */
-  public record Answer(StationActor.Reply reply) implements Command {}
+  /** A actor's answer. */
+  public record Answer(AsyncAgentActor.Reply reply) implements Command {}
 
   private record Tick() implements Command {}
 
   /** What the clock needs to know of a run. */
-  public record Setting(
+  public record Setup(
       Experiment experiment,
-      Cadence cadence,
+      ReportSchedule reporting,
       Packing packing,
       Consumer<MonitorActor.Command> monitor,
-      Pulse pulse) {}
+      Heartbeat heartbeat) {}
 
   /** Stands for the end of the present period when there are no periods. */
   private static final long NEVER = Long.MAX_VALUE;
 
-  private final Setting setting;
+  private final Setup setup;
   private final AsyncSpec spec;
-  private final List<ActorRef<StationActor.Command>> stations;
+  private final List<ActorRef<AsyncAgentActor.Command>> agentActors;
   private final TimerScheduler<Command> timers;
-  private final World world;
-  private final Alarms alarms;
-  private final Independence independence;
-  private final List<StationActor.Woke> batch = new ArrayList<>();
+  private final AsyncEnvironment environment;
+  private final WakeQueue wakeQueue;
+  private final Lookahead lookahead;
+  private final List<AsyncAgentActor.Woke> batch = new ArrayList<>();
   private long origin;
 
   private int allowed;
@@ -68,41 +68,42 @@ public final class ClockActor {
   private boolean observing;
 
   private ClockActor(
-      Setting setting,
-      List<ActorRef<StationActor.Command>> stations,
+      Setup setup,
+      List<ActorRef<AsyncAgentActor.Command>> agentActors,
       TimerScheduler<Command> timers) {
-    this.setting = setting;
-    this.stations = stations;
+    this.setup = setup;
+    this.agentActors = agentActors;
     this.timers = timers;
-    Scenario scenario = setting.experiment().scenario();
+    Scenario scenario = setup.experiment().scenario();
     spec = scenario.execution().async().orElseThrow();
-    world = new World(setting.experiment(), spec, setting.cadence(), setting.monitor());
-    alarms = new Alarms(setting.packing().agents(), spec.waking(), scenario.streams());
-    independence = new Independence(setting.packing().agents(), spec.quality().latency().least());
+    environment =
+        new AsyncEnvironment(setup.experiment(), spec, setup.reporting(), setup.monitor());
+    wakeQueue = new WakeQueue(setup.packing().agents(), spec.waking(), scenario.streams());
+    lookahead = new Lookahead(setup.packing().agents(), spec.quality().latency().least());
   }
 
-  /** The clock spawns the stations as its children. */
-  public static Behavior<Command> create(Setting setting, Function<Agent, Protocol> protocol) {
+  /** The clock spawns the actors as its children. */
+  public static Behavior<Command> create(Setup setup, Function<Agent, Protocol> protocol) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
                 timers -> {
                   ActorRef<Command> self = context.getSelf();
-                  StationActor.Setting shared =
-                      new StationActor.Setting(
-                          setting.experiment().method().population(),
-                          setting.packing(),
+                  AsyncAgentActor.Setup shared =
+                      new AsyncAgentActor.Setup(
+                          setup.experiment().method().population(),
+                          setup.packing(),
                           protocol,
                           reply -> self.tell(new Answer(reply)));
-                  List<ActorRef<StationActor.Command>> stations =
-                      IntStream.range(0, setting.packing().actors())
+                  List<ActorRef<AsyncAgentActor.Command>> agentActors =
+                      IntStream.range(0, setup.packing().actors())
                           .mapToObj(
                               actor ->
                                   context.spawn(
-                                      StationActor.create(shared, actor), "agent-" + actor))
+                                      AsyncAgentActor.create(shared, actor), "agent-" + actor))
                           .toList();
                   return Behaviors.receiveMessage(
-                      new ClockActor(setting, stations, timers)::onCommand);
+                      new ClockActor(setup, agentActors, timers)::onCommand);
                 }));
   }
 
@@ -110,7 +111,7 @@ public final class ClockActor {
     if (command instanceof RunUntil grant) {
       allowed = grant.round();
     } else if (command instanceof Answer answer) {
-      if (answer.reply() instanceof StationActor.Failed failed) {
+      if (answer.reply() instanceof AsyncAgentActor.Failed failed) {
         return halt(failure(failed));
       }
       onReply(answer.reply());
@@ -118,39 +119,41 @@ public final class ClockActor {
     return advance();
   }
 
-  private Ending failure(StationActor.Failed failed) {
+  private StopReason failure(AsyncAgentActor.Failed failed) {
     int round =
-        spec.keepsRounds() && world.reported() >= 0
-            ? world.roundsDone(failed.agent()) + 1
+        spec.keepsRounds() && environment.reported() >= 0
+            ? environment.roundsDone(failed.agent()) + 1
             : nextPeriod;
-    return Ending.failure(
-        setting.experiment().roster().describe(failed.agent()) + " failed in round " + round,
+    return StopReason.failure(
+        setup.experiment().roster().describe(failed.agent()) + " failed in round " + round,
         failed.cause());
   }
 
-  private Behavior<Command> halt(Ending ending) {
-    setting.monitor().accept(new MonitorActor.Halt(ending));
+  private Behavior<Command> halt(StopReason stopReason) {
+    setup.monitor().accept(new MonitorActor.Halt(stopReason));
     return Behaviors.ignore();
   }
 
-  private void onReply(StationActor.Reply reply) {
+  private void onReply(AsyncAgentActor.Reply reply) {
     outstanding--;
-    if (reply instanceof StationActor.Observed observed) {
-      world.absorb(observed, periodEnd());
+    if (reply instanceof AsyncAgentActor.Observed observed) {
+      environment.absorb(observed, periodEnd());
       if (outstanding == 0) {
         enterPeriod();
       }
       return;
     }
-    StationActor.Woke woke = (StationActor.Woke) reply;
-    setting.pulse().setAwake(woke.wake().agent(), false);
+    AsyncAgentActor.Woke woke = (AsyncAgentActor.Woke) reply;
+    setup.heartbeat().setAwake(woke.wake().agent(), false);
     if (spec.wallClock()) {
       // A machine that lags must not push packets past the change of links or faults.
-      world.absorb(
+      environment.absorb(
           woke,
           Math.max(
               woke.wake().time(),
-              Math.min(System.nanoTime() - origin, Math.min(periodEnd(), world.nextChange()) - 1)));
+              Math.min(
+                  System.nanoTime() - origin,
+                  Math.min(periodEnd(), environment.nextChange()) - 1)));
     } else {
       batch.add(woke);
       if (outstanding == 0) {
@@ -161,11 +164,11 @@ public final class ClockActor {
 
   private void finishBatch() {
     batch.sort(
-        Comparator.<StationActor.Woke>comparingLong(woke -> woke.wake().time())
+        Comparator.<AsyncAgentActor.Woke>comparingLong(woke -> woke.wake().time())
             .thenComparingInt(woke -> woke.wake().agent()));
-    batch.forEach(woke -> world.absorb(woke, woke.wake().time()));
+    batch.forEach(woke -> environment.absorb(woke, woke.wake().time()));
     batch.clear();
-    independence.startBatch();
+    lookahead.startBatch();
   }
 
   private long periodEnd() {
@@ -177,21 +180,22 @@ public final class ClockActor {
     if (observing || (outstanding > 0 && !spec.wallClock())) {
       return Behaviors.same();
     }
-    while (!observing && world.reported() < allowed) {
-      long time = Math.min(alarms.next().time(), Math.min(periodEnd(), world.nextChange()));
-      boolean waking = time < periodEnd() && time < world.nextChange();
+    while (!observing && environment.reported() < allowed) {
+      long time =
+          Math.min(wakeQueue.next().time(), Math.min(periodEnd(), environment.nextChange()));
+      boolean waking = time < periodEnd() && time < environment.nextChange();
       if (time > spec.timeLimit() && outstanding == 0) {
-        return halt(Ending.limit(Key.TIME));
+        return halt(StopReason.limit(Key.TIME));
       }
       if (time > spec.timeLimit()
           || !isDue(time)
-          || (waking ? !independence.allows(alarms.next().agent(), time) : outstanding > 0)) {
+          || (waking ? !lookahead.allows(wakeQueue.next().agent(), time) : outstanding > 0)) {
         break;
       }
       if (waking) {
-        wake(alarms.ring());
-      } else if (time == world.nextChange()) {
-        world.applyChange();
+        wake(wakeQueue.advance());
+      } else if (time == environment.nextChange()) {
+        environment.applyChange();
       } else {
         endPeriod();
       }
@@ -205,33 +209,33 @@ public final class ClockActor {
       timers.startSingleTimer(
           new Tick(), Duration.ofNanos(Math.min(early, TimeUnit.SECONDS.toNanos(1))));
     }
-    setting.pulse().beat();
+    setup.heartbeat().beat();
     return early <= 0;
   }
 
-  private void wake(Alarms.Alarm alarm) {
-    // In wall time, an agent that is still busy sleeps through its alarm.
-    if (setting.pulse().isAwake(alarm.agent())) {
+  private void wake(WakeQueue.DueWake due) {
+    // In wall time, an agent that is still busy sleeps through its waking.
+    if (setup.heartbeat().isAwake(due.agent())) {
       return;
     }
-    world
-        .call(alarm.agent(), alarm.time())
+    environment
+        .call(due.agent(), due.time())
         .ifPresent(
             call -> {
               if (!spec.wallClock()) {
-                independence.release(alarm.agent(), alarm.time(), world.reach());
+                lookahead.release(due.agent(), due.time(), environment.reach());
               }
               outstanding++;
-              setting.pulse().setAwake(alarm.agent(), true);
-              stations.get(setting.packing().actorOf(alarm.agent())).tell(call);
+              setup.heartbeat().setAwake(due.agent(), true);
+              agentActors.get(setup.packing().actorOf(due.agent())).tell(call);
             });
   }
 
   private void endPeriod() {
-    if (setting.cadence().reports(nextPeriod) || periodEnd() + spec.period() > spec.timeLimit()) {
+    if (setup.reporting().reports(nextPeriod) || periodEnd() + spec.period() > spec.timeLimit()) {
       observing = true;
-      outstanding = stations.size();
-      stations.forEach(station -> station.tell(new StationActor.Observe(nextPeriod)));
+      outstanding = agentActors.size();
+      agentActors.forEach(agentActor -> agentActor.tell(new AsyncAgentActor.Observe(nextPeriod)));
     } else {
       enterPeriod();
     }
@@ -243,7 +247,7 @@ public final class ClockActor {
       origin = System.nanoTime();
     }
     if (!spec.keepsRounds()) {
-      world.enter(nextPeriod);
+      environment.enter(nextPeriod);
     }
     nextPeriod++;
   }

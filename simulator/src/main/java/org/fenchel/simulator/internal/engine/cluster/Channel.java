@@ -16,15 +16,15 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries letters to and from one other node, each once and in order. Whatever has gathered while
+ * Carries messages to and from one other node, each once and in order. Whatever has gathered while
  * there was no demand leaves as one batch. Akka's reliable delivery splits batches into frames,
  * paces them and resends what is lost.
  */
 final class Channel {
   sealed interface Command {}
 
-  /** The letter is made only when it can leave, so a long queue takes little memory. */
-  record Send(Supplier<Letter> letter) implements Command {}
+  /** The message is made only when it can leave, so a long queue takes little memory. */
+  record Send(Supplier<ClusterMessage> message) implements Command {}
 
   private record Flush() implements Command {}
 
@@ -35,12 +35,13 @@ final class Channel {
   private static final String INLET = "inlet";
 
   private final ActorRef<Command> self;
-  private final Consumer<List<Letter>> inbox;
+  private final Consumer<List<ClusterMessage>> inbox;
   private final LongAdder sentBytes;
-  private final Queue<Supplier<Letter>> waiting = new ArrayDeque<>();
+  private final Queue<Supplier<ClusterMessage>> waiting = new ArrayDeque<>();
   private @Nullable ActorRef<byte[]> demand;
 
-  private Channel(ActorRef<Command> self, Consumer<List<Letter>> inbox, LongAdder sentBytes) {
+  private Channel(
+      ActorRef<Command> self, Consumer<List<ClusterMessage>> inbox, LongAdder sentBytes) {
     this.self = self;
     this.inbox = inbox;
     this.sentBytes = sentBytes;
@@ -48,7 +49,7 @@ final class Channel {
 
   /** {@code twin} is the name of the channel actor on the other node. */
   static Behavior<Command> create(
-      String node, String twin, Consumer<List<Letter>> inbox, LongAdder sentBytes) {
+      String node, String twin, Consumer<List<ClusterMessage>> inbox, LongAdder sentBytes) {
     return Behaviors.setup(
         context -> {
           ActorRef<ProducerController.Command<byte[]>> outlet =
@@ -77,19 +78,19 @@ final class Channel {
 
   private Behavior<Command> onCommand(Command command) throws IOException {
     if (command instanceof Send send) {
-      waiting.add(send.letter());
-      // The flush queues up behind the letters that are already in the mailbox.
+      waiting.add(send.message());
+      // The flush queues up behind the messages that are already in the mailbox.
       if (waiting.size() == 1) {
         self.tell(new Flush());
       }
     } else if (command instanceof Arrival arrival) {
-      inbox.accept(LetterCodec.decode(arrival.delivery().message()));
+      inbox.accept(ClusterMessageCodec.decode(arrival.delivery().message()));
       arrival.delivery().confirmTo().tell(ConsumerController.confirmed());
     } else if (command instanceof Demand more) {
       demand = more.next();
       self.tell(new Flush());
     } else if (demand != null && !waiting.isEmpty()) {
-      byte[] batch = LetterCodec.encode(waiting);
+      byte[] batch = ClusterMessageCodec.encode(waiting);
       sentBytes.add(batch.length);
       demand.tell(batch);
       demand = null;

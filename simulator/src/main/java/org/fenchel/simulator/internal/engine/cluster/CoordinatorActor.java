@@ -27,95 +27,96 @@ import org.jspecify.annotations.Nullable;
 final class CoordinatorActor {
   sealed interface Command {}
 
-  /** Sends the workers home. The actor system stops once they have answered. */
+  /** Tells the workers to exit. The actor system stops once they have answered. */
   record Dismiss() implements Command {}
 
-  private record Greeted(Greeting greeting) implements Command {}
+  private record HandshakeReceived(Handshake handshake) implements Command {}
 
   private record Changed(ClusterEvent.ClusterDomainEvent event) implements Command {}
 
-  /** How the actor tells its crew what happened. */
-  record Setting(
+  /** How the actor tells its pool what happened. */
+  record Setup(
       int workers,
       AtomicInteger cores,
       Consumer<String> say,
-      Consumer<List<Letter>> inbox,
-      CompletableFuture<Switchboard> gathered,
+      Consumer<List<ClusterMessage>> inbox,
+      CompletableFuture<PeerChannels> gathered,
       CompletableFuture<String> loss) {}
 
   private final ActorContext<Command> context;
   private final TimerScheduler<Command> timers;
-  private final Setting setting;
+  private final Setup setup;
   private final String build = Build.identity();
   private final Set<String> welcomed = new HashSet<>();
   private final List<String> joined = new ArrayList<>();
-  private @Nullable Switchboard board;
+  private @Nullable PeerChannels peers;
   private boolean dismissing;
 
   private CoordinatorActor(
-      ActorContext<Command> context, TimerScheduler<Command> timers, Setting setting) {
+      ActorContext<Command> context, TimerScheduler<Command> timers, Setup setup) {
     this.context = context;
     this.timers = timers;
-    this.setting = setting;
+    this.setup = setup;
   }
 
-  static Behavior<Command> create(Setting setting) {
+  static Behavior<Command> create(Setup setup) {
     return Behaviors.setup(
         context ->
-            Behaviors.withTimers(timers -> new CoordinatorActor(context, timers, setting).start()));
+            Behaviors.withTimers(timers -> new CoordinatorActor(context, timers, setup).start()));
   }
 
   private Behavior<Command> start() {
     ActorRef<Command> self = context.getSelf();
-    Greeting.openDoor(context, greeting -> self.tell(new Greeted(greeting)));
+    Handshake.listen(context, handshake -> self.tell(new HandshakeReceived(handshake)));
     Cluster cluster = Cluster.get(context.getSystem());
     Node.subscribe(context, Changed::new);
     cluster.manager().tell(Join.create(cluster.selfMember().address()));
     return Behaviors.receive(Command.class)
-        .onMessage(Greeted.class, greeted -> onGreeting(greeted.greeting()))
+        .onMessage(HandshakeReceived.class, received -> onHandshake(received.handshake()))
         .onMessage(Changed.class, changed -> onChange(changed.event()))
         .onMessage(Dismiss.class, dismiss -> onDismiss())
         .onSignal(Terminated.class, this::onChannelDown)
         .build();
   }
 
-  private Behavior<Command> onGreeting(Greeting greeting) {
-    String node = greeting.from();
-    if (greeting.kind() == Greeting.Kind.BYE) {
+  private Behavior<Command> onHandshake(Handshake handshake) {
+    String node = handshake.from();
+    if (handshake.kind() == Handshake.Kind.BYE) {
       drop(
-          node, greeting.details().isEmpty() ? "has left" : "failed: " + greeting.details().get(0));
+          node,
+          handshake.details().isEmpty() ? "has left" : "failed: " + handshake.details().get(0));
     } else if (dismissing) {
-      Greeting.send(context, node, Greeting.Kind.DISMISSED, List.of());
-    } else if (greeting.details().indexOf(build) != 0) {
+      Handshake.send(context, node, Handshake.Kind.DISMISSED, List.of());
+    } else if (handshake.details().indexOf(build) != 0) {
       refuse(
           node,
           "it runs Fenchel "
-              + Words.list(greeting.details().stream().limit(1).toList())
+              + Words.list(handshake.details().stream().limit(1).toList())
               + ", and the coordinator runs "
               + build
               + "; copy the same fenchel.jar to every machine");
-    } else if (board == null) {
+    } else if (peers == null) {
       welcomed.add(node);
-      setting.cores().accumulateAndGet(Integer.parseInt(greeting.details().get(1)), Math::max);
-      Greeting.send(context, node, Greeting.Kind.WELCOME, List.of());
+      setup.cores().accumulateAndGet(Integer.parseInt(handshake.details().get(1)), Math::max);
+      Handshake.send(context, node, Handshake.Kind.WELCOME, List.of());
     } else if (joined.contains(node)) {
-      Greeting.send(context, node, Greeting.Kind.ROLL, board.nodes());
+      Handshake.send(context, node, Handshake.Kind.ROLL, peers.nodes());
     } else {
-      refuse(node, "the run already has its " + Words.count(setting.workers(), "worker"));
+      refuse(node, "the run already has its " + Words.count(setup.workers(), "worker"));
     }
     return next();
   }
 
   private void refuse(String node, String reason) {
-    setting
+    setup
         .say()
         .accept("refused the worker at " + Words.brief(Node.endpointOf(node)) + ": " + reason);
-    Greeting.send(context, node, Greeting.Kind.REFUSED, List.of(reason));
+    Handshake.send(context, node, Handshake.Kind.REFUSED, List.of(reason));
   }
 
   private Behavior<Command> onChange(ClusterEvent.ClusterDomainEvent event) {
     if (event instanceof ClusterEvent.MemberUp up
-        && board == null
+        && peers == null
         && welcomed.remove(up.member().address().toString())
         && !joined.contains(up.member().address().toString())) {
       admit(up.member().address().toString());
@@ -132,22 +133,22 @@ final class CoordinatorActor {
 
   private void admit(String node) {
     joined.add(node);
-    setting
+    setup
         .say()
         .accept(
             "worker "
                 + joined.size()
                 + " of "
-                + setting.workers()
+                + setup.workers()
                 + " joined from "
                 + Node.endpointOf(node));
-    if (joined.size() == setting.workers()) {
+    if (joined.size() == setup.workers()) {
       List<String> nodes =
           Stream.concat(Stream.of(context.getSystem().address().toString()), joined.stream())
               .toList();
-      board = new Switchboard(context, nodes, setting.inbox());
-      joined.forEach(worker -> Greeting.send(context, worker, Greeting.Kind.ROLL, nodes));
-      setting.gathered().complete(board);
+      peers = new PeerChannels(context, nodes, setup.inbox());
+      joined.forEach(worker -> Handshake.send(context, worker, Handshake.Kind.ROLL, nodes));
+      setup.gathered().complete(peers);
     }
   }
 
@@ -155,17 +156,17 @@ final class CoordinatorActor {
     if (!joined.remove(node) || dismissing) {
       return;
     }
-    if (board == null) {
-      setting
+    if (peers == null) {
+      setup
           .say()
           .accept("the worker at " + Node.endpointOf(node) + " " + what + "; waiting for another");
     } else {
-      setting.loss().complete(board.describe(board.nodes().indexOf(node)) + " " + what);
+      setup.loss().complete(peers.describe(peers.nodes().indexOf(node)) + " " + what);
     }
   }
 
   private Behavior<Command> onChannelDown(Terminated down) {
-    setting
+    setup
         .loss()
         .complete(
             "the connection to a worker failed"
@@ -177,7 +178,7 @@ final class CoordinatorActor {
 
   private Behavior<Command> onDismiss() {
     dismissing = true;
-    joined.forEach(worker -> Greeting.send(context, worker, Greeting.Kind.DISMISSED, List.of()));
+    joined.forEach(worker -> Handshake.send(context, worker, Handshake.Kind.DISMISSED, List.of()));
     timers.startSingleTimer(new Dismiss(), Duration.ofMillis(300));
     return next();
   }

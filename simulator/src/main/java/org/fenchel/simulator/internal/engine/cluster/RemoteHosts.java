@@ -13,85 +13,86 @@ import org.fenchel.agents.internal.problem.LocalPart;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.rounds.Observer;
 import org.fenchel.simulator.internal.engine.rounds.Hosts;
-import org.fenchel.simulator.internal.engine.rounds.Lineup;
-import org.fenchel.simulator.internal.monitor.Ending;
+import org.fenchel.simulator.internal.engine.rounds.RoundsPlan;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.monitor.Status;
-import org.fenchel.simulator.internal.setup.Method;
+import org.fenchel.simulator.internal.monitor.StopReason;
+import org.fenchel.simulator.internal.setup.ConfiguredMethod;
 import org.fenchel.topology.internal.schedule.SchedulerActor;
 
-/** The agent actors on workers, each of which takes a run of consecutive seats. */
+/** The agent actors on workers, each of which takes a run of consecutive ranks. */
 public final class RemoteHosts implements Hosts {
   /**
-   * About how many operations a round the agents in one letter may take, which also bounds their
+   * About how many operations a round the agents in one message may take, which also bounds their
    * data.
    */
-  private static final double WORK_PER_LETTER = 1e5;
+  private static final double WORK_PER_MESSAGE = 1e5;
 
-  private final Lineup lineup;
-  private final Crew crew;
-  private final Division division;
+  private final RoundsPlan plan;
+  private final WorkerPool workerPool;
+  private final WorkerAssignment assignment;
   private final int run;
-  private final Map<Integer, Letter.Pulse> pulses = new ConcurrentHashMap<>();
+  private final Map<Integer, ClusterMessage.Heartbeat> heartbeats = new ConcurrentHashMap<>();
 
-  public RemoteHosts(Lineup lineup, Crew crew) {
-    this.lineup = lineup;
-    this.crew = crew;
-    division = new Division(lineup.packing(), crew.size());
-    run = crew.nextRun();
+  public RemoteHosts(RoundsPlan plan, WorkerPool workerPool) {
+    this.plan = plan;
+    this.workerPool = workerPool;
+    assignment = new WorkerAssignment(plan.packing(), workerPool.size());
+    run = workerPool.nextRun();
   }
 
   @Override
   public BiConsumer<SchedulerActor.Batch, int[]> start(
       ActorContext<Void> context, ActorRef<MonitorActor.Command> monitor) {
-    crew.listen(
-        letter -> receive(letter, new Forwarder(monitor)),
-        loss -> monitor.tell(new MonitorActor.Halt(new Ending(Status.FAILED, loss))));
-    Method method = lineup.experiment().method();
-    Problem problem = lineup.experiment().problem();
-    int perLetter = (int) Math.max(1, WORK_PER_LETTER / (20 + problem.work() / problem.agents()));
-    for (int worker = 1; worker <= crew.size(); worker++) {
-      int end = division.firstSeat(worker + 1);
-      for (int seat = division.firstSeat(worker); seat < end; seat += perLetter) {
-        IntStream seats = IntStream.range(seat, Math.min(end, seat + perLetter));
-        crew.send(worker, () -> new Letter.Enrol(seats.mapToObj(this::recruit).toList()));
+    workerPool.listen(
+        message -> receive(message, new Forwarder(monitor)),
+        loss -> monitor.tell(new MonitorActor.Halt(new StopReason(Status.FAILED, loss))));
+    ConfiguredMethod method = plan.experiment().method();
+    Problem problem = plan.experiment().problem();
+    int perMessage = (int) Math.max(1, WORK_PER_MESSAGE / (20 + problem.work() / problem.agents()));
+    for (int worker = 1; worker <= workerPool.size(); worker++) {
+      int end = assignment.firstRank(worker + 1);
+      for (int rank = assignment.firstRank(worker); rank < end; rank += perMessage) {
+        IntStream ranks = IntStream.range(rank, Math.min(end, rank + perMessage));
+        workerPool.send(
+            worker, () -> new ClusterMessage.Assign(ranks.mapToObj(this::agentData).toList()));
       }
-      crew.send(
+      workerPool.send(
           worker,
           () ->
-              new Letter.Begin(
+              new ClusterMessage.Begin(
                   run,
-                  NamedRecipe.of(method.recipe()),
+                  AgentFactoryRef.of(method.factory()),
                   method.population().layout(),
-                  division,
-                  lineup.roundsDone(),
-                  lineup.period()));
+                  assignment,
+                  plan.roundsDone(),
+                  plan.period()));
     }
     return this::announce;
   }
 
-  private Letter.Recruit recruit(int seat) {
-    int agent = lineup.seating().agentAt(seat);
-    LocalPart part = lineup.experiment().problem().part(agent);
-    return new Letter.Recruit(
+  private ClusterMessage.AgentData agentData(int rank) {
+    int agent = plan.ordering().agentAt(rank);
+    LocalPart part = plan.experiment().problem().part(agent);
+    return new ClusterMessage.AgentData(
         agent,
         part instanceof LocalObjective objective ? objective.detached() : part,
-        lineup.experiment().method().start().apply(agent),
-        lineup.saved(seat));
+        plan.experiment().method().start().apply(agent),
+        plan.saved(rank));
   }
 
   private void announce(SchedulerActor.Batch batch, int[] reported) {
     int unknown =
-        lineup.period() == 0
+        plan.period() == 0
             ? batch.rounds().size()
-            : Math.max(0, lineup.roundsDone() + lineup.period() - batch.firstRound());
-    IntStream.rangeClosed(1, crew.size())
+            : Math.max(0, plan.roundsDone() + plan.period() - batch.firstRound());
+    IntStream.rangeClosed(1, workerPool.size())
         .forEach(
             worker ->
-                crew.send(
+                workerPool.send(
                     worker,
                     () ->
-                        new Letter.Links(
+                        new ClusterMessage.Links(
                             run,
                             batch.firstRound(),
                             reported,
@@ -100,35 +101,35 @@ public final class RemoteHosts implements Hosts {
                                 .map(
                                     links ->
                                         links.slice(
-                                            division.firstSeat(worker),
-                                            division.firstSeat(worker + 1)))
+                                            assignment.firstRank(worker),
+                                            assignment.firstRank(worker + 1)))
                                 .toList())));
   }
 
-  private void receive(Letter letter, Observer observer) {
-    if (letter instanceof Letter.Report report && report.run() == run) {
+  private void receive(ClusterMessage message, Observer observer) {
+    if (message instanceof ClusterMessage.Report report && report.run() == run) {
       observer.report(report.samples());
-    } else if (letter instanceof Letter.Failure failure && failure.run() == run) {
+    } else if (message instanceof ClusterMessage.Failure failure && failure.run() == run) {
       observer.fail(
           new AgentFailure(
               failure.agent(), failure.round(), new ClusterException(failure.cause())));
-    } else if (letter instanceof Letter.Pulse pulse && pulse.run() == run) {
-      pulses.put(pulse.worker(), pulse);
+    } else if (message instanceof ClusterMessage.Heartbeat heartbeat && heartbeat.run() == run) {
+      heartbeats.put(heartbeat.worker(), heartbeat);
     }
   }
 
   @Override
-  public long pulse() {
-    return pulses.values().stream().mapToLong(Letter.Pulse::beats).sum();
+  public long heartbeat() {
+    return heartbeats.values().stream().mapToLong(ClusterMessage.Heartbeat::beats).sum();
   }
 
   @Override
   public String describeStall() {
-    return pulses.values().stream()
-        .min(Comparator.comparingInt(Letter.Pulse::roundsDone))
+    return heartbeats.values().stream()
+        .min(Comparator.comparingInt(ClusterMessage.Heartbeat::roundsDone))
         .map(
             slowest ->
-                crew.describe(slowest.worker())
+                workerPool.describe(slowest.worker())
                     + " has not finished round "
                     + (slowest.roundsDone() + 1))
         .orElse("the workers have not started their agents");
@@ -136,7 +137,8 @@ public final class RemoteHosts implements Hosts {
 
   @Override
   public void close() {
-    crew.listen(letter -> {}, loss -> {});
-    IntStream.rangeClosed(1, crew.size()).forEach(worker -> crew.send(worker, Letter.End::new));
+    workerPool.listen(message -> {}, loss -> {});
+    IntStream.rangeClosed(1, workerPool.size())
+        .forEach(worker -> workerPool.send(worker, ClusterMessage.End::new));
   }
 }

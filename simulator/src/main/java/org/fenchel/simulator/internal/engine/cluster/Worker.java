@@ -39,7 +39,7 @@ public record Worker(
     CompletableFuture<Long> done = new CompletableFuture<>();
     ActorSystem<WorkerActor.Command> system =
         Node.start(
-            WorkerActor.create(new WorkerActor.Setting(coordinator, plugins, say, done)), own, tls);
+            WorkerActor.create(new WorkerActor.Setup(coordinator, plugins, say, done)), own, tls);
     system
         .getWhenTerminated()
         .thenRun(

@@ -32,14 +32,14 @@ final class WorkerActor {
 
   private record Tick() implements Command {}
 
-  private record Greeted(Greeting greeting) implements Command {}
+  private record HandshakeReceived(Handshake handshake) implements Command {}
 
   private record Changed(ClusterEvent.ClusterDomainEvent event) implements Command {}
 
-  private record Arrived(List<Letter> letters) implements Command {}
+  private record Arrived(List<ClusterMessage> messages) implements Command {}
 
   /** {@code done} gets the bytes that were sent, or fails with the reason for giving up. */
-  record Setting(
+  record Setup(
       Endpoint coordinator, Plugins plugins, Consumer<String> say, CompletableFuture<Long> done) {}
 
   private static final Duration TICK = Duration.ofMillis(500);
@@ -48,39 +48,39 @@ final class WorkerActor {
   private static final int PATIENCE = 40;
 
   private final ActorContext<Command> context;
-  private final Setting setting;
+  private final Setup setup;
   private final String coordinator;
   private final String build = Build.identity();
-  private final List<Letter.Recruit> recruits = new ArrayList<>();
+  private final List<ClusterMessage.AgentData> assigned = new ArrayList<>();
   private int unanswered;
   private boolean joining;
-  private @Nullable Switchboard board;
-  private @Nullable Shift shift;
+  private @Nullable PeerChannels peers;
+  private @Nullable WorkerSession session;
 
-  private WorkerActor(ActorContext<Command> context, Setting setting) {
+  private WorkerActor(ActorContext<Command> context, Setup setup) {
     this.context = context;
-    this.setting = setting;
-    coordinator = Node.addressOf(setting.coordinator());
+    this.setup = setup;
+    coordinator = Node.addressOf(setup.coordinator());
   }
 
-  static Behavior<Command> create(Setting setting) {
+  static Behavior<Command> create(Setup setup) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
                 timers -> {
                   timers.startTimerWithFixedDelay(new Tick(), Duration.ZERO, TICK);
-                  return new WorkerActor(context, setting).start();
+                  return new WorkerActor(context, setup).start();
                 }));
   }
 
   private Behavior<Command> start() {
     ActorRef<Command> self = context.getSelf();
-    Greeting.openDoor(context, greeting -> self.tell(new Greeted(greeting)));
+    Handshake.listen(context, handshake -> self.tell(new HandshakeReceived(handshake)));
     Node.subscribe(context, Changed::new);
     return Behaviors.receive(Command.class)
-        .onMessage(Arrived.class, this::onLetters)
+        .onMessage(Arrived.class, this::onMessages)
         .onMessage(Tick.class, tick -> onTick())
-        .onMessage(Greeted.class, greeted -> onGreeting(greeted.greeting()))
+        .onMessage(HandshakeReceived.class, received -> onHandshake(received.handshake()))
         .onMessage(Changed.class, changed -> onChange(changed.event()))
         .onMessage(Quit.class, quit -> giveUp("it was told to stop"))
         .onSignal(
@@ -91,46 +91,48 @@ final class WorkerActor {
   }
 
   private Behavior<Command> onTick() {
-    if (shift != null) {
-      shift.sendPulse();
+    if (session != null) {
+      session.sendHeartbeat();
     }
-    if (board == null) {
+    if (peers == null) {
       if (unanswered++ > PATIENCE) {
         return giveUp(
             "no coordinator answers at "
-                + setting.coordinator()
+                + setup.coordinator()
                 + ". Give --join the address that it printed, and use TLS on both sides or on"
                 + " neither.");
       }
-      Greeting.send(
+      Handshake.send(
           context,
           coordinator,
-          Greeting.Kind.HELLO,
+          Handshake.Kind.HELLO,
           List.of(build, Integer.toString(Runtime.getRuntime().availableProcessors())));
     }
     return Behaviors.same();
   }
 
-  private Behavior<Command> onGreeting(Greeting greeting) {
+  private Behavior<Command> onHandshake(Handshake handshake) {
     unanswered = 0;
-    if (greeting.kind() == Greeting.Kind.REFUSED) {
-      return giveUp("the coordinator refused this worker: " + String.join(" ", greeting.details()));
+    if (handshake.kind() == Handshake.Kind.REFUSED) {
+      return giveUp(
+          "the coordinator refused this worker: " + String.join(" ", handshake.details()));
     }
-    if (greeting.kind() == Greeting.Kind.DISMISSED) {
-      Greeting.send(context, coordinator, Greeting.Kind.BYE, List.of());
-      setting.done().complete(board == null ? 0 : board.sentBytes());
+    if (handshake.kind() == Handshake.Kind.DISMISSED) {
+      Handshake.send(context, coordinator, Handshake.Kind.BYE, List.of());
+      setup.done().complete(peers == null ? 0 : peers.sentBytes());
       return stop();
     }
-    if (greeting.kind() == Greeting.Kind.WELCOME && !joining) {
+    if (handshake.kind() == Handshake.Kind.WELCOME && !joining) {
       joining = true;
       Cluster.get(context.getSystem())
           .manager()
           .tell(Join.create(AddressFromURIString.parse(coordinator)));
-    } else if (greeting.kind() == Greeting.Kind.ROLL && board == null) {
+    } else if (handshake.kind() == Handshake.Kind.ROLL && peers == null) {
       ActorRef<Command> self = context.getSelf();
-      board =
-          new Switchboard(context, greeting.details(), letters -> self.tell(new Arrived(letters)));
-      setting.say().accept("working as " + board.describe(board.own()));
+      peers =
+          new PeerChannels(
+              context, handshake.details(), messages -> self.tell(new Arrived(messages)));
+      setup.say().accept("working as " + peers.describe(peers.own()));
     }
     return Behaviors.same();
   }
@@ -143,37 +145,38 @@ final class WorkerActor {
         event instanceof ClusterEvent.MemberRemoved removed
             && removed.member().address().equals(context.getSystem().address());
     return gone || expelled
-        ? giveUp("the coordinator at " + setting.coordinator() + " is gone or cut off")
+        ? giveUp("the coordinator at " + setup.coordinator() + " is gone or cut off")
         : Behaviors.same();
   }
 
-  private Behavior<Command> onLetters(Arrived arrived) {
-    for (Letter letter : arrived.letters()) {
-      if (letter instanceof Letter.Enrol enrol) {
-        recruits.addAll(enrol.recruits());
-      } else if (letter instanceof Letter.Begin begin) {
-        setting.say().accept("holding " + Words.count(recruits.size(), "agent"));
-        shift = new Shift(context, begin, recruits, requireNonNull(board), setting.plugins());
-        recruits.clear();
-      } else if (shift != null && letter instanceof Letter.End) {
-        shift.end(context);
-        shift = null;
-      } else if (shift != null) {
-        shift.read(letter);
+  private Behavior<Command> onMessages(Arrived arrived) {
+    for (ClusterMessage message : arrived.messages()) {
+      if (message instanceof ClusterMessage.Assign assign) {
+        assigned.addAll(assign.assigned());
+      } else if (message instanceof ClusterMessage.Begin begin) {
+        setup.say().accept("holding " + Words.count(assigned.size(), "agent"));
+        session =
+            new WorkerSession(context, begin, assigned, requireNonNull(peers), setup.plugins());
+        assigned.clear();
+      } else if (session != null && message instanceof ClusterMessage.End) {
+        session.end(context);
+        session = null;
+      } else if (session != null) {
+        session.read(message);
       }
     }
     return Behaviors.same();
   }
 
   private Behavior<Command> giveUp(String reason) {
-    Greeting.send(context, coordinator, Greeting.Kind.BYE, List.of(reason));
-    setting.done().completeExceptionally(new ClusterException(reason));
+    Handshake.send(context, coordinator, Handshake.Kind.BYE, List.of(reason));
+    setup.done().completeExceptionally(new ClusterException(reason));
     return stop();
   }
 
   private Behavior<Command> stop() {
-    if (shift != null) {
-      shift.end(context);
+    if (session != null) {
+      session.end(context);
     }
     return Behaviors.stopped();
   }

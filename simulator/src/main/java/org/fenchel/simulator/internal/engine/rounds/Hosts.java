@@ -15,7 +15,7 @@ public interface Hosts {
   BiConsumer<SchedulerActor.Batch, int[]> start(
       ActorContext<Void> context, ActorRef<MonitorActor.Command> monitor);
 
-  long pulse();
+  long heartbeat();
 
   String describeStall();
 

@@ -6,60 +6,60 @@ import akka.actor.typed.javadsl.ActorContext;
 import java.util.function.BiConsumer;
 import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.rounds.AgentActor;
-import org.fenchel.agents.internal.rounds.Board;
-import org.fenchel.agents.internal.rounds.Cast;
-import org.fenchel.agents.internal.rounds.Troupe;
+import org.fenchel.agents.internal.rounds.AgentActorGroup;
+import org.fenchel.agents.internal.rounds.PlacedAgents;
+import org.fenchel.agents.internal.rounds.ProgressTable;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
-import org.fenchel.topology.internal.graph.Seating;
+import org.fenchel.topology.internal.graph.AgentOrdering;
 import org.fenchel.topology.internal.schedule.SchedulerActor;
 
 /** All agent actors in this process. */
-public record LocalHosts(Lineup lineup, Board board) implements Hosts {
-  public LocalHosts(Lineup lineup) {
-    this(lineup, new Board(0, lineup.packing().actors()));
+public record LocalHosts(RoundsPlan plan, ProgressTable progress) implements Hosts {
+  public LocalHosts(RoundsPlan plan) {
+    this(plan, new ProgressTable(0, plan.packing().actors()));
   }
 
   @Override
   public BiConsumer<SchedulerActor.Batch, int[]> start(
       ActorContext<Void> context, ActorRef<MonitorActor.Command> monitor) {
-    Population population = lineup.experiment().method().population();
-    Seating seating = lineup.seating();
-    Cast cast =
-        new Cast(
+    Population population = plan.experiment().method().population();
+    AgentOrdering ordering = plan.ordering();
+    PlacedAgents placed =
+        new PlacedAgents(
             population.layout(),
-            seating::agentAt,
-            seat -> population.start().apply(seating.agentAt(seat)).restored(lineup.saved(seat)),
-            lineup.roundsDone());
+            ordering::agentAt,
+            rank -> population.start().apply(ordering.agentAt(rank)).restored(plan.saved(rank)),
+            plan.roundsDone());
     AgentActor.Directory nobody =
         (actor, mail) -> {
           throw new IndexOutOfBoundsException(actor);
         };
-    return new Troupe(
+    return new AgentActorGroup(
             context,
             Props.empty(),
-            new AgentActor.Setting(cast, lineup.packing(), new Forwarder(monitor), board),
+            new AgentActor.Setup(placed, plan.packing(), new Forwarder(monitor), progress),
             nobody)
         ::announce;
   }
 
   @Override
-  public long pulse() {
-    return board.pulse();
+  public long heartbeat() {
+    return progress.heartbeat();
   }
 
   @Override
   public String describeStall() {
-    return new Stall(
-            board,
-            lineup.packing(),
-            lineup.seating(),
-            lineup.experiment().network().schedule(),
-            lineup.experiment().roster())
+    return new StallDiagnosis(
+            progress,
+            plan.packing(),
+            plan.ordering(),
+            plan.experiment().topology().schedule(),
+            plan.experiment().roster())
         .describe();
   }
 
   @Override
   public void close() {
-    board.close();
+    progress.close();
   }
 }

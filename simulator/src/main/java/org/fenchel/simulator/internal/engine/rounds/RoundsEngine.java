@@ -6,53 +6,54 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
-import org.fenchel.agents.internal.rounds.Cadence;
+import org.fenchel.agents.internal.rounds.ReportSchedule;
 import org.fenchel.simulator.internal.engine.Engine;
-import org.fenchel.simulator.internal.engine.Layout;
+import org.fenchel.simulator.internal.engine.Parallelism;
 import org.fenchel.simulator.internal.monitor.Checkpoint;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.setup.Experiment;
-import org.fenchel.topology.internal.graph.Seating;
+import org.fenchel.topology.internal.graph.AgentOrdering;
 import org.fenchel.topology.internal.schedule.Neighbourhoods;
 import org.fenchel.topology.internal.schedule.Schedule;
 import org.fenchel.topology.internal.schedule.SchedulerActor;
 
 /** Synchronous rounds: a scheduler actor, and the agent actors wherever they are hosted. */
 public final class RoundsEngine implements Engine {
-  private final Layout layout;
-  private final Cadence cadence;
+  private final Parallelism parallelism;
+  private final ReportSchedule reporting;
   private final Neighbourhoods neighbourhoods;
-  private final Lineup lineup;
+  private final RoundsPlan plan;
   private final Hosts hosts;
 
   public RoundsEngine(
       Experiment experiment,
-      Layout layout,
+      Parallelism parallelism,
       Optional<Checkpoint> from,
-      Function<Lineup, Hosts> hosting) {
-    this.layout = layout;
-    cadence = Engine.cadenceOf(experiment, false);
-    Schedule schedule = experiment.network().schedule();
-    Seating seating =
-        Seating.byNeighbourhood(schedule.allLinks().orElseGet(() -> schedule.links(0)));
-    neighbourhoods = new Neighbourhoods(schedule, seating);
-    lineup = new Lineup(experiment, seating, layout.packing(), neighbourhoods.period(), from);
-    hosts = hosting.apply(lineup);
+      Function<RoundsPlan, Hosts> hosting) {
+    this.parallelism = parallelism;
+    reporting = Engine.reportingOf(experiment, false);
+    Schedule schedule = experiment.topology().schedule();
+    AgentOrdering ordering =
+        AgentOrdering.byNeighbourhood(schedule.allLinks().orElseGet(() -> schedule.links(0)));
+    neighbourhoods = new Neighbourhoods(schedule, ordering);
+    plan =
+        new RoundsPlan(experiment, ordering, parallelism.packing(), neighbourhoods.period(), from);
+    hosts = hosting.apply(plan);
   }
 
   @Override
-  public Cadence cadence() {
-    return cadence;
+  public ReportSchedule reporting() {
+    return reporting;
   }
 
   @Override
-  public Layout layout() {
-    return layout;
+  public Parallelism parallelism() {
+    return parallelism;
   }
 
   @Override
-  public Seating seating() {
-    return lineup.seating();
+  public AgentOrdering ordering() {
+    return plan.ordering();
   }
 
   @Override
@@ -68,17 +69,17 @@ public final class RoundsEngine implements Engine {
         context.spawn(
             SchedulerActor.create(
                 neighbourhoods,
-                lineup.roundsDone(),
-                cadence.batchRounds(),
-                batch -> agents.accept(batch, cadence.reportsAfter(batch.firstRound()))),
+                plan.roundsDone(),
+                reporting.batchRounds(),
+                batch -> agents.accept(batch, reporting.reportsAfter(batch.firstRound()))),
             "scheduler");
     context.watch(scheduler);
     return round -> scheduler.tell(new SchedulerActor.RunUntil(round));
   }
 
   @Override
-  public long pulse() {
-    return hosts.pulse();
+  public long heartbeat() {
+    return hosts.heartbeat();
   }
 
   @Override

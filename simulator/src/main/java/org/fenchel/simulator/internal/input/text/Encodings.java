@@ -11,7 +11,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 
 /** Tells a file's encoding from its bytes. */
 final class Encodings {
@@ -29,7 +29,7 @@ final class Encodings {
     return marks;
   }
 
-  static String decode(byte[] bytes, Path path, Remarks remarks) {
+  static String decode(byte[] bytes, Path path, Diagnostics diagnostics) {
     String head = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     if (head.equals("504b0304") || head.equals("d0cf11e0")) {
       throw new BadInput(
@@ -52,7 +52,7 @@ final class Encodings {
                 + ": the file is UTF-8, but this line holds a byte that is not; retype it");
       }
       text = new String(bytes, Charset.forName("windows-1252"));
-      remarks.note(
+      diagnostics.note(
           path.getFileName()
               + " is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as"
               + " UTF-8.");

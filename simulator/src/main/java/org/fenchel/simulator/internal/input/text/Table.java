@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
 
 /** A delimited file as people save it. Rows are scanned anew on each pass, and never all held. */
@@ -21,13 +21,14 @@ public final class Table {
   private final Heading heading;
   private final int width;
 
-  private final Remarks remarks;
+  private final Diagnostics diagnostics;
 
   /** Opens a table. {@code expected} recognizes the column names that the caller looks for. */
-  public Table(TextFile file, TableHints hints, Predicate<String> expected, Remarks remarks) {
+  public Table(
+      TextFile file, TableHints hints, Predicate<String> expected, Diagnostics diagnostics) {
     this.file = file;
     this.hints = hints;
-    this.remarks = remarks;
+    this.diagnostics = diagnostics;
     dialect = Dialect.of(file);
     if (dialect.cells() == 0) {
       throw file.error("the file holds no rows");
@@ -44,7 +45,7 @@ public final class Table {
             : body.stream().mapToInt(Line::width).max().orElseThrow();
 
     if (!heading.titles().isEmpty()) {
-      remarks.note(file.name() + ": skipped as a title: line " + Words.list(heading.titles()));
+      diagnostics.note(file.name() + ": skipped as a title: line " + Words.list(heading.titles()));
     }
   }
 
@@ -113,7 +114,7 @@ public final class Table {
           last.number(), "this looks like a row of totals, not of data; delete or rename it");
     }
     if (comments > 0) {
-      remarks.note(file.name() + ": skipped " + Words.count(comments, "comment line"));
+      diagnostics.note(file.name() + ": skipped " + Words.count(comments, "comment line"));
     }
   }
 

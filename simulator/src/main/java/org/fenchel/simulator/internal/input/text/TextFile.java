@@ -7,9 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Digests;
 import org.fenchel.simulator.internal.diagnostics.Limits;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.diagnostics.Words;
 
 /** A file's text, however it was saved: unzipped, decoded, and with every line ending in \n. */
@@ -19,14 +19,14 @@ public record TextFile(Path path, String text) {
    */
   private static final int HEAP_PER_BYTE = 5;
 
-  public static TextFile read(Path path, int maxBytes, Remarks remarks) {
+  public static TextFile read(Path path, int maxBytes, Diagnostics diagnostics) {
     if (Files.isDirectory(path)) {
       throw new BadInput(path + " is a folder, not a file");
     }
     try {
       return new TextFile(
           path,
-          Encodings.decode(bytes(path, maxBytes, remarks.digests()), path, remarks)
+          Encodings.decode(bytes(path, maxBytes, diagnostics.digests()), path, diagnostics)
               .replace("\r\n", "\n")
               .replace('\r', '\n'));
     } catch (IOException failure) {

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.input.text.TextFile;
@@ -50,7 +50,7 @@ public record StoredRun(RunFolder folder, Map<?, ?> summary) {
   }
 
   private static String text(Path file) {
-    return TextFile.read(file, Limits.FILE_BYTES, new Remarks()).text();
+    return TextFile.read(file, Limits.FILE_BYTES, new Diagnostics()).text();
   }
 
   Label label() {

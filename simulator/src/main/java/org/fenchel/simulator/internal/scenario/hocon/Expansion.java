@@ -41,7 +41,7 @@ final class Expansion {
     preview = document.resolve(PARTLY);
   }
 
-  List<Draft> drafts() {
+  List<UnvalidatedRun> runs() {
     List<String> variants = variants();
     List<Map<String, Setting>> points = points();
     int repetitions =
@@ -50,7 +50,7 @@ final class Expansion {
                 : Setting.fallback(Key.REPETITIONS, "1"))
             .integer(1, Limits.RUNS);
     requireFew((double) Math.max(1, variants.size()) * points.size() * repetitions);
-    List<Draft> drafts = new ArrayList<>();
+    List<UnvalidatedRun> runs = new ArrayList<>();
     for (String variant : variants.isEmpty() ? List.of("") : variants) {
       for (Map<String, Setting> point : points) {
         Config swept = ConfigFactory.empty();
@@ -67,11 +67,13 @@ final class Expansion {
         long seed = new Settings(run).get(Key.SEED).wholeLong();
         for (int repetition = 0; repetition < repetitions; repetition++) {
           ConfigValue own = ConfigValueFactory.fromAnyRef(seed + repetition);
-          drafts.add(new Draft(variant, labels, new Settings(run.withValue(Key.SEED.path(), own))));
+          runs.add(
+              new UnvalidatedRun(
+                  variant, labels, new Settings(run.withValue(Key.SEED.path(), own))));
         }
       }
     }
-    return drafts;
+    return runs;
   }
 
   /** The keys of one run. Other variants may hold substitutions that only they can resolve. */
@@ -101,12 +103,12 @@ final class Expansion {
               }
               if (Stream.of(VARIANTS, SWEEP, Key.REPETITIONS.path()).anyMatch(keys::containsKey)) {
                 throw variant
-                    .place()
+                    .location()
                     .error("variants, sweep and repetitions belong at the top level");
               }
               if (keys.keySet().stream().anyMatch(key -> key.matches("\\d.*"))) {
                 throw variant
-                    .place()
+                    .location()
                     .error(
                         "a variant's name needs quotes if it holds a dot, as in \"step 0.1\" { }");
               }
@@ -127,7 +129,7 @@ final class Expansion {
         throw values.expected("a list of values to try");
       }
       if (key.matches("(variants|sweep|repetitions)\\b.*")) {
-        throw values.place().error("this key cannot be swept");
+        throw values.location().error("this key cannot be swept");
       }
       requireFew((double) points.size() * values.entries().size());
       points =

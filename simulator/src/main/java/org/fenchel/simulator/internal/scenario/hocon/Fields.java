@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.fenchel.simulator.internal.diagnostics.Place;
+import org.fenchel.simulator.internal.diagnostics.SourceLocation;
 import org.fenchel.simulator.internal.diagnostics.Words;
 
 /** An object within a list, such as one constraint. Fields that it may not have are refused. */
@@ -30,7 +30,7 @@ public final class Fields {
     for (String name : new TreeSet<>(object.keySet())) {
       if (!List.of(names).contains(name)) {
         throw child(name)
-            .place()
+            .location()
             .error(
                 "unknown field"
                     + Words.didYouMean(Words.nearMiss(name, List.of(names)))
@@ -55,11 +55,11 @@ public final class Fields {
   }
 
   public Setting get(String name) {
-    return optional(name).orElseThrow(() -> place().error("the field " + name + " is missing"));
+    return optional(name).orElseThrow(() -> location().error("the field " + name + " is missing"));
   }
 
-  public Place place() {
-    return new Place(Origins.describe(whole.value().origin()) + ": " + whole.path());
+  public SourceLocation location() {
+    return new SourceLocation(Origins.describe(whole.value().origin()) + ": " + whole.path());
   }
 
   private Setting child(String name) {

@@ -16,7 +16,9 @@ import java.util.regex.Pattern;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Limits;
 
-/** Refuses HOCON that would exhaust the parser's stack or the heap. */
+/**
+ * Refuses HOCON that would exhaust the parser's stack or the heap. Config has no limits of its own.
+ */
 final class HoconGuards {
   private static final Pattern SUBSTITUTION = Pattern.compile("\\$\\{\\??([^}]*)}");
 

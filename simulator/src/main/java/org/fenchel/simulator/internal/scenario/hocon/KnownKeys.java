@@ -43,7 +43,7 @@ public final class KnownKeys {
                         ? path + ".type"
                         : inside.contains(path + ".file") ? path + ".file" : inside.get(0);
                 throw new Setting(path, value)
-                    .place()
+                    .location()
                     .error(path + " is a section, not a value; did you mean " + meant + "?");
               }
             });

@@ -15,8 +15,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.TextFile;
 
@@ -28,19 +28,19 @@ final class LocalIncluder
   private final Path file;
   private final int depth;
   private final List<Path> filesRead;
-  private final Remarks remarks;
+  private final Diagnostics diagnostics;
 
   /** Every file that is read is added to {@code filesRead}. */
-  LocalIncluder(Path file, int depth, List<Path> filesRead, Remarks remarks) {
+  LocalIncluder(Path file, int depth, List<Path> filesRead, Diagnostics diagnostics) {
     this.file = file;
     this.depth = depth;
     this.filesRead = filesRead;
-    this.remarks = remarks;
+    this.diagnostics = diagnostics;
   }
 
   Config parseFile() {
     filesRead.add(file);
-    return parse(TextFile.read(file, Limits.SCENARIO_BYTES, remarks).text());
+    return parse(TextFile.read(file, Limits.SCENARIO_BYTES, diagnostics).text());
   }
 
   Config parse(String text) {
@@ -79,7 +79,7 @@ final class LocalIncluder
                             + (Bundled.text(name).isPresent()
                                 ? "; save the bundled one with fenchel examples"
                                 : "")));
-    return new LocalIncluder(target, depth + 1, filesRead, remarks).parseFile().root();
+    return new LocalIncluder(target, depth + 1, filesRead, diagnostics).parseFile().root();
   }
 
   @Override

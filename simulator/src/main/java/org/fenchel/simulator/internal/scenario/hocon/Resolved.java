@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.fenchel.simulator.internal.diagnostics.Place;
+import org.fenchel.simulator.internal.diagnostics.SourceLocation;
 
 /** The keys that apply to a run, with defaults filled in, and where each came from. */
 public record Resolved(Map<Key, Setting> settings, Map<Key, Path> files) {
@@ -15,9 +15,9 @@ public record Resolved(Map<Key, Setting> settings, Map<Key, Path> files) {
   public static final String HEADLINE =
       "# Written by Fenchel, with every default and override filled in.";
 
-  public Place place(Key key) {
+  public SourceLocation location(Key key) {
     Setting setting = settings.get(key);
-    return setting == null ? new Place(key.path()) : setting.place();
+    return setting == null ? new SourceLocation(key.path()) : setting.location();
   }
 
   public boolean isDefault(Key key) {

@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
-import org.fenchel.simulator.internal.diagnostics.Place;
+import org.fenchel.simulator.internal.diagnostics.SourceLocation;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
 
@@ -35,9 +35,9 @@ public record Setting(String path, ConfigValue value) {
         ConfigFactory.parseString("value = " + hocon, Origins.ofDefaults()).getValue("value"));
   }
 
-  public Place place() {
+  public SourceLocation location() {
     String written = path + " = " + Words.brief(hocon());
-    return new Place(
+    return new SourceLocation(
         isDefault()
             ? written + " (the default)"
             : Origins.describe(value.origin()) + ": " + written);
@@ -79,7 +79,7 @@ public record Setting(String path, ConfigValue value) {
   }
 
   public BadInput expected(String accepted) {
-    return place().error("expected " + accepted);
+    return location().error("expected " + accepted);
   }
 
   public boolean isList() {
@@ -235,7 +235,7 @@ public record Setting(String path, ConfigValue value) {
     try {
       Path file = Origins.resolve(value.origin(), text());
       if (!Files.exists(file)) {
-        throw place().error("there is no file " + file.toAbsolutePath().normalize());
+        throw location().error("there is no file " + file.toAbsolutePath().normalize());
       }
       return file;
     } catch (InvalidPathException invalid) {

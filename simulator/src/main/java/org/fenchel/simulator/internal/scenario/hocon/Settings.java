@@ -45,7 +45,7 @@ public final class Settings {
 
   /** A key without a default that the value of {@code cause} calls for. */
   public Setting required(Key key, Key cause) {
-    return optional(key).orElseThrow(() -> get(cause).place().error("this needs " + key.path()));
+    return optional(key).orElseThrow(() -> get(cause).location().error("this needs " + key.path()));
   }
 
   /** An existing file that the value of {@code cause} calls for. */

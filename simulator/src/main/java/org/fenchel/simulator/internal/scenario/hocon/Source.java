@@ -17,8 +17,8 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
-import org.fenchel.simulator.internal.diagnostics.Remarks;
 import org.fenchel.simulator.internal.diagnostics.Words;
 
 /**
@@ -39,7 +39,7 @@ public record Source(String name, Config document, Config overrides, List<Path> 
    * Reads a file, or else the bundled scenario of that name, and parses {@code KEY=VALUE}
    * overrides.
    */
-  public static Source load(String scenario, List<String> overrides, Remarks remarks) {
+  public static Source load(String scenario, List<String> overrides, Diagnostics diagnostics) {
     return parsing(
         scenario,
         () -> {
@@ -63,10 +63,10 @@ public record Source(String name, Config document, Config overrides, List<Path> 
                     + path.resolve("scenario.conf")
                     + ", or continue it with fenchel resume");
           }
-          LocalIncluder parser = new LocalIncluder(path, 0, files, remarks);
+          LocalIncluder parser = new LocalIncluder(path, 0, files, diagnostics);
           Config document = bundled.isPresent() ? parser.parse(bundled.get()) : parser.parseFile();
-          Config merged = parseOverrides(overrides, files, remarks);
-          warnOfUnusedVars(merged, document, remarks);
+          Config merged = parseOverrides(overrides, files, diagnostics);
+          warnOfUnusedVars(merged, document, diagnostics);
           return new Source(
               String.valueOf(path.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""),
               document,
@@ -76,20 +76,21 @@ public record Source(String name, Config document, Config overrides, List<Path> 
   }
 
   /** A scenario that Fenchel stored in {@code file}, with overrides. */
-  public static Source stored(Path file, String text, List<String> overrides, Remarks remarks) {
+  public static Source stored(
+      Path file, String text, List<String> overrides, Diagnostics diagnostics) {
     List<Path> files = new ArrayList<>();
     return parsing(
         file.toString(),
         () ->
             new Source(
                 file.toString(),
-                new LocalIncluder(file, 0, files, remarks).parse(text),
-                parseOverrides(overrides, files, remarks),
+                new LocalIncluder(file, 0, files, diagnostics).parse(text),
+                parseOverrides(overrides, files, diagnostics),
                 files));
   }
 
   /** A misspelt name under vars is no unknown key, and would silently change nothing. */
-  private static void warnOfUnusedVars(Config overrides, Config document, Remarks remarks) {
+  private static void warnOfUnusedVars(Config overrides, Config document, Diagnostics diagnostics) {
     if (!overrides.isResolved()
         || !(overrides.root().get(KnownKeys.VARS) instanceof ConfigObject vars)) {
       return;
@@ -99,21 +100,22 @@ public record Source(String name, Config document, Config overrides, List<Path> 
       if (!Pattern.compile("vars(}|\\.\"?" + Pattern.quote(name) + "[\".}])")
           .matcher(text)
           .find()) {
-        remarks.warn(
+        diagnostics.warn(
             "--set vars." + Words.brief(name) + ": no substitution in the scenario uses this name");
       }
     }
   }
 
-  private static Config parseOverrides(List<String> overrides, List<Path> files, Remarks remarks) {
+  private static Config parseOverrides(
+      List<String> overrides, List<Path> files, Diagnostics diagnostics) {
     Config merged = ConfigFactory.empty();
     for (String override : overrides) {
-      merged = parseOverride(override, files, remarks).withFallback(merged);
+      merged = parseOverride(override, files, diagnostics).withFallback(merged);
     }
     return merged;
   }
 
-  private static Config parseOverride(String override, List<Path> files, Remarks remarks) {
+  private static Config parseOverride(String override, List<Path> files, Diagnostics diagnostics) {
     int equals = override.indexOf('=');
     if (equals < 1 || override.substring(equals + 1).isBlank()) {
       throw new BadInput(
@@ -122,18 +124,18 @@ public record Source(String name, Config document, Config overrides, List<Path> 
     String value = override.substring(equals + 1).strip();
     // The shell has removed the quotes, and HOCON would stop at the : or # in a path.
     String hocon = BARE_VALUE.matcher(value).matches() ? value : ConfigUtil.quoteString(value);
-    return new LocalIncluder(Path.of(Origins.OVERRIDE), 0, files, remarks)
+    return new LocalIncluder(Path.of(Origins.OVERRIDE), 0, files, diagnostics)
         .parse(override.substring(0, equals + 1) + hocon);
   }
 
   /** Applies the overrides, expands a study, resolves substitutions and refuses unknown keys. */
-  public List<Draft> drafts() {
+  public List<UnvalidatedRun> runs() {
     return parsing(
         name,
         () -> {
           Config merged = overrides.withFallback(document);
           HoconGuards.checkExpansion(merged, name);
-          return new Expansion(merged, name).drafts();
+          return new Expansion(merged, name).runs();
         });
   }
 

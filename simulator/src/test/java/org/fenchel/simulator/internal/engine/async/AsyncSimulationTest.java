@@ -15,7 +15,7 @@ import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Reading;
 import org.fenchel.simulator.internal.network.Traffic;
-import org.fenchel.topology.internal.graph.Parts;
+import org.fenchel.topology.internal.graph.ConnectedComponents;
 import org.fenchel.topology.internal.random.Streams;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,7 +35,7 @@ class AsyncSimulationTest {
     String about = "seed " + seed + ":\n" + scenario;
     Outcome outcome = sandbox.outcome(sandbox.prepare(scenario));
 
-    assertThat(outcome.ending().reason()).as(about).isEqualTo("stop.primal-error was met");
+    assertThat(outcome.stopReason().reason()).as(about).isEqualTo("stop.primal-error was met");
     Reading last = outcome.last().orElseThrow();
     Traffic traffic = last.state().traffic();
     assertThat(traffic.delivered() + traffic.lost() + traffic.inFlight())
@@ -44,7 +44,7 @@ class AsyncSimulationTest {
     double error =
         Math.sqrt(
             last.state()
-                .sum(agent -> last.state().squaredDistance(agent, last.gauge().reference().x())));
+                .sum(agent -> last.state().squaredDistance(agent, last.metrics().reference().x())));
     last.errorBound().ifPresent(bound -> assertThat(bound).as(about).isGreaterThanOrEqualTo(error));
     // An early stop catches updates in flight, so that the ledgers are put to the test.
     for (Reading reading :
@@ -52,7 +52,7 @@ class AsyncSimulationTest {
             last,
             sandbox.outcome(sandbox.prepare(scenario + "stop.rounds = 9")).last().orElseThrow())) {
       // Weak duality holds only if the booked flows cancel. An allocation's limits may be unmet.
-      if (reading.gauge().problem() instanceof Consensus) {
+      if (reading.metrics().problem() instanceof Consensus) {
         assertThat(reading.row().value(Column.DUAL_ERROR)).as(about).isGreaterThan(-1e-9);
       }
     }
@@ -112,10 +112,10 @@ class AsyncSimulationTest {
     boolean restConnected =
         sandbox
             .prepare(scenario)
-            .network()
+            .topology()
             .schedule()
             .allLinks()
-            .map(links -> new Parts(links.without(leaver)).count() == 2)
+            .map(links -> new ConnectedComponents(links.without(leaver)).count() == 2)
             .orElse(true);
     if (ledger && !allocation && restConnected && random.nextBoolean()) {
       faults.add(

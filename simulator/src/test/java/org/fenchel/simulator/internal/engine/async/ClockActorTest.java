@@ -9,10 +9,10 @@ import java.time.Duration;
 import java.util.List;
 import org.fenchel.agents.internal.async.Stale;
 import org.fenchel.agents.internal.host.Packing;
-import org.fenchel.agents.internal.rounds.Cadence;
+import org.fenchel.agents.internal.rounds.ReportSchedule;
 import org.fenchel.simulator.Sandbox;
-import org.fenchel.simulator.internal.monitor.Ending;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
+import org.fenchel.simulator.internal.monitor.StopReason;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.junit.jupiter.api.AfterEach;
@@ -37,12 +37,12 @@ class ClockActorTest {
     ActorRef<ClockActor.Command> clock =
         kit.spawn(
             ClockActor.create(
-                new ClockActor.Setting(
+                new ClockActor.Setup(
                     experiment,
-                    new Cadence(1, 1, 10, 100),
+                    new ReportSchedule(1, 1, 10, 100),
                     new Packing(3, 1),
                     monitor.getRef()::tell,
-                    new Pulse(3)),
+                    new Heartbeat(3)),
                 Stale::new));
 
     clock.tell(new ClockActor.RunUntil(2));
@@ -53,12 +53,12 @@ class ClockActorTest {
     clock.tell(new ClockActor.RunUntil(100));
     assertThat(List.of(next(), next()))
         .containsExactly("3 at 30 ms, 1 events", "4 at 40 ms, 0 events");
-    monitor.expectMessage(new MonitorActor.Halt(Ending.limit(Key.TIME)));
+    monitor.expectMessage(new MonitorActor.Halt(StopReason.limit(Key.TIME)));
   }
 
   private String next() {
-    MonitorActor.Whole whole =
-        monitor.expectMessageClass(MonitorActor.Whole.class, Duration.ofSeconds(30));
+    MonitorActor.Assembled whole =
+        monitor.expectMessageClass(MonitorActor.Assembled.class, Duration.ofSeconds(30));
     return whole.state().round()
         + " at "
         + whole.state().async().orElseThrow().time() / 1_000_000

@@ -18,12 +18,12 @@ import org.fenchel.simulator.internal.engine.Systems;
 import org.junit.jupiter.api.Test;
 
 class ChannelTest {
-  private static final int LETTERS = 300;
+  private static final int MESSAGES = 300;
 
-  /** The letters make several batches, each of many frames. */
+  /** The messages make several batches, each of many frames. */
   @Test
   void everythingArrivesOnceAndInOrderBothWays() {
-    List<List<Letter>> received =
+    List<List<ClusterMessage>> received =
         List.of(new CopyOnWriteArrayList<>(), new CopyOnWriteArrayList<>());
     List<ActorSystem<String>> nodes =
         received.stream()
@@ -36,30 +36,31 @@ class ChannelTest {
       nodes.get(1).tell(nodes.get(0).address().toString());
       await()
           .atMost(Duration.ofMinutes(1))
-          .until(() -> received.stream().allMatch(letters -> letters.size() >= LETTERS));
+          .until(() -> received.stream().allMatch(messages -> messages.size() >= MESSAGES));
       assertThat(received)
           .allSatisfy(
-              letters ->
-                  assertThat(letters.stream().map(letter -> ((Letter.Report) letter).run()))
-                      .isEqualTo(IntStream.range(0, LETTERS).boxed().toList()));
+              messages ->
+                  assertThat(
+                          messages.stream().map(message -> ((ClusterMessage.Report) message).run()))
+                      .isEqualTo(IntStream.range(0, MESSAGES).boxed().toList()));
     } finally {
       nodes.forEach(node -> Systems.stop(node, Duration.ZERO));
     }
   }
 
-  private static Behavior<String> sender(List<Letter> inbox) {
+  private static Behavior<String> sender(List<ClusterMessage> inbox) {
     return Behaviors.receive(
         (context, peer) -> {
           ActorRef<Channel.Command> channel =
               context.spawn(
                   Channel.create(peer, "channel", inbox::addAll, new LongAdder()), "channel");
-          IntStream.range(0, LETTERS)
+          IntStream.range(0, MESSAGES)
               .forEach(
                   k ->
                       channel.tell(
                           new Channel.Send(
                               () ->
-                                  new Letter.Report(
+                                  new ClusterMessage.Report(
                                       k, Samples.of(0, 0, new double[k % 3 * 2000])))));
           return Behaviors.same();
         });

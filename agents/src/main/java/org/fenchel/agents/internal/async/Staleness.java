@@ -1,0 +1,36 @@
+package org.fenchel.agents.internal.async;
+
+import java.util.OptionalDouble;
+
+/** How old the values were that steps used. It takes nanoseconds, and gives seconds. */
+public final class Staleness {
+  private long count;
+  private double total;
+  private long oldest;
+
+  void add(long age) {
+    count++;
+    total += (double) age;
+    oldest = Math.max(oldest, age);
+  }
+
+  public void addAll(Staleness others) {
+    count += others.count;
+    total += others.total;
+    oldest = Math.max(oldest, others.oldest);
+  }
+
+  public Staleness copy() {
+    Staleness copy = new Staleness();
+    copy.addAll(this);
+    return copy;
+  }
+
+  public OptionalDouble mean() {
+    return count == 0 ? OptionalDouble.empty() : OptionalDouble.of(total / count / 1e9);
+  }
+
+  public OptionalDouble oldest() {
+    return count == 0 ? OptionalDouble.empty() : OptionalDouble.of(oldest / 1e9);
+  }
+}

@@ -1,0 +1,44 @@
+package org.fenchel.simulator.internal.diagnostics;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What comes to light while a scenario is prepared: notes, warnings and the files read. */
+public final class Diagnostics {
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  private final Digests digests;
+
+  public Diagnostics() {
+    this(new Digests());
+  }
+
+  /** Each file that is read must match these digests, and is added to them. */
+  public Diagnostics(Digests digests) {
+    this.digests = digests;
+  }
+
+  public Digests digests() {
+    return digests;
+  }
+
+  /** A fact about what was read. */
+  public void note(String text) {
+    notes.add(text);
+  }
+
+  /** Something that may be a mistake. */
+  public void warn(String text) {
+    warnings.add(text);
+  }
+
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+}

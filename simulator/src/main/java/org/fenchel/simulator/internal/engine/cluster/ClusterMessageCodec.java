@@ -1,0 +1,91 @@
+package org.fenchel.simulator.internal.engine.cluster;
+
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
+import com.fasterxml.jackson.databind.MappingIterator;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.ObjectWriter;
+import com.fasterxml.jackson.databind.SequenceWriter;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.jsontype.NamedType;
+import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.Queue;
+import java.util.function.Supplier;
+import org.fenchel.agents.internal.host.Samples;
+import org.fenchel.agents.internal.linalg.Rows;
+import org.fenchel.agents.internal.problem.Constraint;
+import org.fenchel.agents.internal.problem.LocalPart;
+import org.fenchel.agents.internal.problem.Loss;
+import org.fenchel.agents.internal.problem.ScalarLoss;
+import org.fenchel.agents.internal.rounds.AgentActor;
+
+/**
+ * Messages as CBOR, which keeps every bit of a double. A message can name only the members of our
+ * sealed types.
+ */
+final class ClusterMessageCodec {
+  /** Messages are added to a batch until it has this many bytes. */
+  private static final int BATCH_BYTES = 1 << 20;
+
+  private static final ObjectMapper MAPPER =
+      mapper(
+          ClusterMessage.class,
+          AgentActor.Command.class,
+          LocalPart.class,
+          Loss.class,
+          Rows.class,
+          ScalarLoss.class,
+          Constraint.class);
+  private static final ObjectWriter WRITER = MAPPER.writerFor(ClusterMessage.class);
+  private static final ObjectReader READER = MAPPER.readerFor(ClusterMessage.class);
+
+  @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.WRAPPER_OBJECT)
+  private interface Tagged {}
+
+  private ClusterMessageCodec() {}
+
+  private static ObjectMapper mapper(Class<?>... sealedTypes) {
+    ObjectMapper mapper =
+        CBORMapper.builder()
+            .visibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE)
+            .disable(
+                SerializationFeature.FAIL_ON_EMPTY_BEANS,
+                SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
+            .build();
+    for (Class<?> type : sealedTypes) {
+      mapper.addMixIn(type, Tagged.class);
+      for (Class<?> member : type.getPermittedSubclasses()) {
+        mapper.registerSubtypes(new NamedType(member, member.getSimpleName()));
+      }
+    }
+    // These are sent for every agent, and the names of their fields would outweigh their numbers.
+    for (Class<?> frequent :
+        List.of(ClusterMessage.Mail.class, AgentActor.Value.class, Samples.class)) {
+      mapper.configOverride(frequent).setFormat(JsonFormat.Value.forShape(JsonFormat.Shape.ARRAY));
+    }
+    return mapper;
+  }
+
+  /** Takes messages from the front of the queue for one batch. */
+  static byte[] encode(Queue<Supplier<ClusterMessage>> messages) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (SequenceWriter out = WRITER.writeValues(bytes)) {
+      while (!messages.isEmpty() && bytes.size() < BATCH_BYTES) {
+        out.write(messages.remove().get());
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  static List<ClusterMessage> decode(byte[] batch) throws IOException {
+    try (MappingIterator<ClusterMessage> messages = READER.readValues(batch)) {
+      return messages.readAll();
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package org.fenchel.simulator.internal.monitor;
+
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import org.fenchel.agents.internal.algorithm.ObjectiveConjugate;
+import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.problem.Consensus;
+import org.fenchel.agents.internal.solver.Optimum;
+import org.fenchel.agents.internal.theory.Certificate;
+
+/**
+ * Measures agents that must agree on x.
+ *
+ * @param settle gives the state at which D is taken
+ */
+record ConsensusMetrics(
+    Consensus problem, Optimum reference, UnaryOperator<Snapshot> settle, boolean certified)
+    implements Metrics {
+  @Override
+  public void measure(Snapshot state, Map<Column, Number> cells) {
+    if (state.layout().dual()) {
+      Snapshot settled = settle.apply(state);
+      double dual = settled.sum(settled::dualValue);
+      cells.put(Column.DUAL_OBJECTIVE, dual);
+      cells.put(Column.DUAL_ERROR, dual + reference.objective());
+      cells.put(Column.DUAL_RESIDUAL, Vectors.norm(state.totalW()));
+    }
+    cells.put(Column.PRIMAL_OBJECTIVE, state.sum(state::value));
+    cells.put(
+        Column.PRIMAL_ERROR,
+        state.sum(agent -> Math.sqrt(state.squaredDistance(agent, reference.x())))
+            / state.agents());
+  }
+
+  @Override
+  public double[] solution(Snapshot state) {
+    return state.meanX();
+  }
+
+  @Override
+  public OptionalDouble errorBound(Snapshot state) {
+    Snapshot settled = settle.apply(state);
+    double dual = certified ? settled.sum(settled::dualValue) : Double.NaN;
+    if (!Double.isFinite(dual)) {
+      return OptionalDouble.empty();
+    }
+    double distance = Math.sqrt(state.sum(agent -> state.squaredDistance(agent, settled.x(agent))));
+    return new Certificate(problem)
+            .bound(
+                settled.meanX(),
+                dual,
+                settled.sum(settled::dualMagnitude),
+                Vectors.norm(settled.totalW()))
+            .stream()
+            .map(bound -> bound + distance)
+            .findFirst();
+  }
+
+  @Override
+  public boolean agreeOnWrongPoint(Snapshot state, Row row) {
+    double[] drift = state.layout().dual() ? state.totalW() : state.async().orElseThrow().drift();
+    double error = row.value(Column.PRIMAL_ERROR);
+    if (drift.length == 0 || !(error > 1e-10 * (1 + scale()))) {
+      return false;
+    }
+    double[] rest = reference.x().clone();
+    new ObjectiveConjugate(problem.pooled()).gradient(drift, rest);
+    return state.sum(agent -> Math.sqrt(state.squaredDistance(agent, rest))) / state.agents()
+        < 0.1 * error;
+  }
+
+  @Override
+  public double scale() {
+    return Vectors.norm(reference.x());
+  }
+}

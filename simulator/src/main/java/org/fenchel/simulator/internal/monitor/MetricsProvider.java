@@ -1,0 +1,49 @@
+package org.fenchel.simulator.internal.monitor;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.fenchel.agents.internal.problem.Allocation;
+import org.fenchel.agents.internal.problem.Consensus;
+import org.fenchel.agents.internal.problem.LocalObjective;
+import org.fenchel.agents.internal.problem.Problem;
+import org.fenchel.agents.internal.solver.Optimum;
+import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.setup.Guarantees;
+
+/** The metrics for the agents that remain, against their own optimum. */
+public final class MetricsProvider {
+  private final Experiment experiment;
+  private Metrics current;
+  private int agents;
+
+  public MetricsProvider(Experiment experiment) {
+    this.experiment = experiment;
+    current = metrics(experiment.problem(), experiment.reference());
+    agents = experiment.problem().agents();
+  }
+
+  /** Agents never return, so their count tells the sets apart. */
+  public Metrics of(Snapshot state) {
+    if (state.agents() != agents) {
+      agents = state.agents();
+      List<LocalObjective> all = ((Consensus) experiment.problem()).locals();
+      Consensus rest =
+          Consensus.pooling(
+              IntStream.range(0, agents).mapToObj(place -> all.get(state.number(place))).toList());
+      current = metrics(rest, Optimum.of(rest));
+    }
+    return current;
+  }
+
+  private Metrics metrics(Problem problem, Optimum reference) {
+    UnaryOperator<Snapshot> settle = new Settlement(problem, experiment.method().start());
+    return problem instanceof Allocation allocation
+        ? new AllocationMetrics(allocation, reference, settle)
+        : new ConsensusMetrics(
+            (Consensus) problem,
+            reference,
+            settle,
+            new Guarantees(experiment).againstCertificate().isEmpty());
+  }
+}

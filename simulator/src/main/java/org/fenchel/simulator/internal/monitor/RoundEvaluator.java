@@ -1,0 +1,179 @@
+package org.fenchel.simulator.internal.monitor;
+
+import java.io.UncheckedIOException;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.fenchel.agents.internal.state.StateCodec;
+import org.fenchel.agents.internal.state.Stateful;
+import org.fenchel.simulator.internal.network.Event;
+import org.fenchel.simulator.internal.scenario.MonitorSpec;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.jspecify.annotations.Nullable;
+
+/** Sees each complete state in turn: logs it if it is due, and applies the stop rules. */
+public final class RoundEvaluator implements Stateful {
+  /**
+   * How many times the size of the answer and of the first error an error must be to have exploded.
+   */
+  private static final double EXPLOSION = 1e12;
+
+  private final MonitorSpec rules;
+  private final MetricsProvider metricsProvider;
+  private final Optional<TheoremTracker> theorem;
+  private final RowSink log;
+  private double explodedError = Double.MAX_VALUE;
+  private boolean latestLogged;
+  private int reached;
+  private volatile OptionalLong firstStateAt = OptionalLong.empty();
+  private volatile OptionalLong caughtUpAt = OptionalLong.empty();
+  private volatile @Nullable Reading latest;
+
+  public RoundEvaluator(
+      MonitorSpec rules,
+      MetricsProvider metricsProvider,
+      Optional<TheoremTracker> theorem,
+      RowSink log) {
+    this.rules = rules;
+    this.metricsProvider = metricsProvider;
+    this.theorem = theorem;
+    this.log = log;
+  }
+
+  /** Takes up where a checkpoint left off. */
+  public void resume(Checkpoint from) {
+    StateCodec.play(from.evaluator(), this);
+  }
+
+  /** Keeps accuracy rules from ending the run before a round that it had already reached. */
+  public void goAtLeastTo(int round) {
+    reached = round;
+  }
+
+  @Override
+  public void exchange(StateCodec codec) {
+    explodedError = codec.number(explodedError);
+    theorem.ifPresent(tracker -> tracker.exchange(codec));
+  }
+
+  RowSink.Mark mark() {
+    return log.mark();
+  }
+
+  /** The newest reading. Any thread may ask. */
+  public Optional<Reading> latest() {
+    return Optional.ofNullable(latest);
+  }
+
+  /** The {@link System#nanoTime} at which every agent had started. */
+  public OptionalLong firstStateAt() {
+    return firstStateAt;
+  }
+
+  /** The {@link System#nanoTime} from which the rounds were new, and not done over again. */
+  public OptionalLong caughtUpAt() {
+    return caughtUpAt;
+  }
+
+  Optional<StopReason> evaluate(Snapshot state) {
+    Metrics metrics = metricsProvider.of(state);
+    Row row = measure(state, metrics);
+    latest = new Reading(state, row, metrics);
+    latestLogged = state.round() % rules.every() == 0 || state.round() == rules.rounds();
+    if (latestLogged) {
+      log.add(row);
+    }
+    double error = row.value(Column.PRIMAL_ERROR);
+    if (state.round() == 0) {
+      explodedError = EXPLOSION * (1 + metrics.scale() + error);
+    }
+    reached = Math.max(reached, state.round());
+    if (firstStateAt.isEmpty()) {
+      firstStateAt = OptionalLong.of(System.nanoTime());
+    }
+    if (caughtUpAt.isEmpty() && state.round() == reached) {
+      caughtUpAt = OptionalLong.of(System.nanoTime());
+    }
+    if (!(error <= explodedError) || !row.isFinite()) {
+      return Optional.of(
+          new StopReason(Status.DIVERGED, "the iterates exploded; try a smaller algorithm.step"));
+    }
+    Optional<Key> met =
+        latestLogged && state.round() == reached && state.async().map(AsyncState::calm).orElse(true)
+            ? accuracyRuleMet(state, metrics, error)
+            : Optional.empty();
+    if (met.isPresent()) {
+      return Optional.of(new StopReason(Status.CONVERGED, met.get().path() + " was met"));
+    }
+    return state.round() == rules.rounds()
+        ? Optional.of(StopReason.limit(Key.ROUNDS))
+        : Optional.empty();
+  }
+
+  private Row measure(Snapshot state, Metrics metrics) {
+    Map<Column, Number> cells = new EnumMap<>(Column.class);
+    double[] mean = state.meanX();
+    cells.put(Column.ROUND, (long) state.round());
+    cells.put(
+        Column.CONSENSUS_ERROR, Math.sqrt(state.sum(agent -> state.squaredDistance(agent, mean))));
+    cells.put(Column.MESSAGES, state.traffic().messages());
+    cells.put(Column.FLOATS, state.traffic().floats());
+    cells.put(Column.LOST, state.traffic().lost());
+    state
+        .async()
+        .ifPresent(
+            async -> {
+              cells.put(Column.TIME, async.time() / 1e9);
+              async.ages().mean().ifPresent(age -> cells.put(Column.MEAN_AGE, age));
+              async.ages().oldest().ifPresent(age -> cells.put(Column.MAX_AGE, age));
+            });
+    metrics.measure(state, cells);
+    Row row = new Row(cells);
+    theorem.ifPresent(tracker -> tracker.follow(state, row.value(Column.DUAL_ERROR)));
+    if (rules.theoremBound()) {
+      cells.put(Column.THEOREM_BOUND, theorem.orElseThrow().dualErrorBound(state.round()));
+    }
+    return row;
+  }
+
+  private Optional<Key> accuracyRuleMet(Snapshot state, Metrics metrics, double error) {
+    if (error <= rules.primalError().orElse(-1)) {
+      return Optional.of(Key.PRIMAL_ERROR);
+    }
+    if (rules.certifiedError().isPresent()
+        && metrics.errorBound(state).orElse(Double.NaN) <= rules.certifiedError().getAsDouble()) {
+      return Optional.of(Key.CERTIFIED_ERROR);
+    }
+    boolean guaranteed =
+        rules.guaranteedError().isPresent()
+            && theorem
+                .orElseThrow()
+                .guarantees(state.round(), rules.guaranteedError().getAsDouble());
+    return guaranteed ? Optional.of(Key.GUARANTEED_ERROR) : Optional.empty();
+  }
+
+  void note(List<Event> events) {
+    events.forEach(log::add);
+  }
+
+  void flush() {
+    log.flush();
+  }
+
+  /** Ends the log, so that the last complete round has a row. */
+  Outcome conclude(StopReason stopReason) {
+    try {
+      latest().filter(reading -> !latestLogged).ifPresent(reading -> log.add(reading.row()));
+      log.flush();
+      return new Outcome(stopReason, latest());
+    } catch (UncheckedIOException failure) {
+      return new Outcome(
+          stopReason.status() == Status.FAILED
+              ? stopReason
+              : StopReason.failure("cannot write the log", failure),
+          latest());
+    }
+  }
+}

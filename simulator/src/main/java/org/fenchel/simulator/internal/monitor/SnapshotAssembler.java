@@ -1,0 +1,119 @@
+package org.fenchel.simulator.internal.monitor;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import org.fenchel.agents.internal.host.Population;
+import org.fenchel.agents.internal.host.Samples;
+import org.fenchel.agents.internal.state.SavedAgents;
+import org.fenchel.simulator.internal.network.Traffic;
+import org.fenchel.topology.internal.graph.AgentOrdering;
+
+/** Pieces the actors' samples together, and hands out each round's state once it is whole. */
+public final class SnapshotAssembler {
+  private final Population population;
+  private final AgentOrdering ordering;
+  private final Traffic earlier;
+  private final Map<Integer, SavedAgents> saved = new HashMap<>();
+  private final NavigableMap<Integer, Partial> partials = new TreeMap<>();
+
+  /** {@code earlier} is the traffic before these actors started. */
+  public SnapshotAssembler(Population population, AgentOrdering ordering, Traffic earlier) {
+    this.earlier = earlier;
+    this.ordering = ordering;
+    this.population = population;
+  }
+
+  public void add(Samples samples) {
+    int width = population.layout().width();
+    int ranks = samples.states().length / samples.rounds().length / width;
+    for (int k = 0; k < samples.rounds().length; k++) {
+      Partial partial = partials.get(samples.rounds()[k]);
+      if (partial == null) {
+        partial = new Partial(population.size() * width);
+        partials.put(samples.rounds()[k], partial);
+      }
+      for (int place = 0; place < ranks; place++) {
+        System.arraycopy(
+            samples.states(),
+            (k * ranks + place) * width,
+            partial.states,
+            ordering.agentAt(samples.firstRank() + place) * width,
+            width);
+      }
+      if (samples.flows().length > 0) {
+        if (partial.flows.length == 0) {
+          partial.flows = new double[population.size()][];
+        }
+        for (int place = 0; place < ranks; place++) {
+          partial.flows[ordering.agentAt(samples.firstRank() + place)] =
+              samples.flows()[k * ranks + place];
+        }
+      }
+      partial.filled += ranks * width;
+      partial.messages += samples.messages()[k];
+      partial.floats += samples.floats()[k];
+    }
+    if (samples.saved().length > 0) {
+      saved
+          .computeIfAbsent(
+              samples.rounds()[samples.rounds().length - 1],
+              round -> new SavedAgents(population.size()))
+          .add(samples.saved(), place -> ordering.agentAt(samples.firstRank() + place));
+    }
+  }
+
+  /** Hands out the agents' memory of a round that {@link #next} has returned, if they sent it. */
+  Optional<SavedAgents> memoryOf(int round) {
+    return Optional.ofNullable(saved.remove(round));
+  }
+
+  /** The earliest round, if it is whole. Each actor reports in order, so none can precede it. */
+  public Optional<Snapshot> next(IntPredicate present) {
+    Map.Entry<Integer, Partial> first = partials.firstEntry();
+    if (first == null || first.getValue().filled < first.getValue().states.length) {
+      return Optional.empty();
+    }
+    Partial whole = first.getValue();
+    partials.remove(first.getKey());
+    return Optional.of(
+        new Snapshot(
+            first.getKey(),
+            population.layout(),
+            whole.states,
+            netFlows(whole.flows, present),
+            Traffic.lossless(earlier.messages() + whole.messages, earlier.floats() + whole.floats),
+            Optional.empty()));
+  }
+
+  /** Adds the flows up in order of agent, so that the sums depend on nothing else. */
+  private double[] netFlows(double[][] flows, IntPredicate present) {
+    int dimension = population.layout().dimension();
+    double[] net = new double[flows.length * dimension];
+    for (int agent = 0; agent < flows.length; agent++) {
+      for (int at = 0; present.test(agent) && at < flows[agent].length; at += 1 + dimension) {
+        int other = (int) flows[agent][at];
+        for (int c = 0; present.test(other) && c < dimension; c++) {
+          net[agent * dimension + c] += flows[agent][at + 1 + c];
+          net[other * dimension + c] -= flows[agent][at + 1 + c];
+        }
+      }
+    }
+    return net;
+  }
+
+  private static final class Partial {
+    private final double[] states;
+    private double[][] flows = {};
+    private int filled;
+    private long messages;
+    private long floats;
+
+    Partial(int length) {
+      states = new double[length];
+    }
+  }
+}
