@@ -1,11 +1,14 @@
 package org.fenchel.simulator;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -17,6 +20,55 @@ class ArchitectureTest {
   @Test
   void packagesHaveNoCycles() {
     slices().matching("org.fenchel.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  /** Each package may use only those before it. */
+  @Test
+  void theSimulatorsPackagesKeepTheirOrder() {
+    List<String> order =
+        Stream.of(
+                "diagnostics",
+                "input.text",
+                "input",
+                "network",
+                "scenario.hocon",
+                "scenario",
+                "setup",
+                "monitor",
+                "engine",
+                "engine.rounds",
+                "engine.async",
+                "engine.cluster",
+                "output",
+                "output.report",
+                "study",
+                "cli")
+            .map(name -> "org.fenchel.simulator.internal." + name)
+            .toList();
+    classes()
+        .that()
+        .resideInAPackage("org.fenchel.simulator.internal..")
+        .should()
+        .resideInAnyPackage(order.toArray(String[]::new))
+        .check(PRODUCT);
+    for (int k = 1; k < order.size(); k++) {
+      noClasses()
+          .that()
+          .resideInAPackage(order.get(k - 1))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(order.subList(k, order.size()).toArray(String[]::new))
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void theAgentsOfOneModeKnowNothingOfTheOther() {
+    slices()
+        .matching("org.fenchel.agents.internal.([async|rounds])")
+        .should()
+        .notDependOnEachOther()
+        .check(PRODUCT);
   }
 
   @Test
@@ -49,13 +101,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void algorithmsKnowNothingOfActorsOrOfTheOptimum() {
+  void algorithmsKnowNothingOfActorsOfTheScheduleOrOfTheOptimum() {
     noClasses()
         .that()
         .resideInAPackage("..algorithm..")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("akka\\..*|.*\\.Optimum")
+        .haveNameMatching("akka\\..*|.*\\.Optimum|org\\.fenchel\\.topology\\..*")
         .check(PRODUCT);
   }
 }

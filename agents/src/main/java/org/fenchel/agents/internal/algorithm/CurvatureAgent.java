@@ -10,9 +10,8 @@ import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.linalg.PackedSymmetric;
 import org.fenchel.agents.internal.linalg.Vectors;
-import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.LocalObjective;
-import org.fenchel.agents.internal.problem.Problem;
+import org.fenchel.agents.internal.problem.LocalPart;
 import org.fenchel.agents.internal.problem.SuppliedLoss;
 import org.fenchel.agents.internal.state.StateCodec;
 
@@ -52,18 +51,12 @@ public final class CurvatureAgent implements DualAgent {
     solve();
   }
 
-  /** Whether an objective has a smooth loss whose Hessian is known well enough to guard. */
-  public static boolean suits(LocalObjective objective) {
-    return objective.loss().isSmooth() && !(objective.loss() instanceof SuppliedLoss);
-  }
-
-  /**
-   * Whether curvature weights are matrices for this problem, and not the scalars that gain little.
-   */
-  public static boolean helps(Problem problem) {
-    return problem instanceof Consensus consensus
-        && suits(consensus.pooled())
-        && problem.dimension() <= MAX_DIMENSION;
+  /** Whether the loss is smooth, with a Hessian that is small and known well enough to guard. */
+  public static boolean suits(LocalPart part) {
+    return part instanceof LocalObjective objective
+        && objective.loss().isSmooth()
+        && !(objective.loss() instanceof SuppliedLoss)
+        && objective.dimension() <= MAX_DIMENSION;
   }
 
   @Override

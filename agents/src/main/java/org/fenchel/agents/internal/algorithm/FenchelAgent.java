@@ -1,8 +1,11 @@
 package org.fenchel.agents.internal.algorithm;
 
+import java.util.List;
+import java.util.Set;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.LinkWeights;
 import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.agents.internal.state.StateCodec;
 
 /**
@@ -10,6 +13,8 @@ import org.fenchel.agents.internal.state.StateCodec;
  * x_i followed by deg_i · L_i.
  */
 public final class FenchelAgent implements DualAgent {
+  public static final String TYPE = "fenchel";
+
   private final Conjugate conjugate;
   private final LinkWeights weights;
   private final Steps steps;
@@ -23,6 +28,32 @@ public final class FenchelAgent implements DualAgent {
     w = start.clone();
     x = new double[w.length];
     conjugate.gradient(w, x);
+  }
+
+  static Method method(LinkWeights weights) {
+    boolean curvature = weights == CurvatureWeights.CURVATURE;
+    return new Method(
+        TYPE,
+        "Wu and Lu, 2019",
+        curvature
+            ? Set.of(Requirement.UNDIRECTED_LINKS, Requirement.SYNCHRONOUS_ROUNDS)
+            : Set.of(Requirement.UNDIRECTED_LINKS),
+        scales ->
+            curvature
+                ? scales.averagingStep()
+                : weights.automaticStep(scales.agents(), scales.lipschitz()),
+        setup ->
+            curvature && CurvatureAgent.suits(setup.part())
+                ? new CurvatureAgent(setup.objective(), setup.steps(), setup.firstW())
+                : new FenchelAgent(
+                    setup.part() instanceof Unit unit
+                        ? new UnitConjugate(unit)
+                        : new ObjectiveConjugate(setup.objective()),
+                    weights,
+                    setup.steps(),
+                    setup.firstW()),
+        List.of(),
+        true);
   }
 
   @Override

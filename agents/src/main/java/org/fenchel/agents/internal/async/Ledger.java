@@ -18,6 +18,22 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Ledger implements Protocol, LinkFlows {
 
+  static final ProtocolType TYPE =
+      new ProtocolType(
+          "ledger",
+          ProtocolType.Links.ALL,
+          true,
+          method -> method.type().equals(FenchelAgent.TYPE),
+          (agent, roundTrip) -> new Ledger((FenchelAgent) agent));
+
+  /** The Fenchel message, and the version of the link's ledger that it was computed with. */
+  record Statement(double[] message, double[] ledger, int version) implements Packet {
+    @Override
+    public int floats() {
+      return message.length + ledger.length + 1;
+    }
+  }
+
   private final FenchelAgent agent;
   private final double[] start;
   private final NavigableMap<Integer, Link> links = new TreeMap<>();
@@ -50,7 +66,7 @@ public final class Ledger implements Protocol, LinkFlows {
             link.total,
             1,
             new Step(link.version, wake.links(), self),
-            ((Packet.Statement) answer.packet()).message());
+            ((Statement) answer.packet()).message());
         link.answer = null;
         changed++;
       }
@@ -58,7 +74,7 @@ public final class Ledger implements Protocol, LinkFlows {
     rebalance(changed);
     double[] message = agent.message(new Step(1, wake.links(), self));
     for (Link link : links.values()) {
-      wake.send(link.other, new Packet.Statement(message, link.total, link.version));
+      wake.send(link.other, new Statement(message, link.total, link.version));
     }
   }
 
@@ -111,7 +127,7 @@ public final class Ledger implements Protocol, LinkFlows {
 
     /** Returns whether a newer ledger was adopted. */
     boolean receive(Envelope arrival, int self) {
-      Packet.Statement statement = (Packet.Statement) arrival.packet();
+      Statement statement = (Statement) arrival.packet();
       if (statement.version() > version) {
         total = statement.ledger();
         version = statement.version();

@@ -1,6 +1,6 @@
 package org.fenchel.agents.internal.async;
 
 /** One agent's way of running its algorithm without rounds. It acts only when it wakes. */
-public sealed interface Protocol permits Stale, Synchronized, Ledger {
+public interface Protocol {
   void wake(Wake wake);
 }

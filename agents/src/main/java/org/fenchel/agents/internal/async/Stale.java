@@ -10,6 +10,22 @@ import org.fenchel.topology.internal.graph.Adjacency;
  * The two ends of a link no longer cancel, so an algorithm's invariant drifts.
  */
 public final class Stale implements Protocol {
+  static final ProtocolType TYPE =
+      new ProtocolType(
+          "stale",
+          ProtocolType.Links.UP,
+          false,
+          method -> true,
+          (agent, roundTrip) -> new Stale(agent));
+
+  /** An algorithm's message, to be used until a newer one arrives. */
+  private record Latest(double[] message) implements Packet {
+    @Override
+    public int floats() {
+      return message.length;
+    }
+  }
+
   private final Agent agent;
   private final Map<Integer, Envelope> heard = new HashMap<>();
   private int steps;
@@ -29,12 +45,12 @@ public final class Stale implements Protocol {
     for (int k = 0; k < links.inDegree(wake.agent()); k++) {
       Envelope latest = heard.get(links.sender(wake.agent(), k));
       if (latest != null) {
-        step.add(latest, wake);
+        step.add(latest, ((Latest) latest.packet()).message(), wake);
       }
     }
     agent.update(step, step);
     if (step.degree() > 0) {
-      Packet packet = new Packet.Latest(agent.message(new Step(steps + 1, links, wake.agent())));
+      Packet packet = new Latest(agent.message(new Step(steps + 1, links, wake.agent())));
       for (int k = 0; k < step.degree(); k++) {
         wake.send(links.receiver(wake.agent(), k), packet);
       }

@@ -13,6 +13,7 @@ final class Step implements Round, Inbox {
   private final Adjacency links;
   private final int agent;
   private final List<Envelope> envelopes = new ArrayList<>();
+  private final List<double[]> messages = new ArrayList<>();
 
   Step(int number, Adjacency links, int agent) {
     this.number = number;
@@ -21,7 +22,8 @@ final class Step implements Round, Inbox {
   }
 
   /** Envelopes must be added in ascending order of sender. */
-  void add(Envelope envelope, Wake wake) {
+  void add(Envelope envelope, double[] message, Wake wake) {
+    messages.add(message);
     envelopes.add(envelope);
     wake.used(envelope.sentAt());
   }
@@ -53,9 +55,6 @@ final class Step implements Round, Inbox {
 
   @Override
   public double[] message(int k) {
-    Packet packet = envelopes.get(k).packet();
-    return packet instanceof Packet.Latest latest
-        ? latest.message()
-        : ((Packet.OfRound) packet).message();
+    return messages.get(k);
   }
 }

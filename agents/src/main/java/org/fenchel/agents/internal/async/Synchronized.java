@@ -13,6 +13,25 @@ import org.fenchel.topology.internal.graph.Adjacency;
  * acknowledged. The iterates are exactly those of synchronous rounds.
  */
 public final class Synchronized implements Protocol {
+  static final ProtocolType TYPE =
+      new ProtocolType(
+          "synchronized", ProtocolType.Links.OF_ROUND, true, method -> true, Synchronized::new);
+
+  /** An algorithm's message for the round that follows {@code roundsDone}. */
+  private record OfRound(int roundsDone, double[] message) implements Packet {
+    @Override
+    public int floats() {
+      return message.length + 1;
+    }
+  }
+
+  private record Receipt(int roundsDone) implements Packet {
+    @Override
+    public int floats() {
+      return 1;
+    }
+  }
+
   private record Address(int agent, int roundsDone) {}
 
   private final Agent agent;
@@ -50,10 +69,10 @@ public final class Synchronized implements Protocol {
   }
 
   private void receive(Envelope arrival, Wake wake) {
-    if (arrival.packet() instanceof Packet.Receipt receipt) {
+    if (arrival.packet() instanceof Receipt receipt) {
       unacknowledged.remove(new Address(arrival.from(), receipt.roundsDone()));
-    } else if (arrival.packet() instanceof Packet.OfRound value) {
-      wake.send(arrival.from(), new Packet.Receipt(value.roundsDone()));
+    } else if (arrival.packet() instanceof OfRound value) {
+      wake.send(arrival.from(), new Receipt(value.roundsDone()));
       if (value.roundsDone() >= roundsDone) {
         received.putIfAbsent(new Address(arrival.from(), value.roundsDone()), arrival);
       }
@@ -70,9 +89,9 @@ public final class Synchronized implements Protocol {
     }
     Step step = new Step(roundsDone + 1, links, wake.agent());
     for (int k = 0; k < senders; k++) {
-      step.add(
-          requireNonNull(received.remove(new Address(links.sender(wake.agent(), k), roundsDone))),
-          wake);
+      Envelope arrival =
+          requireNonNull(received.remove(new Address(links.sender(wake.agent(), k), roundsDone)));
+      step.add(arrival, ((OfRound) arrival.packet()).message(), wake);
     }
     agent.update(step, step);
     roundsDone++;
@@ -86,8 +105,7 @@ public final class Synchronized implements Protocol {
       return;
     }
     Packet packet =
-        new Packet.OfRound(
-            roundsDone, agent.message(new Step(roundsDone + 1, links, wake.agent())));
+        new OfRound(roundsDone, agent.message(new Step(roundsDone + 1, links, wake.agent())));
     for (int k = 0; k < degree; k++) {
       int receiver = links.receiver(wake.agent(), k);
       wake.send(receiver, packet);

@@ -41,8 +41,8 @@ class LedgerTest {
       ends.get(self).wake(wake);
       sent.get(self).addAll(wake.sent());
       if (time > 0) {
-        Packet.Statement owners = newest(sent.get(0));
-        Packet.Statement copy = newest(sent.get(1));
+        Ledger.Statement owners = newest(sent.get(0));
+        Ledger.Statement copy = newest(sent.get(1));
         assertThat(owners.version() - copy.version()).isBetween(0, 1);
         assertThat(agents.get(0).w()[0] + agents.get(1).w()[0])
             .isEqualTo(copy.ledger()[0] - owners.ledger()[0], within(0.0));
@@ -54,8 +54,8 @@ class LedgerTest {
     assertThat(agents).allSatisfy(agent -> assertThat(agent.x()[0]).isCloseTo(1, within(1e-9)));
   }
 
-  private static Packet.Statement newest(List<Envelope> sent) {
-    return (Packet.Statement) sent.get(sent.size() - 1).packet();
+  private static Ledger.Statement newest(List<Envelope> sent) {
+    return (Ledger.Statement) sent.get(sent.size() - 1).packet();
   }
 
   private static FenchelAgent agent(double linear) {

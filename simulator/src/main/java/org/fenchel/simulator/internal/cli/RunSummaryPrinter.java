@@ -13,7 +13,6 @@ import org.fenchel.simulator.internal.monitor.Row;
 import org.fenchel.simulator.internal.monitor.Status;
 import org.fenchel.simulator.internal.monitor.StopReason;
 import org.fenchel.simulator.internal.output.RunFolder;
-import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 
 /** The few lines that end a single run. */
@@ -64,7 +63,10 @@ record RunSummaryPrinter(Console console, Scenario scenario, Outcome outcome) {
     return outcome.status() == Status.FINISHED
         && outcome.rounds() > 0
         && scenario.algorithm().uses(PaperWeights.METROPOLIS)
-        && outcome.last().filter(last -> CurvatureAgent.helps(last.metrics().problem())).isPresent()
+        && outcome
+            .last()
+            .filter(last -> CurvatureAgent.suits(last.metrics().problem().part(0)))
+            .isPresent()
         && scenario.execution().keepsRounds()
         && outcome
             .last()
@@ -106,7 +108,7 @@ record RunSummaryPrinter(Console console, Scenario scenario, Outcome outcome) {
         .last()
         .filter(
             last ->
-                scenario.execution().uses(AsyncSpec.Protocol.STALE)
+                !scenario.execution().isExact()
                     && outcome.status() != Status.DIVERGED
                     && last.metrics().agreeOnWrongPoint(last.state(), last.row()))
         .map(

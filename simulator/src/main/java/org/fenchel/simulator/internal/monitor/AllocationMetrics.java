@@ -1,6 +1,5 @@
 package org.fenchel.simulator.internal.monitor;
 
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -11,19 +10,20 @@ import org.fenchel.agents.internal.solver.Optimum;
 record AllocationMetrics(Allocation problem, Optimum reference, UnaryOperator<Snapshot> settle)
     implements Metrics {
   @Override
-  public void measure(Snapshot state, Map<Column, Number> cells) {
+  public Errors measure(Snapshot state) {
     Snapshot settled = settle.apply(state);
     double cost = settled.sum(settled::value);
-    cells.put(Column.DUAL_OBJECTIVE, cost);
-    cells.put(Column.DUAL_ERROR, cost - reference.objective());
-    cells.put(Column.DUAL_RESIDUAL, Math.abs(state.totalW()[0] - problem.demand()));
-    cells.put(
-        Column.PRIMAL_ERROR,
+    double error =
         state.sum(
-                agent ->
-                    Math.abs(
-                        state.w(agent, 0) - problem.units().get(agent).outputAt(reference.x()[0])))
-            / state.agents());
+            agent ->
+                Math.abs(
+                    state.w(agent, 0) - problem.units().get(agent).outputAt(reference.x()[0])));
+    return new Errors(
+        cost,
+        cost - reference.objective(),
+        Math.abs(state.totalW()[0] - problem.demand()),
+        null,
+        error / state.agents());
   }
 
   @Override

@@ -2,31 +2,84 @@ package org.fenchel.simulator.internal.monitor;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
+import org.jspecify.annotations.Nullable;
 
 /** The columns of convergence.csv, in order. */
 public enum Column {
-  ROUND,
-  TIME,
-  DUAL_OBJECTIVE,
-  DUAL_ERROR,
-  PRIMAL_OBJECTIVE,
-  PRIMAL_ERROR,
-  CONSENSUS_ERROR,
-  DUAL_RESIDUAL,
-  MESSAGES,
-  FLOATS,
-  LOST,
-  MEAN_AGE,
-  MAX_AGE,
-  THEOREM_BOUND;
+  ROUND(at -> (long) at.state().round(), Chart.axis("rounds")),
+  TIME(
+      at -> at.ofAsync(async -> OptionalDouble.of(async.time() / 1e9)),
+      Chart.axis("simulated seconds")),
+  DUAL_OBJECTIVE(at -> at.errors().dualObjective()),
+  DUAL_ERROR(at -> at.errors().dualError(), Chart.curve("Dual error (absolute)")),
+  PRIMAL_OBJECTIVE(at -> at.errors().primalObjective()),
+  PRIMAL_ERROR(at -> at.errors().primalError(), Chart.curve("Primal error")),
+  CONSENSUS_ERROR(at -> at.state().spread(), Chart.curve("Consensus error")),
+  DUAL_RESIDUAL(at -> at.errors().dualResidual(), Chart.curve("Invariant drift")),
+  MESSAGES(at -> at.state().traffic().messages()),
+  FLOATS(at -> at.state().traffic().floats(), Chart.axis("floats sent")),
+  LOST(at -> at.state().traffic().lost()),
+  MEAN_AGE(at -> at.ofAsync(async -> async.ages().mean())),
+  MAX_AGE(at -> at.ofAsync(async -> async.ages().oldest())),
+  THEOREM_BOUND(at -> at.theorem().orElseThrow().dualErrorBound(at.state().round()));
+
+  /** How the report shows a column: as an axis to choose, or as a chart of its own. */
+  public record Chart(String title, boolean isAxis) {
+    static Chart axis(String title) {
+      return new Chart(title, true);
+    }
+
+    static Chart curve(String title) {
+      return new Chart(title, false);
+    }
+  }
+
+  /** What a row is measured from. */
+  record Source(Snapshot state, Metrics.Errors errors, Optional<TheoremTracker> theorem) {
+    @Nullable Double ofAsync(Function<AsyncState, OptionalDouble> measure) {
+      OptionalDouble value = state.async().map(measure).orElse(OptionalDouble.empty());
+      return value.isPresent() ? value.getAsDouble() : null;
+    }
+  }
+
+  /** Gives null where the column does not apply. */
+  private interface Measure {
+    @Nullable Number of(Source at);
+  }
+
+  @SuppressWarnings("ImmutableEnumChecker") // The lambdas and records hold no state.
+  private final Measure measure;
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final Optional<Chart> chart;
+
+  Column(Measure measure) {
+    this(measure, null);
+  }
+
+  Column(Measure measure, @Nullable Chart chart) {
+    this.measure = measure;
+    this.chart = Optional.ofNullable(chart);
+  }
 
   /** The columns of a run's log. */
   public static List<Column> of(MonitorSpec monitor) {
     return Arrays.stream(values())
         .filter(column -> column != THEOREM_BOUND || monitor.theoremBound())
         .toList();
+  }
+
+  @Nullable Number measure(Source at) {
+    return measure.of(at);
+  }
+
+  public Optional<Chart> chart() {
+    return chart;
   }
 
   public String header() {

@@ -1,6 +1,5 @@
 package org.fenchel.simulator.internal.monitor;
 
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.fenchel.agents.internal.algorithm.ObjectiveConjugate;
@@ -18,19 +17,17 @@ record ConsensusMetrics(
     Consensus problem, Optimum reference, UnaryOperator<Snapshot> settle, boolean certified)
     implements Metrics {
   @Override
-  public void measure(Snapshot state, Map<Column, Number> cells) {
-    if (state.layout().dual()) {
-      Snapshot settled = settle.apply(state);
-      double dual = settled.sum(settled::dualValue);
-      cells.put(Column.DUAL_OBJECTIVE, dual);
-      cells.put(Column.DUAL_ERROR, dual + reference.objective());
-      cells.put(Column.DUAL_RESIDUAL, Vectors.norm(state.totalW()));
+  public Errors measure(Snapshot state) {
+    double objective = state.sum(state::value);
+    double error =
+        state.sum(agent -> Math.sqrt(state.squaredDistance(agent, reference.x()))) / state.agents();
+    if (!state.layout().dual()) {
+      return new Errors(null, null, null, objective, error);
     }
-    cells.put(Column.PRIMAL_OBJECTIVE, state.sum(state::value));
-    cells.put(
-        Column.PRIMAL_ERROR,
-        state.sum(agent -> Math.sqrt(state.squaredDistance(agent, reference.x())))
-            / state.agents());
+    Snapshot settled = settle.apply(state);
+    double dual = settled.sum(settled::dualValue);
+    return new Errors(
+        dual, dual + reference.objective(), Vectors.norm(state.totalW()), objective, error);
   }
 
   @Override

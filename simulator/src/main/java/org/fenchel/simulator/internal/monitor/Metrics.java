@@ -1,21 +1,28 @@
 package org.fenchel.simulator.internal.monitor;
 
-import java.util.Map;
 import java.util.OptionalDouble;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.solver.Optimum;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures the agents' state against one problem. Sums run in agent order, so rows are repeatable.
  */
 public sealed interface Metrics permits ConsensusMetrics, AllocationMetrics {
 
+  /** The columns that depend on the problem. One that does not apply is null. */
+  record Errors(
+      @Nullable Double dualObjective,
+      @Nullable Double dualError,
+      @Nullable Double dualResidual,
+      @Nullable Double primalObjective,
+      double primalError) {}
+
   Problem problem();
 
   Optimum reference();
 
-  /** Fills in the objectives and errors. */
-  void measure(Snapshot state, Map<Column, Number> cells);
+  Errors measure(Snapshot state);
 
   /** The answer that the state stands for. */
   double[] solution(Snapshot state);

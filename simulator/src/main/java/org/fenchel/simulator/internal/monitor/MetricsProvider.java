@@ -15,22 +15,22 @@ import org.fenchel.simulator.internal.setup.Guarantees;
 public final class MetricsProvider {
   private final Experiment experiment;
   private Metrics current;
-  private int agents;
+  private int epoch;
 
   public MetricsProvider(Experiment experiment) {
     this.experiment = experiment;
     current = metrics(experiment.problem(), experiment.reference());
-    agents = experiment.problem().agents();
   }
 
-  /** Agents never return, so their count tells the sets apart. */
   public Metrics of(Snapshot state) {
-    if (state.agents() != agents) {
-      agents = state.agents();
+    if (state.epoch() != epoch) {
+      epoch = state.epoch();
       List<LocalObjective> all = ((Consensus) experiment.problem()).locals();
       Consensus rest =
           Consensus.pooling(
-              IntStream.range(0, agents).mapToObj(place -> all.get(state.number(place))).toList());
+              IntStream.range(0, state.agents())
+                  .mapToObj(place -> all.get(state.number(place)))
+                  .toList());
       current = metrics(rest, Optimum.of(rest));
     }
     return current;

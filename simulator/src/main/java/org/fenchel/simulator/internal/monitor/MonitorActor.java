@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.fenchel.agents.internal.host.AgentFailure;
 import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.rounds.ReportSchedule;
@@ -65,13 +66,24 @@ public final class MonitorActor {
   }
 
   public static Behavior<Command> create(Setup setup) {
-    return Behaviors.setup(context -> Behaviors.receiveMessage(new MonitorActor(setup)::onCommand));
+    return Behaviors.setup(context -> new MonitorActor(setup).running());
   }
 
-  private Behavior<Command> onCommand(Command command) {
+  private Behavior<Command> running() {
+    return Behaviors.receive(Command.class)
+        .onMessage(Report.class, report -> step(() -> onReport(report)))
+        .onMessage(Assembled.class, assembled -> step(() -> onAssembled(assembled)))
+        .onMessage(Start.class, start -> step(() -> onStart(start)))
+        .onMessage(Failed.class, failed -> step(() -> onFailed(failed)))
+        .onMessage(Halt.class, halt -> step(() -> Optional.of(halt.stopReason())))
+        .build();
+  }
+
+  /** Handles a message, and ends the run if that gives a reason to, or throws. */
+  private Behavior<Command> step(Supplier<Optional<StopReason>> handler) {
     Optional<StopReason> stopReason;
     try {
-      stopReason = handle(command).or(this::dueFailure);
+      stopReason = handler.get().or(this::dueFailure);
       if (stopReason.isEmpty() && unstored) {
         unstored = false;
         setup.checkpointer().storeIfDue(evaluated);
@@ -102,27 +114,27 @@ public final class MonitorActor {
     }
   }
 
-  private Optional<StopReason> handle(Command command) {
-    if (command instanceof Report report) {
-      assembler.add(report.samples());
-      return evaluateCompleteRounds();
-    }
-    if (command instanceof Assembled whole) {
-      setup.evaluator().note(whole.events());
-      return evaluate(whole.state());
-    }
-    if (command instanceof Start start) {
-      allow = start.allow();
-      // The agents' first state may have overtaken this message.
-      allow.accept(allowed);
-    } else if (command instanceof Failed failed
-        && (failure == null || failed.failure().round() < failure.round())) {
-      failure = failed.failure();
-    }
-    return command instanceof Halt halt ? Optional.of(halt.stopReason()) : Optional.empty();
+  private Optional<StopReason> onStart(Start start) {
+    allow = start.allow();
+    // The agents' first state may have overtaken this message.
+    allow.accept(allowed);
+    return Optional.empty();
   }
 
-  private Optional<StopReason> evaluateCompleteRounds() {
+  private Optional<StopReason> onFailed(Failed failed) {
+    if (failure == null || failed.failure().round() < failure.round()) {
+      failure = failed.failure();
+    }
+    return Optional.empty();
+  }
+
+  private Optional<StopReason> onAssembled(Assembled assembled) {
+    setup.evaluator().note(assembled.events());
+    return evaluate(assembled.state());
+  }
+
+  private Optional<StopReason> onReport(Report report) {
+    assembler.add(report.samples());
     while (true) {
       Optional<Snapshot> state = assembler.next(agent -> true);
       Optional<StopReason> stopReason = state.flatMap(this::evaluate);

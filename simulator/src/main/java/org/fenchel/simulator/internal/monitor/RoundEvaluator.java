@@ -1,5 +1,7 @@
 package org.fenchel.simulator.internal.monitor;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.UncheckedIOException;
 import java.util.EnumMap;
 import java.util.List;
@@ -24,6 +26,7 @@ public final class RoundEvaluator implements Stateful {
   private final MetricsProvider metricsProvider;
   private final Optional<TheoremTracker> theorem;
   private final RowSink log;
+  private final List<Column> columns;
   private double explodedError = Double.MAX_VALUE;
   private boolean latestLogged;
   private int reached;
@@ -40,6 +43,7 @@ public final class RoundEvaluator implements Stateful {
     this.metricsProvider = metricsProvider;
     this.theorem = theorem;
     this.log = log;
+    columns = Column.of(rules);
   }
 
   /** Takes up where a checkpoint left off. */
@@ -113,29 +117,17 @@ public final class RoundEvaluator implements Stateful {
   }
 
   private Row measure(Snapshot state, Metrics metrics) {
+    Metrics.Errors errors = metrics.measure(state);
+    theorem.ifPresent(tracker -> tracker.follow(state, requireNonNull(errors.dualError())));
+    Column.Source source = new Column.Source(state, errors, theorem);
     Map<Column, Number> cells = new EnumMap<>(Column.class);
-    double[] mean = state.meanX();
-    cells.put(Column.ROUND, (long) state.round());
-    cells.put(
-        Column.CONSENSUS_ERROR, Math.sqrt(state.sum(agent -> state.squaredDistance(agent, mean))));
-    cells.put(Column.MESSAGES, state.traffic().messages());
-    cells.put(Column.FLOATS, state.traffic().floats());
-    cells.put(Column.LOST, state.traffic().lost());
-    state
-        .async()
-        .ifPresent(
-            async -> {
-              cells.put(Column.TIME, async.time() / 1e9);
-              async.ages().mean().ifPresent(age -> cells.put(Column.MEAN_AGE, age));
-              async.ages().oldest().ifPresent(age -> cells.put(Column.MAX_AGE, age));
-            });
-    metrics.measure(state, cells);
-    Row row = new Row(cells);
-    theorem.ifPresent(tracker -> tracker.follow(state, row.value(Column.DUAL_ERROR)));
-    if (rules.theoremBound()) {
-      cells.put(Column.THEOREM_BOUND, theorem.orElseThrow().dualErrorBound(state.round()));
+    for (Column column : columns) {
+      Number cell = column.measure(source);
+      if (cell != null) {
+        cells.put(column, cell);
+      }
     }
-    return row;
+    return new Row(cells);
   }
 
   private Optional<Key> accuracyRuleMet(Snapshot state, Metrics metrics, double error) {

@@ -11,11 +11,13 @@ import org.fenchel.simulator.internal.network.Traffic;
 /**
  * The state of all agents after one round, and the traffic so far.
  *
+ * @param epoch rises whenever the problem changes
  * @param netFlows by agent number, the sum of the flows booked on its links; empty if the w_i have
  *     the right sum as they are
  */
 public record Snapshot(
     int round,
+    int epoch,
     StateLayout layout,
     double[] states,
     double[] netFlows,
@@ -24,11 +26,11 @@ public record Snapshot(
   /** A state without traffic. */
   public static Snapshot of(int round, StateLayout layout, double[] states) {
     return new Snapshot(
-        round, layout, states, new double[0], Traffic.lossless(0, 0), Optional.empty());
+        round, 0, layout, states, new double[0], Traffic.lossless(0, 0), Optional.empty());
   }
 
   /** The same round in async mode, cut down to the agents that are present. */
-  public Snapshot with(Traffic carried, AsyncState extra) {
+  public Snapshot with(Traffic carried, AsyncState extra, int problemEpoch) {
     int[] present = extra.present();
     double[] kept =
         present.length == agents() ? states : new double[present.length * layout.width()];
@@ -36,7 +38,7 @@ public record Snapshot(
       System.arraycopy(
           states, layout.valueAt(present[place]), kept, layout.valueAt(place), layout.width());
     }
-    return new Snapshot(round, layout, kept, netFlows, carried, Optional.of(extra));
+    return new Snapshot(round, problemEpoch, layout, kept, netFlows, carried, Optional.of(extra));
   }
 
   /** The number of the agent in this place. The two differ only once agents have left. */
@@ -68,6 +70,12 @@ public record Snapshot(
     double[] mean = total(layout.xAt(0));
     Arrays.setAll(mean, c -> mean[c] / agents());
     return mean;
+  }
+
+  /** √(Σ ‖x_i − mean x‖²). */
+  double spread() {
+    double[] mean = meanX();
+    return Math.sqrt(sum(agent -> squaredDistance(agent, mean)));
   }
 
   public double[] totalW() {

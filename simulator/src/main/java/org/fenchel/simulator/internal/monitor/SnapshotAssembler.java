@@ -82,6 +82,7 @@ public final class SnapshotAssembler {
     return Optional.of(
         new Snapshot(
             first.getKey(),
+            0,
             population.layout(),
             whole.states,
             netFlows(whole.flows, present),

@@ -1,6 +1,5 @@
 package org.fenchel.simulator.internal.output;
 
-import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.network.Event;
 
 /** Turns events into the lines of events.csv. */
@@ -12,14 +11,13 @@ public final class EventsLog {
   static void append(StringBuilder lines, Event event) {
     String time = seconds(event.time());
     if (event instanceof Event.Change change) {
-      String name = Words.name(change.fault().type()) + (change.begins() ? "" : "-end");
-      change.fault().agents().stream()
+      change.agents().stream()
           .forEach(
               agent ->
                   lines
                       .append(time)
                       .append(',')
-                      .append(name)
+                      .append(change.name())
                       .append(',')
                       .append(agent)
                       .append(",,\n"));

@@ -132,14 +132,7 @@ public final class Export {
   }
 
   private Resolved keys() {
-    Resolved keys =
-        withTrace(
-            experiment
-                .resolved()
-                .without(
-                    key ->
-                        key.section().matches("problem\\.data|topology\\.(graph|schedule)")
-                            || key == Key.UNITS));
+    Resolved keys = withTrace(experiment.resolved().without(key -> key.is(Key.Trait.SOURCE)));
     if (experiment.problem() instanceof Allocation) {
       keys = keys.with(Key.DATA_FILE, DATA);
     } else if (((Consensus) experiment.problem()).pooled().loss() instanceof RowLoss loss) {

@@ -1,13 +1,13 @@
 package org.fenchel.simulator.internal.scenario;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.fenchel.agents.Algorithm;
+import java.util.TreeMap;
 import org.fenchel.agents.LinkWeights;
-import org.fenchel.agents.internal.algorithm.Baseline;
-import org.fenchel.agents.internal.algorithm.CurvatureWeights;
+import org.fenchel.agents.internal.algorithm.FenchelAgent;
+import org.fenchel.agents.internal.algorithm.Method;
+import org.fenchel.agents.internal.algorithm.Methods;
 import org.fenchel.agents.internal.algorithm.PaperWeights;
 import org.fenchel.agents.internal.algorithm.Steps;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
@@ -17,61 +17,65 @@ import org.fenchel.simulator.internal.scenario.hocon.Settings;
 /**
  * The {@code algorithm} section.
  *
+ * @param weights those of the Fenchel method, if that is the one
+ * @param start each agent's first w, unless that is the usual one
  * @param steps empty for the automatic step
- * @param primalMethods every primal method that could have been chosen
+ * @param choices every method that could have been chosen
  */
-public record AlgorithmSpec(Kind kind, Optional<Steps> steps, List<Algorithm> primalMethods) {
-  /** The name of the paper's method. */
-  public static final String FENCHEL = "fenchel";
-
-  /** The weights that need no plug-in. */
-  public static final List<LinkWeights> WEIGHTS =
-      List.of(PaperWeights.METROPOLIS, PaperWeights.LAPLACIAN, CurvatureWeights.CURVATURE);
-
-  /** The two families of methods. */
-  public sealed interface Kind {}
-
-  /** The Fenchel method, and each agent's first w unless that is the usual one. */
-  public record Dual(LinkWeights weights, List<VectorSpec> start) implements Kind {}
-
-  /** A baseline, or a user's own method. */
-  public record Primal(Algorithm algorithm) implements Kind {}
+public record AlgorithmSpec(
+    Method method,
+    Optional<LinkWeights> weights,
+    List<VectorSpec> start,
+    Optional<Steps> steps,
+    Map<String, Double> parameters,
+    List<Method> choices) {
 
   static AlgorithmSpec read(Settings settings, Plugins plugins) {
     Setting type = settings.get(Key.ALGORITHM_TYPE);
-    if (WEIGHTS.stream().anyMatch(weights -> weights.type().equals(type.value().unwrapped()))) {
+    if (Methods.WEIGHTS.stream()
+        .anyMatch(weights -> weights.type().equals(type.value().unwrapped()))) {
       throw type.location().error("these are weights of the fenchel method; set algorithm.weights");
     }
-    List<String> builtIn =
-        Stream.concat(Stream.of(FENCHEL), Plugins.names(Baseline.values()).stream()).toList();
-    Kind kind =
-        plugins
-            .named(type, Algorithm.class, Algorithm::type, builtIn)
-            .<Kind>map(Primal::new)
-            .orElseGet(
-                () ->
-                    type.indexIn(builtIn) == 0
-                        ? dual(settings, plugins)
-                        : new Primal(type.choice(Baseline.class)));
+    List<Method> choices = plugins.methods(PaperWeights.METROPOLIS);
+    int index = Plugins.indexOf(type, choices.stream().map(Method::type));
+    boolean fenchel = choices.get(index).type().equals(FenchelAgent.TYPE);
+    Optional<LinkWeights> weights =
+        fenchel
+            ? Optional.of(
+                plugins
+                    .weights()
+                    .get(
+                        Plugins.indexOf(
+                            settings.get(Key.WEIGHTS),
+                            plugins.weights().stream().map(LinkWeights::type))))
+            : Optional.empty();
+    Method method = weights.map(plugins::methods).orElse(choices).get(index);
     return new AlgorithmSpec(
-        kind,
-        settings.get(Key.STEP).unlessAuto().map(step -> steps(step, kind instanceof Dual)),
-        Stream.concat(Arrays.stream(Baseline.values()), plugins.of(Algorithm.class).stream())
-            .toList());
-  }
-
-  private static Dual dual(Settings settings, Plugins plugins) {
-    Setting weights = settings.get(Key.WEIGHTS);
-
-    List<String> names = WEIGHTS.stream().map(LinkWeights::type).toList();
-    return new Dual(
-        plugins
-            .named(weights, LinkWeights.class, LinkWeights::type, names)
-            .orElseGet(() -> WEIGHTS.get(weights.indexIn(names))),
-        settings.optional(Key.START).stream()
+        method,
+        weights,
+        weights.flatMap(any -> settings.optional(Key.START)).stream()
             .flatMap(start -> start.entries().stream())
             .map(VectorSpec::read)
-            .toList());
+            .toList(),
+        settings.get(Key.STEP).unlessAuto().map(step -> steps(step, fenchel)),
+        parameters(settings, method),
+        choices);
+  }
+
+  private static Map<String, Double> parameters(Settings settings, Method method) {
+    Map<String, Double> values = new TreeMap<>();
+    for (Method.Parameter parameter : method.parameters()) {
+      Key key = Key.at("algorithm." + parameter.name()).orElseThrow();
+      Optional<Setting> given =
+          key.fallback().orElseThrow().equals("auto")
+              ? settings.get(key).unlessAuto()
+              : Optional.of(settings.get(key));
+      given.ifPresent(
+          setting ->
+              values.put(
+                  parameter.name(), setting.number(parameter.valid(), parameter.accepted())));
+    }
+    return values;
   }
 
   private static Steps steps(Setting step, boolean listAllowed) {
@@ -90,12 +94,10 @@ public record AlgorithmSpec(Kind kind, Optional<Steps> steps, List<Algorithm> pr
 
   /** The weights, if they are among those that the paper's theory covers. */
   public Optional<PaperWeights> paperWeights() {
-    return kind instanceof Dual dual && dual.weights() instanceof PaperWeights weights
-        ? Optional.of(weights)
-        : Optional.empty();
+    return weights.filter(PaperWeights.class::isInstance).map(PaperWeights.class::cast);
   }
 
-  public boolean uses(LinkWeights weights) {
-    return kind instanceof Dual dual && dual.weights().equals(weights);
+  public boolean uses(LinkWeights these) {
+    return weights.equals(Optional.of(these));
   }
 }

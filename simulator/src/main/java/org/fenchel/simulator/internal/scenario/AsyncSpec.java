@@ -2,6 +2,7 @@ package org.fenchel.simulator.internal.scenario;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.fenchel.agents.internal.async.ProtocolType;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.network.LinkQuality;
@@ -15,7 +16,7 @@ import org.fenchel.simulator.internal.scenario.hocon.Settings;
  * @param timeLimit {@code stop.time}, or for ever
  */
 public record AsyncSpec(
-    Protocol protocol,
+    ProtocolType protocol,
     boolean wallClock,
     long period,
     Waking waking,
@@ -23,12 +24,6 @@ public record AsyncSpec(
     List<FaultSpec> faults,
     long timeLimit,
     boolean logMessages) {
-  /** The values of {@code execution.protocol}. */
-  public enum Protocol {
-    LEDGER,
-    STALE,
-    SYNCHRONIZED
-  }
 
   /**
    * The time between an agent's wakings, which is {@code slowdown} times as long for stragglers.
@@ -41,7 +36,12 @@ public record AsyncSpec(
   }
 
   static AsyncSpec read(Settings settings) {
-    Protocol protocol = settings.get(Key.PROTOCOL).choice(Protocol.class);
+    List<ProtocolType> protocols = ProtocolType.all();
+    ProtocolType protocol =
+        protocols.get(
+            settings
+                .get(Key.PROTOCOL)
+                .indexIn(protocols.stream().map(ProtocolType::name).toList()));
     double stragglers = settings.get(Key.STRAGGLERS).probability();
     Waking waking =
         new Waking(
@@ -57,26 +57,21 @@ public record AsyncSpec(
     LinkQuality quality = quality(settings);
     List<FaultSpec> faults =
         settings.get(Key.FAULTS).entries().stream().map(FaultSpec::read).toList();
-    if (protocol == Protocol.SYNCHRONIZED) {
-      if (quality.loss() == 1) {
-        throw settings
-            .get(Key.LOSS)
-            .location()
-            .error(
-                "under the synchronized protocol no round could ever finish; lower the loss, or use"
-                    + " ledger or stale");
-      }
-      faults.forEach(
-          fault ->
-              fault.refuseLeave(
-                  "under the synchronized protocol the others would wait for ever; use ledger or"
-                      + " stale"));
+    if (protocol.keepsRounds() && quality.loss() == 1) {
+      throw settings
+          .get(Key.LOSS)
+          .location()
+          .error(
+              "under the "
+                  + protocol.name()
+                  + " protocol no round could ever finish; lower the loss, or use another"
+                  + " protocol");
     }
     long period = settings.get(Key.PERIOD).duration(false).toNanos();
     return new AsyncSpec(
         protocol,
         settings.get(Key.CLOCK).choice(Clock.class) == Clock.WALL,
-        protocol == Protocol.SYNCHRONIZED ? 0 : period,
+        protocol.keepsRounds() ? 0 : period,
         waking,
         quality,
         faults,
@@ -134,6 +129,6 @@ public record AsyncSpec(
 
   /** Whether the iterates are those of synchronous rounds. */
   public boolean keepsRounds() {
-    return protocol == Protocol.SYNCHRONIZED;
+    return protocol.keepsRounds();
   }
 }

@@ -46,7 +46,8 @@ public record ExecutionSpec(
     return async.map(AsyncSpec::keepsRounds).orElse(true);
   }
 
-  public boolean uses(AsyncSpec.Protocol protocol) {
-    return async.filter(spec -> spec.protocol() == protocol).isPresent();
+  /** Whether the method's invariant holds, such as Σ w_i = 0. */
+  public boolean isExact() {
+    return async.map(spec -> spec.protocol().exact()).orElse(true);
   }
 }

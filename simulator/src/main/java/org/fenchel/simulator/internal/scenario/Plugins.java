@@ -19,6 +19,8 @@ import org.fenchel.agents.Algorithm;
 import org.fenchel.agents.ConstraintType;
 import org.fenchel.agents.LinkWeights;
 import org.fenchel.agents.Objective;
+import org.fenchel.agents.internal.algorithm.Method;
+import org.fenchel.agents.internal.algorithm.Methods;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Digests;
 import org.fenchel.simulator.internal.diagnostics.Words;
@@ -129,19 +131,35 @@ public record Plugins(List<Object> all, Map<Path, String> digests) {
     return all.stream().filter(kind::isInstance).map(kind::cast).distinct().toList();
   }
 
-  /** The plug-in that a setting names, or empty if it names one of the {@code builtIn} types. */
-  <T> Optional<T> named(
-      Setting setting, Class<T> kind, Function<T, String> type, List<String> builtIn) {
-    List<T> own = of(kind);
-    List<String> names =
-        Stream.concat(
-                builtIn.stream(),
-                own.stream().map(type).map(name -> Words.fold(name).replace('_', '-')))
-            .toList();
+  /** The built-in weights, and then the user's own. */
+  public List<LinkWeights> weights() {
+    return Stream.concat(Methods.WEIGHTS.stream(), of(LinkWeights.class).stream()).toList();
+  }
+
+  /**
+   * The built-in methods, of which the Fenchel method has these weights, and then the user's own.
+   */
+  public List<Method> methods(LinkWeights weights) {
+    return Stream.concat(
+            Methods.all(weights).stream(), of(Algorithm.class).stream().map(Method::of))
+        .toList();
+  }
+
+  /** The place of the type that a setting names. */
+  static int indexOf(Setting setting, Stream<String> types) {
+    List<String> names = types.map(name -> Words.fold(name).replace('_', '-')).toList();
     int index = setting.indexIn(names, "; one of your own needs --plugin");
     if (names.lastIndexOf(names.get(index)) != index) {
       throw setting.location().error("a plug-in's type() repeats this name; rename it");
     }
+    return index;
+  }
+
+  /** The plug-in that a setting names, or empty if it names one of the {@code builtIn} types. */
+  <T> Optional<T> named(
+      Setting setting, Class<T> kind, Function<T, String> type, List<String> builtIn) {
+    List<T> own = of(kind);
+    int index = indexOf(setting, Stream.concat(builtIn.stream(), own.stream().map(type)));
     return index < builtIn.size() ? Optional.empty() : Optional.of(own.get(index - builtIn.size()));
   }
 

@@ -2,39 +2,32 @@ package org.fenchel.simulator.internal.setup;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.fenchel.agents.Algorithm;
-import org.fenchel.agents.internal.algorithm.CurvatureWeights;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.fenchel.agents.internal.algorithm.Method;
+import org.fenchel.agents.internal.algorithm.Requirement;
+import org.fenchel.agents.internal.async.ProtocolType;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.Problem;
-import org.fenchel.simulator.internal.scenario.AlgorithmSpec;
-import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 
 /** Refuses a method whose assumptions the scenario breaks, and names the methods that fit. */
 record Assumptions(Scenario scenario, Problem problem) {
   void check() {
-    AlgorithmSpec spec = scenario.algorithm();
-    Optional<Algorithm> primal =
-        spec.kind() instanceof AlgorithmSpec.Primal chosen
-            ? Optional.of(chosen.algorithm())
-            : Optional.empty();
-    String name = primal.map(Algorithm::type).orElse(AlgorithmSpec.FENCHEL);
-    Optional<String> obstacle = primal.isPresent() ? against(primal.get()) : againstFenchel();
+    Method method = scenario.algorithm().method();
+    Optional<String> obstacle = against(method);
     if (obstacle.isPresent()) {
       List<String> fitting =
-          Stream.concat(
-                  Stream.of(AlgorithmSpec.FENCHEL).filter(any -> againstFenchel().isEmpty()),
-                  spec.primalMethods().stream()
-                      .filter(method -> against(method).isEmpty())
-                      .map(Algorithm::type))
+          scenario.algorithm().choices().stream()
+              .filter(other -> against(other).isEmpty())
+              .map(Method::type)
               .toList();
       throw scenario
           .location(Key.ALGORITHM_TYPE)
           .error(
-              name
+              method.type()
                   + " "
                   + obstacle.get()
                   + ". "
@@ -42,44 +35,61 @@ record Assumptions(Scenario scenario, Problem problem) {
                       ? "No method fits this scenario."
                       : "These methods fit: " + String.join(", ", fitting)));
     }
-    if (spec.uses(CurvatureWeights.CURVATURE) && !scenario.execution().keepsRounds()) {
+    scenario.execution().async().ifPresent(async -> check(async.protocol(), method));
+  }
+
+  private void check(ProtocolType protocol, Method method) {
+    Predicate<ProtocolType> suits =
+        each ->
+            each.carries().test(method)
+                && (each.keepsRounds() || !method.needs().contains(Requirement.SYNCHRONOUS_ROUNDS));
+    if (!suits.test(protocol)) {
+      String name =
+          method.type()
+              + scenario
+                  .algorithm()
+                  .weights()
+                  .map(weights -> " with " + weights.type() + " weights")
+                  .orElse("");
       throw scenario
           .location(Key.PROTOCOL)
           .error(
-              "the guard of curvature weights needs both ends of a link to see the same values; use"
-                  + " the synchronized protocol, or other weights");
-    }
-    if (primal.isPresent() && scenario.execution().uses(AsyncSpec.Protocol.LEDGER)) {
-      throw scenario
-          .location(Key.PROTOCOL)
-          .error(
-              "the ledger protocol is for fenchel alone; run "
-                  + name
-                  + " under stale or synchronized");
+              (protocol.carries().test(method)
+                      ? name + " needs both ends of a link to see the same values"
+                      : "the " + protocol.name() + " protocol cannot carry " + name)
+                  + "; run it under "
+                  + ProtocolType.all().stream()
+                      .filter(suits)
+                      .map(ProtocolType::name)
+                      .collect(Collectors.joining(" or ")));
     }
   }
 
-  private Optional<String> againstFenchel() {
-    return broken(Algorithm.Need.UNDIRECTED_LINKS);
+  private Optional<String> against(Method method) {
+    return method.needs().stream().sorted().flatMap(need -> broken(need).stream()).findFirst();
   }
 
-  private Optional<String> against(Algorithm method) {
-    return problem instanceof Allocation
-        ? Optional.of("cannot solve an allocation")
-        : method.needs().stream().sorted().flatMap(need -> broken(need).stream()).findFirst();
-  }
-
-  private Optional<String> broken(Algorithm.Need need) {
+  private Optional<String> broken(Requirement need) {
     return switch (need) {
+      case COMMON_X -> when(problem instanceof Allocation, "cannot solve an allocation");
       case NO_CONSTRAINTS ->
-          Optional.of("cannot handle constraints")
-              .filter(any -> !((Consensus) problem).pooled().constraints().isEmpty());
+          when(
+              problem instanceof Consensus all && !all.pooled().constraints().isEmpty(),
+              "cannot handle constraints");
       case SMOOTH_OBJECTIVE ->
-          Optional.of("needs a smooth objective, without a hinge or l1")
-              .filter(any -> !((Consensus) problem).pooled().isSmooth());
+          when(
+              problem instanceof Consensus all && !all.pooled().isSmooth(),
+              "needs a smooth objective, without a hinge or l1");
       case UNDIRECTED_LINKS ->
-          Optional.of("needs undirected links, but topology.directed is true")
-              .filter(any -> scenario.topology().directed());
+          when(
+              scenario.topology().directed(),
+              "needs undirected links, but topology.directed is true");
+      // This is the protocol's to meet.
+      case SYNCHRONOUS_ROUNDS -> Optional.empty();
     };
+  }
+
+  private static Optional<String> when(boolean broken, String obstacle) {
+    return broken ? Optional.of(obstacle) : Optional.empty();
   }
 }

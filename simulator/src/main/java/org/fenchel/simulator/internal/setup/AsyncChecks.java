@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
+import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.network.Delay;
-import org.fenchel.simulator.internal.network.Fault;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.FaultSpec;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
@@ -26,33 +26,42 @@ record AsyncChecks(Experiment experiment, AsyncSpec spec) {
           .location(Key.PERIOD)
           .error("stop.rounds of this period would pass the limit of 73 simulated years");
     }
-    if (experiment.problem() instanceof Allocation) {
-      spec.faults()
-          .forEach(
-              fault -> fault.refuseLeave("in an allocation, its share of the total would vanish"));
-    }
-    if (spec.protocol() == AsyncSpec.Protocol.LEDGER && !scenario.resolved().isDefault(Key.START)) {
-      spec.faults()
-          .forEach(
-              fault ->
-                  fault.refuseLeave(
-                      "with algorithm.start, the others' first w would no longer sum to 0"));
-    }
+    Roster roster = experiment.roster();
+    List<FaultSpec> departures =
+        spec.faults().stream()
+            .filter(entry -> !entry.in(roster).removed().isEmpty())
+            .sorted(Comparator.comparingLong(entry -> entry.in(roster).changes().get(0).time()))
+            .toList();
     BitSet gone = new BitSet();
-    for (FaultSpec entry :
-        spec.faults().stream().sorted(Comparator.comparingLong(FaultSpec::from)).toList()) {
-      Fault fault = entry.in(experiment.roster());
-      if (fault.type() == Fault.Type.LEAVE) {
-        gone.or(fault.agents());
-        if (gone.cardinality() == experiment.roster().size()) {
-          throw entry.location().error("no agent would remain");
-        }
+    for (FaultSpec entry : departures) {
+      againstDepartures()
+          .ifPresent(
+              why -> {
+                throw entry.location().error("no agent may leave: " + why);
+              });
+      gone.or(entry.in(roster).removed());
+      if (gone.cardinality() == roster.size()) {
+        throw entry.location().error("no agent would remain");
       }
     }
-    spec.faults().stream()
-        .filter(fault -> fault.type() == Fault.Type.LEAVE)
-        .max(Comparator.comparingLong(FaultSpec::from))
-        .ifPresent(last -> checkRemainder(last, gone, diagnostics));
+    if (!departures.isEmpty()) {
+      checkRemainder(departures.get(departures.size() - 1), gone, diagnostics);
+    }
+  }
+
+  private Optional<String> againstDepartures() {
+    if (spec.keepsRounds()) {
+      return Optional.of(
+          "under the "
+              + spec.protocol().name()
+              + " protocol the others would wait for ever; use another protocol");
+    }
+    if (experiment.problem() instanceof Allocation) {
+      return Optional.of("in an allocation, its share of the total would vanish");
+    }
+    return spec.protocol().exact() && !experiment.resolved().isDefault(Key.START)
+        ? Optional.of("with algorithm.start, the others' first w would no longer sum to 0")
+        : Optional.empty();
   }
 
   private void checkRemainder(FaultSpec last, BitSet gone, Diagnostics diagnostics) {

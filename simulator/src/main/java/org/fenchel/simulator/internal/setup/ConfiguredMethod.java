@@ -2,17 +2,17 @@ package org.fenchel.simulator.internal.setup;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.fenchel.agents.internal.algorithm.CurvatureAgent;
 import org.fenchel.agents.internal.algorithm.CurvatureWeights;
+import org.fenchel.agents.internal.algorithm.Method;
 import org.fenchel.agents.internal.algorithm.Steps;
 import org.fenchel.agents.internal.host.AgentFactory;
 import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.agents.internal.linalg.Vectors;
-import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.Problem;
-import org.fenchel.agents.internal.theory.CurvatureStep;
 import org.fenchel.agents.internal.theory.StepRange;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
@@ -27,114 +27,86 @@ import org.fenchel.topology.internal.schedule.Schedule;
  * @param start each agent's first w, if the method has one
  */
 public record ConfiguredMethod(
-    Steps steps, IntFunction<double[]> start, AgentFactory factory, Population population) {
+    IntFunction<double[]> start, AgentFactory factory, Population population) {
   private static final double[] NO_START = {};
 
   static ConfiguredMethod of(
       Scenario scenario, Problem problem, Schedule schedule, Diagnostics diagnostics) {
     new Assumptions(scenario, problem).check();
     AlgorithmSpec spec = scenario.algorithm();
-    if (spec.kind() instanceof AlgorithmSpec.Primal primal) {
-      Consensus consensus = (Consensus) problem;
-      Steps steps =
-          spec.steps()
-              .orElseGet(
-                  () ->
-                      Steps.constant(
-                          primal
-                              .algorithm()
-                              .automaticStep(new ProblemScales(consensus, schedule))));
-      return following(
-          new AgentFactory.Primal(primal.algorithm(), steps.largest()),
-          problem,
-          steps,
-          agent -> NO_START);
-    }
-    AlgorithmSpec.Dual dual = (AlgorithmSpec.Dual) spec.kind();
-    IntFunction<double[]> start = start(scenario, dual, problem);
-    if (spec.uses(CurvatureWeights.CURVATURE)) {
-      return curvature(scenario, problem, schedule, start, diagnostics);
-    }
-    double[] lipschitz = problem.lipschitz();
-    double automatic = dual.weights().automaticStep(problem.agents(), Vectors.largest(lipschitz));
-    Steps steps = spec.steps().orElse(Steps.constant(automatic));
-    spec.paperWeights()
-        .filter(any -> steps.largest() > automatic)
-        .map(weights -> 2 / StepRange.delta(weights, schedule, lipschitz))
-        .filter(limit -> steps.largest() >= limit)
+    Method method = spec.method();
+    IntFunction<double[]> start = method.dual() ? start(scenario, problem) : agent -> NO_START;
+    Steps steps =
+        spec.steps()
+            .orElseGet(
+                () ->
+                    Steps.constant(
+                        method
+                            .automaticStep()
+                            .applyAsDouble(
+                                new ProblemScales(problem, schedule, scenario.streams()))));
+    unprovenStep(spec, steps.largest(), problem, schedule)
         .ifPresent(
-            limit ->
+            range ->
                 diagnostics.warn(
                     scenario
                         .location(Key.STEP)
-                        .remark(
-                            "outside the proven range (0, "
-                                + Words.number(limit)
-                                + ") for "
-                                + dual.weights().type()
-                                + " weights, so the run may diverge")));
-    return following(new AgentFactory.Scalar(dual.weights(), steps), problem, steps, start);
-  }
-
-  private static ConfiguredMethod following(
-      AgentFactory factory, Problem problem, Steps steps, IntFunction<double[]> start) {
-    StateLayout layout =
-        new StateLayout(problem.dimension(), !(factory instanceof AgentFactory.Primal));
+                        .remark("outside the " + range + ", so the run may diverge")));
+    if (spec.uses(CurvatureWeights.CURVATURE) && !CurvatureAgent.suits(problem.part(0))) {
+      if (problem.dimension() > CurvatureAgent.MAX_DIMENSION) {
+        diagnostics.warn(
+            "matrices are too costly past "
+                + CurvatureAgent.MAX_DIMENSION
+                + " dimensions, so curvature weights take their scalar form, which is much slower");
+      } else {
+        diagnostics.note(
+            "this problem has no Hessians to use, so curvature weights take their scalar form");
+      }
+    }
+    AgentFactory factory = new AgentFactory(method, steps, spec.parameters());
     return new ConfiguredMethod(
-        steps,
         start,
         factory,
         new Population(
             problem.agents(),
-            layout,
+            new StateLayout(problem.dimension(), method.dual()),
             agent -> factory.start(agent, problem.part(agent), start.apply(agent))));
   }
 
-  private static ConfiguredMethod curvature(
-      Scenario scenario,
-      Problem problem,
-      Schedule schedule,
-      IntFunction<double[]> start,
-      Diagnostics diagnostics) {
-    Steps steps =
-        scenario
-            .algorithm()
-            .steps()
-            .orElseGet(
-                () -> Steps.constant(CurvatureStep.of(schedule, scenario.streams().of("step"))));
-    if (steps.largest() >= 2) {
-      diagnostics.warn(
-          scenario
-              .location(Key.STEP)
-              .remark(
-                  "outside the range (0, 2) in which curvature weights keep D from rising, so the"
-                      + " run may diverge"));
+  /** The range that the step is outside of, if any. */
+  private static Optional<String> unprovenStep(
+      AlgorithmSpec spec, double step, Problem problem, Schedule schedule) {
+    if (spec.uses(CurvatureWeights.CURVATURE) && step >= 2) {
+      return Optional.of("range (0, 2) in which curvature weights keep D from rising");
     }
-    if (problem instanceof Consensus consensus && CurvatureAgent.suits(consensus.pooled())) {
-      if (problem.dimension() <= CurvatureAgent.MAX_DIMENSION) {
-        return following(new AgentFactory.Curvature(steps), problem, steps, start);
-      }
-      diagnostics.warn(
-          "matrices are too costly past "
-              + CurvatureAgent.MAX_DIMENSION
-              + " dimensions, so curvature weights take their scalar form, which is much slower");
-    } else {
-      diagnostics.note(
-          "this problem has no Hessians to use, so curvature weights take their scalar form");
-    }
-    return following(
-        new AgentFactory.Scalar(CurvatureWeights.CURVATURE, steps), problem, steps, start);
+    return spec.paperWeights()
+        .filter(
+            weights ->
+                step
+                    > weights.automaticStep(problem.agents(), Vectors.largest(problem.lipschitz())))
+        .flatMap(
+            weights ->
+                Optional.of(2 / StepRange.delta(weights, schedule, problem.lipschitz()))
+                    .filter(limit -> step >= limit)
+                    .map(
+                        limit ->
+                            "proven range (0, "
+                                + Words.number(limit)
+                                + ") for "
+                                + weights.type()
+                                + " weights"));
   }
 
-  private static IntFunction<double[]> start(
-      Scenario scenario, AlgorithmSpec.Dual dual, Problem problem) {
+  private static IntFunction<double[]> start(Scenario scenario, Problem problem) {
     if (scenario.resolved().isDefault(Key.START)) {
       double[] share =
           Arrays.stream(problem.total()).map(total -> total / problem.agents()).toArray();
       return agent -> share;
     }
     List<double[]> given =
-        dual.start().stream().map(vector -> vector.ofLength(problem.dimension())).toList();
+        scenario.algorithm().start().stream()
+            .map(vector -> vector.ofLength(problem.dimension()))
+            .toList();
     if (given.size() != problem.agents()) {
       throw scenario
           .location(Key.START)
@@ -163,7 +135,7 @@ public record ConfiguredMethod(
     return given::get;
   }
 
-  public ConfiguredMethod with(Population other) {
-    return new ConfiguredMethod(steps, start, factory, other);
+  public Steps steps() {
+    return factory.steps();
   }
 }

@@ -12,7 +12,6 @@ import org.fenchel.agents.internal.theory.RoundsRule;
 import org.fenchel.agents.internal.theory.TheoremConstants;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
-import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
@@ -24,8 +23,14 @@ public record Guarantees(Experiment experiment) {
     if (!experiment.method().population().layout().dual()) {
       return Optional.of("only the fenchel method has a dual iterate");
     }
-    if (experiment.scenario().execution().uses(AsyncSpec.Protocol.STALE)) {
-      return Optional.of("the w_i do not sum to 0 under the stale protocol");
+    if (!experiment.scenario().execution().isExact()) {
+      return experiment
+          .scenario()
+          .execution()
+          .async()
+          .map(
+              async ->
+                  "the w_i do not sum to 0 under the " + async.protocol().name() + " protocol");
     }
     return experiment.problem() instanceof Allocation
         ? Optional.of("an allocation has no common x to bound")

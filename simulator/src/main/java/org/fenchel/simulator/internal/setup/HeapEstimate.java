@@ -1,6 +1,7 @@
 package org.fenchel.simulator.internal.setup;
 
-import org.fenchel.agents.internal.host.AgentFactory;
+import org.fenchel.agents.internal.algorithm.CurvatureAgent;
+import org.fenchel.agents.internal.algorithm.CurvatureWeights;
 import org.fenchel.agents.internal.linalg.PackedSymmetric;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.LocalObjective;
@@ -45,7 +46,8 @@ record HeapEstimate(Experiment experiment) {
             * (schedule.directed() ? 1.0 : 2.0);
     // Each is kept by the agent, and twice in checkpoints.
     double onLinks =
-        experiment.method().factory() instanceof AgentFactory.Curvature
+        experiment.scenario().algorithm().uses(CurvatureWeights.CURVATURE)
+                && CurvatureAgent.suits(problem.part(0))
             ? 3 * ends * PackedSymmetric.length(problem.dimension())
             : 0;
     return 2 * ofMonitor(agents, problem.dimension())

@@ -1,26 +1,48 @@
 package org.fenchel.simulator.internal.setup;
 
-import org.fenchel.agents.Algorithm;
+import org.fenchel.agents.internal.algorithm.MethodScales;
+import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Consensus;
+import org.fenchel.agents.internal.problem.Problem;
+import org.fenchel.agents.internal.theory.CurvatureStep;
+import org.fenchel.topology.internal.random.Streams;
 import org.fenchel.topology.internal.schedule.Schedule;
 
-/** The scales of a problem, each worked out only if an automatic step asks for it. */
-record ProblemScales(Consensus problem, Schedule schedule) implements Algorithm.Scales {
+/**
+ * The scales of a problem and its network, each worked out only if an automatic step asks for it.
+ */
+record ProblemScales(Problem problem, Schedule schedule, Streams streams) implements MethodScales {
   @Override
   public double smoothness() {
-    return problem.locals().stream()
-        .mapToDouble(local -> local.l2() + local.loss().smoothness())
-        .max()
-        .orElseThrow();
+    return ((Consensus) problem)
+        .locals().stream()
+            .mapToDouble(local -> local.l2() + local.loss().smoothness())
+            .max()
+            .orElseThrow();
   }
 
   @Override
   public double convexity() {
-    return problem.pooled().convexity() / problem.agents();
+    return ((Consensus) problem).pooled().convexity() / problem.agents();
   }
 
   @Override
   public int window() {
     return schedule.window();
+  }
+
+  @Override
+  public int agents() {
+    return problem.agents();
+  }
+
+  @Override
+  public double lipschitz() {
+    return Vectors.largest(problem.lipschitz());
+  }
+
+  @Override
+  public double averagingStep() {
+    return CurvatureStep.of(schedule, streams.of("step"));
   }
 }

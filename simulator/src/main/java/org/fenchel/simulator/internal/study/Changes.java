@@ -9,24 +9,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Digests;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.KnownKeys;
 import org.fenchel.simulator.internal.scenario.hocon.Source;
 
 /** The overrides that {@code resume} was given, checked against what may change. */
 final class Changes {
-  /**
-   * The keys that leave the rounds so far as they were. A file may move, since its content is
-   * checked.
-   */
-  static final Pattern ALLOWED =
-      Pattern.compile(
-          "(stop|checkpoint)\\..*|execution\\.(threads|agents-per-actor|stall-timeout)|.*\\.file");
 
   /** One override, and the digests of the files that it names. */
   private record Change(String override, Map<String, String> files) {
@@ -43,8 +37,9 @@ final class Changes {
       Map<String, String> files = new HashMap<>();
       Config parsed =
           Source.stored(Path.of(RunFolder.PLAN), "", List.of(override), diagnostics).overrides();
+      KnownKeys.check(parsed.root(), "");
       for (String key : keys("", parsed.root()).toList()) {
-        if (!ALLOWED.matcher(key).matches()) {
+        if (!allows(key)) {
           throw new BadInput(
               "--set "
                   + key
@@ -52,7 +47,7 @@ final class Changes {
                   + " threads, agents-per-actor, stall-timeout, and the new path of a file.");
         }
         newRules |= key.startsWith("stop.");
-        if (key.endsWith(".file")) {
+        if (Key.at(key).orElseThrow().is(Key.Trait.FILE)) {
           files.put(key, digest(parsed, key));
         }
       }
@@ -63,6 +58,13 @@ final class Changes {
       }
       changes.add(change);
     }
+  }
+
+  /** A file may move, since its content is checked. */
+  static boolean allows(String path) {
+    return Key.at(path)
+        .filter(key -> key.is(Key.Trait.RESUMABLE) || key.is(Key.Trait.FILE))
+        .isPresent();
   }
 
   /** Config's own listing leaves out keys that are set to null. */

@@ -4,7 +4,6 @@ import java.lang.ref.SoftReference;
 import java.util.BitSet;
 import java.util.Objects;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
-import org.fenchel.simulator.internal.network.Fault;
 import org.fenchel.simulator.internal.output.Label;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.setup.Experiment;
@@ -29,9 +28,7 @@ public final class PlannedRun {
     scenario = experiment.scenario();
     heap = experiment.heap();
     BitSet leavers = new BitSet();
-    experiment.faults().stream()
-        .filter(fault -> fault.type() == Fault.Type.LEAVE)
-        .forEach(fault -> leavers.or(fault.agents()));
+    experiment.faults().forEach(fault -> leavers.or(fault.removed()));
     leastAgents = experiment.roster().size() - leavers.cardinality();
     resolved = experiment.resolved().render();
     prepared = new SoftReference<>(experiment);

@@ -225,7 +225,7 @@ public final class Resumption implements History {
     List<String> others =
         written.stream().filter(line -> !line.isBlank() && !expected.contains(line)).toList();
     for (String line : others) {
-      if (!Changes.ALLOWED.matcher(line.replaceFirst(" =.*", "")).matches()) {
+      if (!Changes.allows(line.replaceFirst(" =.*", ""))) {
         throw new BadInput(
             file
                 + " was edited: "

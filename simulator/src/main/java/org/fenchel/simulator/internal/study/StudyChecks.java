@@ -34,7 +34,7 @@ final class StudyChecks {
             .filter(setting -> !used.contains(setting.location()))
             .toList()) {
       if (!anyAsync
-          && unused.path().matches("network\\..*|faults")
+          && Key.at(unused.path()).orElseThrow().is(Key.Trait.ASYNC_ONLY)
           && !unused.entries().isEmpty()) {
         throw unused
             .location()

@@ -130,7 +130,8 @@ class FaultsTest {
                   new Watched((DualAgent) hosted.agent(), round -> beforeStep.accept(agent, round)),
                   hosted.value());
             });
-    ConfiguredMethod method = plain.method().with(watched);
+    ConfiguredMethod method =
+        new ConfiguredMethod(plain.method().start(), plain.method().factory(), watched);
     Experiment experiment =
         new Experiment(
             plain.scenario(),

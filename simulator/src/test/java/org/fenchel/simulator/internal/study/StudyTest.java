@@ -6,12 +6,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.fenchel.agents.internal.algorithm.Baseline;
+import java.util.stream.Stream;
+import org.fenchel.agents.internal.algorithm.Method;
+import org.fenchel.agents.internal.algorithm.Methods;
+import org.fenchel.agents.internal.algorithm.PaperWeights;
 import org.fenchel.simulator.Sandbox;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class StudyTest {
   private static final String STUDY =
@@ -105,13 +108,17 @@ class StudyTest {
     assertThat(sandbox.refusal(scenario)).contains(message);
   }
 
+  static Stream<String> primalMethods() {
+    return Methods.all(PaperWeights.METROPOLIS).stream()
+        .filter(method -> !method.dual())
+        .map(Method::type);
+  }
+
   @ParameterizedTest
-  @EnumSource(Baseline.class)
-  void eachBaselineImprovesWithItsAutomaticStepAndRunsInAsyncMode(Baseline method) {
+  @MethodSource("primalMethods")
+  void eachPrimalMethodImprovesWithItsAutomaticStepAndRunsInAsyncMode(String type) {
     String scenario =
-        "problem { agents = 8, l2 = 8 }, stop.rounds = 150, algorithm.type = "
-            + method.type()
-            + "\n";
+        "problem { agents = 8, l2 = 8 }, stop.rounds = 150, algorithm.type = " + type + "\n";
     Sandbox.Result rounds = sandbox.run(scenario);
     assertThat(rounds.number("/final/primal_error"))
         .isLessThan(rounds.column("primal_error")[0] / 3);

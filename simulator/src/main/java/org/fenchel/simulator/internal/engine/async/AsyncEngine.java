@@ -6,11 +6,7 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.fenchel.agents.Agent;
-import org.fenchel.agents.internal.algorithm.FenchelAgent;
-import org.fenchel.agents.internal.async.Ledger;
 import org.fenchel.agents.internal.async.Protocol;
-import org.fenchel.agents.internal.async.Stale;
-import org.fenchel.agents.internal.async.Synchronized;
 import org.fenchel.agents.internal.rounds.ReportSchedule;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.engine.Engine;
@@ -72,14 +68,10 @@ public final class AsyncEngine implements Engine {
   }
 
   private Protocol protocol(Agent agent) {
-    return switch (spec.protocol()) {
-      case LEDGER -> new Ledger((FenchelAgent) agent);
-      case STALE -> new Stale(agent);
-      // The mean time for a message and its receipt, each with a wait for the next waking.
-      case SYNCHRONIZED ->
-          new Synchronized(
-              agent, 2 * (spec.quality().latency().mean() + spec.waking().interval().mean()));
-    };
+    // A message and its answer each wait for the next waking.
+    return spec.protocol()
+        .factory()
+        .start(agent, 2 * (spec.quality().latency().mean() + spec.waking().interval().mean()));
   }
 
   @Override

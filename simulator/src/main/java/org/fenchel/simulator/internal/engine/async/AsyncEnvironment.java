@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.fenchel.agents.internal.async.AsyncAgentActor;
 import org.fenchel.agents.internal.async.Envelope;
 import org.fenchel.agents.internal.async.Staleness;
@@ -20,7 +19,6 @@ import org.fenchel.agents.internal.rounds.ReportSchedule;
 import org.fenchel.simulator.internal.monitor.AsyncState;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.monitor.SnapshotAssembler;
-import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.network.Event;
 import org.fenchel.simulator.internal.network.Fault;
 import org.fenchel.simulator.internal.network.Traffic;
@@ -51,6 +49,7 @@ final class AsyncEnvironment {
   private long handedOut;
   private long delivered;
   private int reported = -1;
+  private int epoch;
 
   AsyncEnvironment(
       Experiment experiment,
@@ -62,7 +61,7 @@ final class AsyncEnvironment {
     this.monitor = monitor;
     int agents = experiment.roster().size();
     List<Fault> faults = experiment.faults();
-    views = new LinkViews(experiment.topology().schedule(), spec.protocol());
+    views = new LinkViews(experiment.topology().schedule(), spec.protocol().links());
     network =
         new SimulatedNetwork(
             agents,
@@ -77,12 +76,7 @@ final class AsyncEnvironment {
             Traffic.lossless(0, 0));
     changes =
         faults.stream()
-            .flatMap(
-                fault ->
-                    Stream.of(
-                        new Event.Change(fault.from(), fault, true),
-                        new Event.Change(fault.until(), fault, false)))
-            .filter(change -> change.time() < Delay.FOREVER)
+            .flatMap(fault -> fault.changes().stream())
             .sorted(Comparator.comparingLong(Event.Change::time))
             .collect(Collectors.toCollection(ArrayDeque::new));
 
@@ -110,8 +104,9 @@ final class AsyncEnvironment {
   void applyChange() {
     Event.Change change = changes.remove();
     events.add(change);
-    if (change.fault().type() == Fault.Type.LEAVE) {
-      views.remove(change.fault().agents());
+    if (change.removes()) {
+      views.remove(change.agents());
+      epoch++;
     }
   }
 
@@ -183,7 +178,7 @@ final class AsyncEnvironment {
                       wakings + delivered);
               monitor.accept(
                   new MonitorActor.Assembled(
-                      whole.with(network.traffic(delivered, handedOut - delivered), state),
+                      whole.with(network.traffic(delivered, handedOut - delivered), state, epoch),
                       List.copyOf(events)));
               events.clear();
             });

@@ -36,8 +36,7 @@ public final class ClockActor {
   /** Allows the run to go on until the monitor has been sent this round. */
   public record RunUntil(int round) implements Command {}
 
-  /** A actor's answer. */
-  public record Answer(AsyncAgentActor.Reply reply) implements Command {}
+  private record Answer(AsyncAgentActor.Reply reply) implements Command {}
 
   private record Tick() implements Command {}
 
@@ -102,19 +101,31 @@ public final class ClockActor {
                                   context.spawn(
                                       AsyncAgentActor.create(shared, actor), "agent-" + actor))
                           .toList();
-                  return Behaviors.receiveMessage(
-                      new ClockActor(setup, agentActors, timers)::onCommand);
+                  return new ClockActor(setup, agentActors, timers).running();
                 }));
   }
 
-  private Behavior<Command> onCommand(Command command) {
-    if (command instanceof RunUntil grant) {
-      allowed = grant.round();
-    } else if (command instanceof Answer answer) {
-      if (answer.reply() instanceof AsyncAgentActor.Failed failed) {
-        return halt(failure(failed));
-      }
-      onReply(answer.reply());
+  private Behavior<Command> running() {
+    return Behaviors.receive(Command.class)
+        .onMessage(Answer.class, this::onAnswer)
+        .onMessage(RunUntil.class, this::onRunUntil)
+        .onMessage(Tick.class, tick -> advance())
+        .build();
+  }
+
+  private Behavior<Command> onRunUntil(RunUntil grant) {
+    allowed = grant.round();
+    return advance();
+  }
+
+  private Behavior<Command> onAnswer(Answer answer) {
+    outstanding--;
+    if (answer.reply() instanceof AsyncAgentActor.Woke woke) {
+      onWoke(woke);
+    } else if (answer.reply() instanceof AsyncAgentActor.Observed observed) {
+      onObserved(observed);
+    } else if (answer.reply() instanceof AsyncAgentActor.Failed failed) {
+      return halt(failure(failed));
     }
     return advance();
   }
@@ -134,16 +145,14 @@ public final class ClockActor {
     return Behaviors.ignore();
   }
 
-  private void onReply(AsyncAgentActor.Reply reply) {
-    outstanding--;
-    if (reply instanceof AsyncAgentActor.Observed observed) {
-      environment.absorb(observed, periodEnd());
-      if (outstanding == 0) {
-        enterPeriod();
-      }
-      return;
+  private void onObserved(AsyncAgentActor.Observed observed) {
+    environment.absorb(observed, periodEnd());
+    if (outstanding == 0) {
+      enterPeriod();
     }
-    AsyncAgentActor.Woke woke = (AsyncAgentActor.Woke) reply;
+  }
+
+  private void onWoke(AsyncAgentActor.Woke woke) {
     setup.heartbeat().setAwake(woke.wake().agent(), false);
     if (spec.wallClock()) {
       // A machine that lags must not push packets past the change of links or faults.

@@ -6,7 +6,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.fenchel.simulator.internal.scenario.AsyncSpec;
+import org.fenchel.agents.internal.async.ProtocolType;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.fenchel.topology.internal.graph.LinkSet;
 import org.fenchel.topology.internal.schedule.Neighbourhoods;
@@ -15,7 +15,7 @@ import org.fenchel.topology.internal.schedule.Schedule;
 /** The links that each protocol shows to an agent when it wakes. */
 final class LinkViews {
   private final Schedule schedule;
-  private final AsyncSpec.Protocol protocol;
+  private final ProtocolType.Links shown;
   private final Neighbourhoods neighbourhoods;
   private final NavigableMap<Integer, Adjacency> rounds = new TreeMap<>();
   private final BitSet gone = new BitSet();
@@ -24,9 +24,9 @@ final class LinkViews {
   private Adjacency up;
   private int period;
 
-  LinkViews(Schedule schedule, AsyncSpec.Protocol protocol) {
+  LinkViews(Schedule schedule, ProtocolType.Links shown) {
     this.schedule = schedule;
-    this.protocol = protocol;
+    this.shown = shown;
     neighbourhoods = new Neighbourhoods(schedule);
     known = schedule.allLinks().orElseGet(() -> schedule.links(0));
     knownLinks = new Adjacency(known);
@@ -40,7 +40,7 @@ final class LinkViews {
         gone.isEmpty()
             ? neighbourhoods.at(period)
             : new Adjacency(schedule.links(period).without(gone));
-    if (protocol == AsyncSpec.Protocol.LEDGER && schedule.allLinks().isEmpty()) {
+    if (shown == ProtocolType.Links.ALL && schedule.allLinks().isEmpty()) {
       know(LinkSet.union(List.of(known, schedule.links(period))).without(gone));
     }
     return up;
@@ -69,10 +69,10 @@ final class LinkViews {
 
   /** What an agent is shown that has finished this many rounds. */
   Adjacency shownAfter(int roundsDone) {
-    return switch (protocol) {
-      case LEDGER -> knownLinks;
-      case STALE -> up;
-      case SYNCHRONIZED -> rounds.computeIfAbsent(roundsDone, neighbourhoods::at);
+    return switch (shown) {
+      case ALL -> knownLinks;
+      case UP -> up;
+      case OF_ROUND -> rounds.computeIfAbsent(roundsDone, neighbourhoods::at);
     };
   }
 
@@ -85,7 +85,7 @@ final class LinkViews {
    * The links over which a waking may send at once, in either direction; empty if it may be any.
    */
   Optional<Adjacency> reach() {
-    return protocol != AsyncSpec.Protocol.SYNCHRONIZED
+    return shown != ProtocolType.Links.OF_ROUND
         ? Optional.of(up)
         : schedule.allLinks().map(all -> knownLinks);
   }

@@ -71,25 +71,42 @@ final class Channel {
                       ConsumerController.<byte[]>deliveryClass(), Arrival::new)));
           context.watch(outlet);
           context.watch(inlet);
-          return Behaviors.receiveMessage(
-              new Channel(context.getSelf(), inbox, sentBytes)::onCommand);
+          return new Channel(context.getSelf(), inbox, sentBytes).open();
         });
   }
 
-  private Behavior<Command> onCommand(Command command) throws IOException {
-    if (command instanceof Send send) {
-      waiting.add(send.message());
-      // The flush queues up behind the messages that are already in the mailbox.
-      if (waiting.size() == 1) {
-        self.tell(new Flush());
-      }
-    } else if (command instanceof Arrival arrival) {
-      inbox.accept(ClusterMessageCodec.decode(arrival.delivery().message()));
-      arrival.delivery().confirmTo().tell(ConsumerController.confirmed());
-    } else if (command instanceof Demand more) {
-      demand = more.next();
+  private Behavior<Command> open() {
+    return Behaviors.receive(Command.class)
+        .onMessage(Send.class, this::onSend)
+        .onMessage(Arrival.class, this::onArrival)
+        .onMessage(Demand.class, this::onDemand)
+        .onMessage(Flush.class, flush -> onFlush())
+        .build();
+  }
+
+  private Behavior<Command> onSend(Send send) {
+    waiting.add(send.message());
+    // The flush queues up behind the messages that are already in the mailbox.
+    if (waiting.size() == 1) {
       self.tell(new Flush());
-    } else if (demand != null && !waiting.isEmpty()) {
+    }
+    return Behaviors.same();
+  }
+
+  private Behavior<Command> onArrival(Arrival arrival) throws IOException {
+    inbox.accept(ClusterMessageCodec.decode(arrival.delivery().message()));
+    arrival.delivery().confirmTo().tell(ConsumerController.confirmed());
+    return Behaviors.same();
+  }
+
+  private Behavior<Command> onDemand(Demand more) {
+    demand = more.next();
+    self.tell(new Flush());
+    return Behaviors.same();
+  }
+
+  private Behavior<Command> onFlush() throws IOException {
+    if (demand != null && !waiting.isEmpty()) {
       byte[] batch = ClusterMessageCodec.encode(waiting);
       sentBytes.add(batch.length);
       demand.tell(batch);

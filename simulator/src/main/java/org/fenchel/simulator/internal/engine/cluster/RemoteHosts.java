@@ -62,7 +62,7 @@ public final class RemoteHosts implements Hosts {
           () ->
               new ClusterMessage.Begin(
                   run,
-                  AgentFactoryRef.of(method.factory()),
+                  AgentFactoryRef.of(plan.experiment()),
                   method.population().layout(),
                   assignment,
                   plan.roundsDone(),

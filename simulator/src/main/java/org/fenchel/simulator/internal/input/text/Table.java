@@ -11,7 +11,11 @@ import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
 
-/** A delimited file as people save it. Rows are scanned anew on each pass, and never all held. */
+/**
+ * A delimited file as people save it. Rows are scanned anew on each pass, and never all held. A CSV
+ * library would need to be told the separator, the header and the decimal mark, and cannot split at
+ * runs of blanks.
+ */
 public final class Table {
   private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|average):?");
 

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,9 +25,8 @@ import org.fenchel.simulator.internal.monitor.Column;
  * lost.
  */
 final class Curves {
-  private static final List<Column> AXES = List.of(Column.ROUND, Column.TIME, Column.FLOATS);
-  private static final List<Column> ERRORS =
-      List.of(Column.PRIMAL_ERROR, Column.DUAL_ERROR, Column.CONSENSUS_ERROR, Column.DUAL_RESIDUAL);
+  static final List<Column> AXES = charted(true);
+  static final List<Column> ERRORS = charted(false);
   private static final List<Column> KEPT = Stream.concat(AXES.stream(), ERRORS.stream()).toList();
 
   private final NavigableMap<Double, double[]> rows = new TreeMap<>();
@@ -34,6 +34,20 @@ final class Curves {
   private final Map<Integer, double[]> lowest = new HashMap<>();
 
   private Curves() {}
+
+  /** In the order of the log, but with the main error first. */
+  private static List<Column> charted(boolean axes) {
+    return Arrays.stream(Column.values())
+        .filter(column -> column.chart().filter(chart -> chart.isAxis() == axes).isPresent())
+        .sorted(Comparator.comparing(column -> column != Column.PRIMAL_ERROR))
+        .toList();
+  }
+
+  static Map<String, String> titles(List<Column> columns) {
+    Map<String, String> titles = new LinkedHashMap<>();
+    columns.forEach(column -> titles.put(column.header(), column.chart().orElseThrow().title()));
+    return titles;
+  }
 
   /** Each column's values by its name, from about {@code stretches} stretches. */
   static Map<String, double[]> read(Path log, int rounds, int stretches) throws IOException {

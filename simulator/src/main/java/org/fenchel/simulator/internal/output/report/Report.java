@@ -132,7 +132,17 @@ public final class Report {
         });
     // Escaping < keeps any text from closing the script element.
     return new Report(
-        Json.compact(new TreeMap<>(Map.of("title", title, "series", series)))
+        Json.compact(
+                new TreeMap<>(
+                    Map.of(
+                        "title",
+                        title,
+                        "series",
+                        series,
+                        "axes",
+                        Curves.titles(Curves.AXES),
+                        "metrics",
+                        Curves.titles(Curves.ERRORS))))
             .replace("<", "\\u003c"));
   }
 

@@ -1,6 +1,8 @@
 package org.fenchel.simulator.internal.scenario.hocon;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Every scenario key, with its default in HOCON if it has a fixed one. */
@@ -16,47 +18,47 @@ public enum Key {
   CONSTRAINTS("problem.constraints", "[]"),
   TERMS("problem.terms"),
   TOTAL("problem.total"),
-  UNITS("problem.units"),
-  DIMENSION("problem.data.dimension", "5"),
-  SAMPLES_PER_AGENT("problem.data.samples-per-agent", "6"),
-  NOISE("problem.data.noise", "0.1"),
-  OUTLIERS("problem.data.outliers", "0"),
-  DATA_FILE("problem.data.file"),
-  DATA_HEADER("problem.data.header", "auto"),
-  DATA_DECIMAL("problem.data.decimal", "auto"),
-  LABEL("problem.data.label"),
-  POSITIVE("problem.data.positive"),
-  IGNORE("problem.data.ignore", "[]"),
-  OWNER("problem.data.agent"),
-  PARTITION("problem.data.partition", "shuffled"),
-  CONCENTRATION("problem.data.concentration", "0.5"),
-  INTERCEPT("problem.data.intercept", "true"),
-  STANDARDIZE("problem.data.standardize", "false"),
-  MISSING("problem.data.missing", "refuse"),
-  GRAPH_TYPE("topology.graph.type", "geometric"),
-  RADIUS("topology.graph.radius", "auto"),
-  GRAPH_COLUMNS("topology.graph.columns", "auto"),
-  LINK_PROBABILITY("topology.graph.probability", "auto"),
-  DEGREE("topology.graph.degree", "4"),
-  REWIRING("topology.graph.rewiring", "0.1"),
-  LINKS_PER_AGENT("topology.graph.links-per-agent", "2"),
-  GRAPH_FILE("topology.graph.file"),
-  GRAPH_HEADER("topology.graph.header", "auto"),
-  GRAPH_DECIMAL("topology.graph.decimal", "auto"),
-  GRAPH_LARGEST_COMPONENT("topology.graph.largest-component", "false"),
-  SCHEDULE_TYPE("topology.schedule.type", "cyclic"),
-  WINDOW("topology.schedule.window", "5"),
-  DROP_PROBABILITY("topology.schedule.probability", "0.5"),
-  SPEED("topology.schedule.speed", "0.01"),
-  TRACE_FILE("topology.schedule.file"),
-  TRACE_HEADER("topology.schedule.header", "auto"),
-  TRACE_DECIMAL("topology.schedule.decimal", "auto"),
-  TRACE_COLUMNS("topology.schedule.columns"),
-  RESOLUTION("topology.schedule.resolution"),
-  KEEP_EMPTY("topology.schedule.keep-empty", "false"),
-  TRACE_START("topology.schedule.start"),
-  TRACE_SLOTS("topology.schedule.slots"),
-  TRACE_LARGEST_COMPONENT("topology.schedule.largest-component", "false"),
+  UNITS("problem.units", Trait.SOURCE),
+  DIMENSION("problem.data.dimension", "5", Trait.SOURCE),
+  SAMPLES_PER_AGENT("problem.data.samples-per-agent", "6", Trait.SOURCE),
+  NOISE("problem.data.noise", "0.1", Trait.SOURCE),
+  OUTLIERS("problem.data.outliers", "0", Trait.SOURCE),
+  DATA_FILE("problem.data.file", Trait.SOURCE, Trait.FILE),
+  DATA_HEADER("problem.data.header", "auto", Trait.SOURCE),
+  DATA_DECIMAL("problem.data.decimal", "auto", Trait.SOURCE),
+  LABEL("problem.data.label", Trait.SOURCE),
+  POSITIVE("problem.data.positive", Trait.SOURCE),
+  IGNORE("problem.data.ignore", "[]", Trait.SOURCE),
+  OWNER("problem.data.agent", Trait.SOURCE),
+  PARTITION("problem.data.partition", "shuffled", Trait.SOURCE),
+  CONCENTRATION("problem.data.concentration", "0.5", Trait.SOURCE),
+  INTERCEPT("problem.data.intercept", "true", Trait.SOURCE),
+  STANDARDIZE("problem.data.standardize", "false", Trait.SOURCE),
+  MISSING("problem.data.missing", "refuse", Trait.SOURCE),
+  GRAPH_TYPE("topology.graph.type", "geometric", Trait.SOURCE),
+  RADIUS("topology.graph.radius", "auto", Trait.SOURCE),
+  GRAPH_COLUMNS("topology.graph.columns", "auto", Trait.SOURCE),
+  LINK_PROBABILITY("topology.graph.probability", "auto", Trait.SOURCE),
+  DEGREE("topology.graph.degree", "4", Trait.SOURCE),
+  REWIRING("topology.graph.rewiring", "0.1", Trait.SOURCE),
+  LINKS_PER_AGENT("topology.graph.links-per-agent", "2", Trait.SOURCE),
+  GRAPH_FILE("topology.graph.file", Trait.SOURCE, Trait.FILE),
+  GRAPH_HEADER("topology.graph.header", "auto", Trait.SOURCE),
+  GRAPH_DECIMAL("topology.graph.decimal", "auto", Trait.SOURCE),
+  GRAPH_LARGEST_COMPONENT("topology.graph.largest-component", "false", Trait.SOURCE),
+  SCHEDULE_TYPE("topology.schedule.type", "cyclic", Trait.SOURCE),
+  WINDOW("topology.schedule.window", "5", Trait.SOURCE),
+  DROP_PROBABILITY("topology.schedule.probability", "0.5", Trait.SOURCE),
+  SPEED("topology.schedule.speed", "0.01", Trait.SOURCE),
+  TRACE_FILE("topology.schedule.file", Trait.SOURCE, Trait.FILE),
+  TRACE_HEADER("topology.schedule.header", "auto", Trait.SOURCE),
+  TRACE_DECIMAL("topology.schedule.decimal", "auto", Trait.SOURCE),
+  TRACE_COLUMNS("topology.schedule.columns", Trait.SOURCE),
+  RESOLUTION("topology.schedule.resolution", Trait.SOURCE),
+  KEEP_EMPTY("topology.schedule.keep-empty", "false", Trait.SOURCE),
+  TRACE_START("topology.schedule.start", Trait.SOURCE),
+  TRACE_SLOTS("topology.schedule.slots", Trait.SOURCE),
+  TRACE_LARGEST_COMPONENT("topology.schedule.largest-component", "false", Trait.SOURCE),
   DIRECTED("topology.directed", "false"),
   PERIOD("topology.period", "10ms"),
   EXACT_IDS("topology.exact-ids", "false"),
@@ -65,9 +67,9 @@ public enum Key {
   STEP("algorithm.step", "auto"),
   START("algorithm.start"),
   MODE("execution.mode", "rounds"),
-  THREADS("execution.threads", "auto"),
-  AGENTS_PER_ACTOR("execution.agents-per-actor", "1"),
-  STALL_TIMEOUT("execution.stall-timeout", "10m"),
+  THREADS("execution.threads", "auto", Trait.RESUMABLE),
+  AGENTS_PER_ACTOR("execution.agents-per-actor", "1", Trait.RESUMABLE),
+  STALL_TIMEOUT("execution.stall-timeout", "10m", Trait.RESUMABLE),
   PROTOCOL("execution.protocol", "ledger"),
   CLOCK("execution.clock", "virtual"),
   WAKE_TYPE("execution.wake.type", "exponential"),
@@ -77,37 +79,61 @@ public enum Key {
   WAKE_SHAPE("execution.wake.shape", "2.5"),
   STRAGGLERS("execution.stragglers.fraction", "0"),
   SLOWDOWN("execution.stragglers.slowdown", "10"),
-  LATENCY_TYPE("network.latency.type", "constant"),
-  LATENCY_MEAN("network.latency.mean", "1ms"),
-  LATENCY_SPREAD("network.latency.spread", "0.5"),
-  LATENCY_SIGMA("network.latency.sigma", "1"),
-  LATENCY_SHAPE("network.latency.shape", "2.5"),
-  LOSS("network.loss", "0"),
-  BURST("network.burst"),
-  DUPLICATE("network.duplicate", "0"),
-  FAULTS("faults", "[]"),
+  LATENCY_TYPE("network.latency.type", "constant", Trait.ASYNC_ONLY),
+  LATENCY_MEAN("network.latency.mean", "1ms", Trait.ASYNC_ONLY),
+  LATENCY_SPREAD("network.latency.spread", "0.5", Trait.ASYNC_ONLY),
+  LATENCY_SIGMA("network.latency.sigma", "1", Trait.ASYNC_ONLY),
+  LATENCY_SHAPE("network.latency.shape", "2.5", Trait.ASYNC_ONLY),
+  LOSS("network.loss", "0", Trait.ASYNC_ONLY),
+  BURST("network.burst", Trait.ASYNC_ONLY),
+  DUPLICATE("network.duplicate", "0", Trait.ASYNC_ONLY),
+  FAULTS("faults", "[]", Trait.ASYNC_ONLY),
   EVERY("monitor.every", "1"),
   LOG_MESSAGES("monitor.messages", "false"),
   THEOREM_BOUND("monitor.theorem-bound", "false"),
-  ROUNDS("stop.rounds", "1000"),
-  PRIMAL_ERROR("stop.primal-error"),
-  CERTIFIED_ERROR("stop.certified-error"),
-  GUARANTEED_ERROR("stop.guaranteed-error"),
-  TIME("stop.time"),
-  WALL_TIME("stop.wall-time"),
+  ROUNDS("stop.rounds", "1000", Trait.RESUMABLE),
+  PRIMAL_ERROR("stop.primal-error", Trait.RESUMABLE),
+  CERTIFIED_ERROR("stop.certified-error", Trait.RESUMABLE),
+  GUARANTEED_ERROR("stop.guaranteed-error", Trait.RESUMABLE),
+  TIME("stop.time", Trait.RESUMABLE),
+  WALL_TIME("stop.wall-time", Trait.RESUMABLE),
 
-  CHECKPOINT_EVERY("checkpoint.every", "60s");
+  CHECKPOINT_EVERY("checkpoint.every", "60s", Trait.RESUMABLE);
+
+  /** What else there is to know of a key. */
+  public enum Trait {
+    /** It leaves the rounds so far as they were, so {@code resume} may change it. */
+    RESUMABLE,
+    /** It names an input file, which may move before a resume. */
+    FILE,
+    /** Setting it when no run is async is an error, and not just a warning. */
+    ASYNC_ONLY,
+    /** It says where data or links come from, for which an export has its own files. */
+    SOURCE
+  }
 
   private final String path;
   private final @Nullable String fallback;
 
-  Key(String path) {
-    this(path, null);
+  @SuppressWarnings("ImmutableEnumChecker") // Set.of gives an immutable set.
+  private final Set<Trait> traits;
+
+  Key(String path, Trait... traits) {
+    this(path, null, traits);
   }
 
-  Key(String path, @Nullable String fallback) {
+  Key(String path, @Nullable String fallback, Trait... traits) {
     this.path = path;
     this.fallback = fallback;
+    this.traits = Set.of(traits);
+  }
+
+  public static Optional<Key> at(String path) {
+    return Arrays.stream(values()).filter(key -> key.path.equals(path)).findFirst();
+  }
+
+  public boolean is(Trait trait) {
+    return traits.contains(trait);
   }
 
   public String path() {

@@ -22,7 +22,7 @@ public final class KnownKeys {
 
   private KnownKeys() {}
 
-  static void check(ConfigObject section, String prefix) {
+  public static void check(ConfigObject section, String prefix) {
     new TreeMap<>(section)
         .forEach(
             (name, value) -> {

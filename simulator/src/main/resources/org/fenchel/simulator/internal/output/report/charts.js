@@ -1,13 +1,8 @@
 'use strict';
 // Draws one error against one axis, on the page or as an image.
 
-const AXES = { round: 'rounds', time: 'simulated seconds', floats: 'floats sent' };
-const METRICS = {
-  primal_error: 'Primal error',
-  dual_error: 'Dual error (absolute)',
-  consensus_error: 'Consensus error',
-  dual_residual: 'Invariant drift',
-};
+const report = JSON.parse(document.getElementById('data').textContent);
+const { axes: AXES, metrics: METRICS } = report;
 const INK = '#1c2430';
 
 function swatch(series) {

@@ -5,7 +5,6 @@
 const COLORS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#1c2430', '#7b52ab', '#8c6d31', '#8a93a0'];
 const DASHES = ['solid', 'dashed', 'dotted'];
 
-const report = JSON.parse(document.getElementById('data').textContent);
 const byId = id => document.getElementById(id);
 const allRuns = report.series.flatMap(series => series.runs);
 const has = (run, column) => run.curves[column].some(value => value !== null);

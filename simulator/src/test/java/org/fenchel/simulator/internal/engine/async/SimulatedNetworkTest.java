@@ -12,7 +12,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.fenchel.agents.internal.async.Envelope;
-import org.fenchel.agents.internal.async.Packet;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.network.Event;
 import org.fenchel.simulator.internal.network.LinkQuality;
@@ -86,8 +85,7 @@ class SimulatedNetworkTest {
             new Streams(1),
             Optional.empty());
     network.switchTo(new Adjacency(LinkSet.builder(2, false).build()), 0);
-    IntStream.of(1, 2)
-        .forEach(time -> network.send(new Envelope(0, 1, time, new Packet.Receipt(time)), time));
+    IntStream.of(1, 2).forEach(time -> network.send(new Envelope(0, 1, time, () -> 1), time));
     assertThat(network.collect(1, 5_000_000)).isEmpty();
     network.switchTo(new Adjacency(LinkSet.builder(2, false).add(0, 1).build()), 10_000_000);
     assertThat(network.collect(1, 11_000_000)).isEmpty();
@@ -103,9 +101,9 @@ class SimulatedNetworkTest {
             List.of(),
             new Streams(1),
             Optional.of(event -> messages.add((Event.Message) event)));
-    network.send(new Envelope(0, 1, 0, new Packet.Receipt(0)), 0);
+    network.send(new Envelope(0, 1, 0, () -> 1), 0);
     IntStream.range(1, MESSAGES)
-        .forEach(time -> network.send(new Envelope(0, 1, time, new Packet.Receipt(0)), time));
+        .forEach(time -> network.send(new Envelope(0, 1, time, () -> 1), time));
     return messages;
   }
 }

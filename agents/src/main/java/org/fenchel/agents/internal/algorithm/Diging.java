@@ -1,5 +1,6 @@
 package org.fenchel.agents.internal.algorithm;
 
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
@@ -10,7 +11,18 @@ import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.agents.internal.state.Stateful;
 
 /** DIGing: x′ = Wx − step · y; y ← Wy + g(x′) − g(x). */
-final class DigingAgent implements Agent, Stateful, GradientTracker {
+final class Diging implements Agent, Stateful, GradientTracker {
+  static final Method METHOD =
+      Method.primal(
+          "diging",
+          "Nedić, Olshevsky and Shi, 2017",
+          Set.of(
+              Requirement.NO_CONSTRAINTS,
+              Requirement.SMOOTH_OBJECTIVE,
+              Requirement.UNDIRECTED_LINKS),
+          scales -> 1 / (2 * scales.smoothness() * (scales.window() + 1)),
+          Diging::new);
+
   private final LocalProblem problem;
   private final double step;
   private final double[] x;
@@ -20,9 +32,9 @@ final class DigingAgent implements Agent, Stateful, GradientTracker {
   /** x, then y. */
   private final double[] state;
 
-  DigingAgent(LocalProblem problem, double step) {
-    this.problem = problem;
-    this.step = step;
+  private Diging(AgentSetup setup) {
+    problem = setup.problem();
+    step = setup.step();
     x = new double[problem.dimension()];
     gradient = problem.gradient(x);
     next = new double[x.length];

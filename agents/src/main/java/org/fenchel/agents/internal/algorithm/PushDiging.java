@@ -1,6 +1,7 @@
 package org.fenchel.agents.internal.algorithm;
 
 import java.util.Arrays;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
@@ -10,7 +11,15 @@ import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.agents.internal.state.Stateful;
 
 /** Push-DIGing: u ← C(u − step · y); v ← Cv; x′ = u/v; y ← Cy + g(x′) − g(x). */
-final class PushDigingAgent implements Agent, Stateful, GradientTracker {
+final class PushDiging implements Agent, Stateful, GradientTracker {
+  static final Method METHOD =
+      Method.primal(
+          "push-diging",
+          "Nedić, Olshevsky and Shi, 2017",
+          Set.of(Requirement.NO_CONSTRAINTS, Requirement.SMOOTH_OBJECTIVE),
+          Diging.METHOD.automaticStep(),
+          PushDiging::new);
+
   private final LocalProblem problem;
   private final double step;
   private final double[] x;
@@ -20,9 +29,9 @@ final class PushDigingAgent implements Agent, Stateful, GradientTracker {
   /** u − step · y, then y, then v. */
   private final double[] state;
 
-  PushDigingAgent(LocalProblem problem, double step) {
-    this.problem = problem;
-    this.step = step;
+  private PushDiging(AgentSetup setup) {
+    problem = setup.problem();
+    step = setup.step();
     x = new double[problem.dimension()];
     gradient = new double[x.length];
     next = new double[x.length];

@@ -1,6 +1,7 @@
 package org.fenchel.agents.internal.algorithm;
 
 import java.util.Arrays;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
@@ -9,8 +10,16 @@ import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.agents.internal.state.Stateful;
 
-/** Subgradient-Push and Gradient-Push: u ← Cu; v ← Cv; x = u/v; u ← u − step(k) g(x). */
-final class PushAgent implements Agent, Stateful {
+/** Subgradient-Push: u ← Cu; v ← Cv; x = u/v; u ← u − (step/√k) g(x). */
+final class SubgradientPush implements Agent, Stateful {
+  static final Method METHOD =
+      Method.primal(
+          "subgradient-push",
+          "Nedić and Olshevsky, 2015",
+          Set.of(Requirement.NO_CONSTRAINTS),
+          scales -> 1 / scales.smoothness(),
+          setup -> new SubgradientPush(setup.problem(), k -> setup.step() / Math.sqrt(k)));
+
   private final LocalProblem problem;
   private final IntToDoubleFunction step;
   private final double[] x;
@@ -18,7 +27,7 @@ final class PushAgent implements Agent, Stateful {
   /** u, then v. */
   private final double[] state;
 
-  PushAgent(LocalProblem problem, IntToDoubleFunction step) {
+  SubgradientPush(LocalProblem problem, IntToDoubleFunction step) {
     this.problem = problem;
     this.step = step;
     x = new double[problem.dimension()];

@@ -1,8 +1,7 @@
-package org.fenchel.agents.internal.host;
+package org.fenchel.agents.internal.algorithm;
 
 import java.util.Arrays;
 import org.fenchel.agents.LocalProblem;
-import org.fenchel.agents.internal.algorithm.ObjectiveConjugate;
 import org.fenchel.agents.internal.problem.LocalObjective;
 
 /** An agent's objective, as a primal algorithm sees it. */

@@ -1,0 +1,41 @@
+package org.fenchel.agents.internal.async;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.fenchel.agents.Agent;
+import org.fenchel.agents.internal.algorithm.Method;
+
+/**
+ * All that the simulator knows of a protocol. Each is a constant in the protocol's class.
+ *
+ * @param name its name in scenarios
+ * @param links what it shows an agent that wakes
+ * @param exact whether it keeps the method's invariant, such as Σ w_i = 0
+ * @param carries the methods that it can run
+ */
+public record ProtocolType(
+    String name, Links links, boolean exact, Predicate<Method> carries, Factory factory) {
+  /** The links that an agent can be shown. */
+  public enum Links {
+    /** All that it has: a packet waits for a link that is down. */
+    ALL,
+    /** Those that are up now. */
+    UP,
+    /** Those of the round that it has reached, so that the iterates are those of rounds. */
+    OF_ROUND
+  }
+
+  /** Wraps one agent. */
+  public interface Factory {
+    /** {@code roundTrip} is the mean time until an answer is read, in nanoseconds. */
+    Protocol start(Agent agent, long roundTrip);
+  }
+
+  public static List<ProtocolType> all() {
+    return List.of(Ledger.TYPE, Stale.TYPE, Synchronized.TYPE);
+  }
+
+  public boolean keepsRounds() {
+    return links == Links.OF_ROUND;
+  }
+}
