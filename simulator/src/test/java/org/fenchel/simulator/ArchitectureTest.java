@@ -65,7 +65,7 @@ class ArchitectureTest {
   @Test
   void theAgentsOfOneModeKnowNothingOfTheOther() {
     slices()
-        .matching("org.fenchel.agents.internal.([async|rounds])")
+        .matching("org.fenchel.agents.internal.(async|rounds)")
         .should()
         .notDependOnEachOther()
         .check(PRODUCT);

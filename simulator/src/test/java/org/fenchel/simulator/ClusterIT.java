@@ -58,6 +58,7 @@ class ClusterIT {
               wide { problem { agents = 60, data.dimension = 3000 }, execution.agents-per-actor = auto, stop.rounds = 3 }
               curvature { algorithm.weights = curvature, topology.schedule.type = dropout }
               sets.problem { type = hinge, l1 = 1, data.file = rows.svm, constraints = [{ type = box, upper = 0.1 }, { type = ball, radius = 1 }] }
+              implicit { algorithm.type = implicit-fenchel, execution.agents-per-actor = 2 }
               directed { algorithm.type = push-diging, topology.directed = true, execution.agents-per-actor = 2 }
               dispatch.problem { type = allocation, agents = 2, total = 5, units = [{ quadratic = 1, max = 2 }, { quadratic = 2 }] }
             }
@@ -86,7 +87,7 @@ class ClusterIT {
                 .lines()
                 .skip(1)
                 .map(line -> line.substring(0, line.indexOf(','))))
-        .hasSize(7)
+        .hasSize(8)
         .allSatisfy(
             member ->
                 assertThat(results(out.resolve(member)))

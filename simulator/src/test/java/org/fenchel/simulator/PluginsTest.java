@@ -108,6 +108,14 @@ class PluginsTest {
             IntStream.range(0, 5).mapToDouble(c -> builtIn.number("/reference/x/" + c)).toArray(),
             within(1e-8));
     assertThat(result.lastRow()).containsEntry("messages", 6.0 * result.rounds());
+    Result flat =
+        own.set("algorithm.type", "implicit-fenchel")
+            .set("problem.l2", "0")
+            .set("stop.rounds", "3000")
+            .set("stop.primal-error", "1e-8")
+            .run(sandbox.folder().resolve("implicit"))
+            .get(0);
+    assertThat(flat.status()).as(flat.reason()).isEqualTo("converged");
     assertThatThrownBy(() -> own.set("problem.l2", "0").run(sandbox.folder().resolve("refused")))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("convex");

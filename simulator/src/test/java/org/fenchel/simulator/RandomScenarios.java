@@ -106,6 +106,9 @@ public final class RandomScenarios {
   /** A problem, a network, and a method that fits them. */
   public static String anyMethod(Random random, int agents) {
     String smooth = "problem.agents = " + agents + "\n";
+    if (random.nextInt(4) == 0) {
+      return implicit(random, agents);
+    }
     return topology(random)
         + switch (random.nextInt(6)) {
           case 0 -> allocation(random, agents);
@@ -123,5 +126,14 @@ public final class RandomScenarios {
                   + pick(random, "push-diging", "gradient-push")
                   + "\n";
         };
+  }
+
+  /** The implicit method in either of its forms, on any problem and any fixed graph. */
+  public static String implicit(Random random, int agents) {
+    return topology(random).replace("mobility", "cyclic")
+        + (random.nextInt(6) == 0
+            ? allocation(random, agents)
+            : objective(random, agents) + pick(random, "", "", "algorithm.rank = 1\n"))
+        + "algorithm.type = implicit-fenchel\n";
   }
 }

@@ -1,5 +1,6 @@
 package org.fenchel.agents.internal.algorithm;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.fenchel.agents.Inbox;
@@ -32,28 +33,30 @@ public final class FenchelAgent implements DualAgent {
 
   static Method method(LinkWeights weights) {
     boolean curvature = weights == CurvatureWeights.CURVATURE;
+    Set<Requirement> needs = EnumSet.of(Requirement.UNDIRECTED_LINKS, Requirement.STRONG_CONVEXITY);
+    if (curvature) {
+      needs.add(Requirement.SYNCHRONOUS_ROUNDS);
+    }
     return new Method(
         TYPE,
         "Wu and Lu, 2019",
-        curvature
-            ? Set.of(Requirement.UNDIRECTED_LINKS, Requirement.SYNCHRONOUS_ROUNDS)
-            : Set.of(Requirement.UNDIRECTED_LINKS),
+        needs,
         scales ->
             curvature
                 ? scales.averagingStep()
                 : weights.automaticStep(scales.agents(), scales.lipschitz()),
         setup ->
-            curvature && CurvatureAgent.suits(setup.part())
-                ? new CurvatureAgent(setup.objective(), setup.steps(), setup.firstW())
+            curvature && CurvatureAgent.suits(setup.input().part())
+                ? new CurvatureAgent(setup.objective(), setup.steps(), setup.input().firstW())
                 : new FenchelAgent(
-                    setup.part() instanceof Unit unit
+                    setup.input().part() instanceof Unit unit
                         ? new UnitConjugate(unit)
                         : new ObjectiveConjugate(setup.objective()),
                     weights,
                     setup.steps(),
-                    setup.firstW()),
+                    setup.input().firstW()),
         List.of(),
-        true);
+        Set.of(Method.Trait.DUAL));
   }
 
   @Override

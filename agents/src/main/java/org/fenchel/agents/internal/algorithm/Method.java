@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.Algorithm;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A method as its paper gives it. Each is a constant in its agent's class, listed in {@link
@@ -16,7 +17,6 @@ import org.fenchel.agents.Algorithm;
  *
  * @param type its name in scenarios
  * @param source who published it
- * @param dual whether its agents are {@link DualAgent}s
  */
 public record Method(
     String type,
@@ -25,10 +25,34 @@ public record Method(
     ToDoubleFunction<MethodScales> automaticStep,
     Function<AgentSetup, Agent> start,
     List<Parameter> parameters,
-    boolean dual) {
+    Set<Trait> traits) {
 
-  /** A number under {@code algorithm}, whose key has its default. */
-  public record Parameter(String name, DoublePredicate valid, String accepted) {}
+  /** What a method's agents can do beyond the usual. */
+  public enum Trait {
+    /** They are {@link DualAgent}s. */
+    DUAL,
+    /** They are {@link LinkAgent}s, and so need no protocol in async mode. */
+    NATIVE
+  }
+
+  /**
+   * A number under {@code algorithm}, whose key has its default.
+   *
+   * @param automatic its value for {@code auto}; null if it takes none
+   */
+  public record Parameter(
+      String name,
+      DoublePredicate valid,
+      String accepted,
+      @Nullable ToDoubleFunction<MethodScales> automatic) {
+    Parameter(String name, DoublePredicate valid, String accepted) {
+      this(name, valid, accepted, null);
+    }
+  }
+
+  public boolean is(Trait trait) {
+    return traits.contains(trait);
+  }
 
   static Method primal(
       String type,
@@ -37,9 +61,9 @@ public record Method(
       ToDoubleFunction<MethodScales> automaticStep,
       Function<AgentSetup, Agent> start,
       Parameter... parameters) {
-    Set<Requirement> all = EnumSet.of(Requirement.COMMON_X);
+    Set<Requirement> all = EnumSet.of(Requirement.COMMON_X, Requirement.STRONG_CONVEXITY);
     all.addAll(needs);
-    return new Method(type, source, all, automaticStep, start, List.of(parameters), false);
+    return new Method(type, source, all, automaticStep, start, List.of(parameters), Set.of());
   }
 
   /** A user's own method. */

@@ -6,6 +6,14 @@ import org.fenchel.agents.Algorithm;
 public interface MethodScales extends Algorithm.Scales {
   int agents();
 
+  int dimension();
+
+  /** The number of links that can ever be up. */
+  int links();
+
+  /** The second eigenvalue of the weighted Laplacian of those links, or an estimate from above. */
+  double spectralGap();
+
   /** L, the largest L_i. */
   double lipschitz();
 

@@ -7,6 +7,10 @@ public enum Requirement {
   NO_CONSTRAINTS,
   SMOOTH_OBJECTIVE,
   UNDIRECTED_LINKS,
+  /** Every link that can ever be up is known at the start. */
+  KNOWN_LINKS,
+  /** Of each agent's own objective. */
+  STRONG_CONVEXITY,
   /** Both ends of a link work from the same two messages. */
   SYNCHRONOUS_ROUNDS
 }

@@ -4,12 +4,14 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.internal.algorithm.GradientTracker;
+import org.fenchel.agents.internal.algorithm.LinkFlows;
 import org.fenchel.agents.internal.host.HostedAgent;
-import org.fenchel.agents.internal.host.LinkFlows;
 import org.fenchel.agents.internal.host.Packing;
 import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.host.Samples;
@@ -21,9 +23,10 @@ public final class AsyncAgentActor {
   public sealed interface Command {}
 
   /**
-   * Wakes an agent. If it then finishes a round and {@code observe} is set, its state is returned.
+   * Wakes an agent. If it then finishes a round and {@code observe} names that round, its state is
+   * returned.
    */
-  public record WakeUp(Wake wake, boolean observe) implements Command {}
+  public record WakeUp(Wake wake, OptionalInt observe) implements Command {}
 
   /** Asks for the state of every agent held. */
   public record Observe(int round) implements Command {}
@@ -31,8 +34,8 @@ public final class AsyncAgentActor {
   /** What it answers. */
   public sealed interface Reply {}
 
-  /** The waking is over. The state is empty unless it was asked for. */
-  public record Woke(Wake wake, double[] state) implements Reply {}
+  /** The waking is over. There is a sample only if it was asked for. */
+  public record Woke(Wake wake, Optional<Samples> sample) implements Reply {}
 
   /** The agents' states, and each one's {@linkplain GradientTracker#drift drift}. */
   public record Observed(Samples sample, List<double[]> drifts) implements Reply {}
@@ -47,7 +50,7 @@ public final class AsyncAgentActor {
       Function<Agent, Protocol> protocol,
       Consumer<Reply> clock) {}
 
-  private static final double[] NO_STATE = {};
+  private static final double[] NO_DRIFT = {};
 
   private final Setup setup;
   private final int first;
@@ -92,34 +95,36 @@ public final class AsyncAgentActor {
   private Woke wake(WakeUp call) {
     current = call.wake().agent();
     protocols.get(current - first).wake(call.wake());
-    if (!call.observe() || !call.wake().finishedRound()) {
-      return new Woke(call.wake(), NO_STATE);
-    }
-    StateLayout layout = setup.population().layout();
-    double[] state = new double[layout.width()];
-    layout.observe(hostedAgents.get(current - first), state, 0);
-    return new Woke(call.wake(), state);
+    return new Woke(
+        call.wake(),
+        call.observe().isPresent() && call.wake().finishedRound()
+            ? Optional.of(sample(current, 1, call.observe().getAsInt()))
+            : Optional.empty());
   }
 
   private Observed observe(Observe request) {
-    StateLayout layout = setup.population().layout();
-    double[] states = new double[size * layout.width()];
-    for (current = first; current < first + size; current++) {
-      layout.observe(hostedAgents.get(current - first), states, current - first);
-    }
     return new Observed(
-        Samples.of(
-            first,
-            request.round(),
-            states,
-            protocols.stream()
-                .filter(LinkFlows.class::isInstance)
-                .map(protocol -> ((LinkFlows) protocol).packedFlows())
-                .toArray(double[][]::new)),
+        sample(first, size, request.round()),
         hostedAgents.stream()
             .map(
                 hosted ->
-                    hosted.agent() instanceof GradientTracker tracker ? tracker.drift() : NO_STATE)
+                    hosted.agent() instanceof GradientTracker tracker ? tracker.drift() : NO_DRIFT)
             .toList());
+  }
+
+  private Samples sample(int from, int count, int round) {
+    StateLayout layout = setup.population().layout();
+    double[] states = new double[count * layout.width()];
+    List<double[]> flows = new ArrayList<>();
+    for (current = from; current < from + count; current++) {
+      HostedAgent hosted = hostedAgents.get(current - first);
+      layout.observe(hosted, states, current - from);
+      if (protocols.get(current - first) instanceof LinkFlows ledgers) {
+        flows.add(ledgers.packedFlows());
+      } else if (hosted.agent() instanceof LinkFlows own) {
+        flows.add(own.packedFlows());
+      }
+    }
+    return Samples.of(from, round, states, flows.toArray(double[][]::new));
   }
 }

@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.algorithm.FenchelAgent;
-import org.fenchel.agents.internal.host.LinkFlows;
+import org.fenchel.agents.internal.algorithm.LinkFlows;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.jspecify.annotations.Nullable;

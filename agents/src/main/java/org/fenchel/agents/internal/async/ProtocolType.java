@@ -32,7 +32,7 @@ public record ProtocolType(
   }
 
   public static List<ProtocolType> all() {
-    return List.of(Ledger.TYPE, Stale.TYPE, Synchronized.TYPE);
+    return List.of(Ledger.TYPE, Stale.TYPE, Synchronized.TYPE, Native.TYPE);
   }
 
   public boolean keepsRounds() {

@@ -2,7 +2,9 @@ package org.fenchel.agents.internal.async;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.fenchel.agents.Agent;
+import org.fenchel.agents.internal.algorithm.LinkAgent;
 import org.fenchel.topology.internal.graph.Adjacency;
 
 /**
@@ -19,7 +21,7 @@ public final class Stale implements Protocol {
           (agent, roundTrip) -> new Stale(agent));
 
   /** An algorithm's message, to be used until a newer one arrives. */
-  private record Latest(double[] message) implements Packet {
+  record Latest(double[] message) implements Packet {
     @Override
     public int floats() {
       return message.length;
@@ -50,9 +52,10 @@ public final class Stale implements Protocol {
     }
     agent.update(step, step);
     if (step.degree() > 0) {
-      Packet packet = new Latest(agent.message(new Step(steps + 1, links, wake.agent())));
+      IntFunction<double[]> messages =
+          LinkAgent.messages(agent, new Step(steps + 1, links, wake.agent()));
       for (int k = 0; k < step.degree(); k++) {
-        wake.send(links.receiver(wake.agent(), k), packet);
+        wake.send(links.receiver(wake.agent(), k), new Latest(messages.apply(k)));
       }
     }
   }

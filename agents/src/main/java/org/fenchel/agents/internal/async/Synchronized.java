@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.fenchel.agents.Agent;
+import org.fenchel.agents.internal.algorithm.LinkAgent;
 import org.fenchel.topology.internal.graph.Adjacency;
 
 /**
@@ -104,9 +106,10 @@ public final class Synchronized implements Protocol {
     if (degree == 0) {
       return;
     }
-    Packet packet =
-        new OfRound(roundsDone, agent.message(new Step(roundsDone + 1, links, wake.agent())));
+    IntFunction<double[]> messages =
+        LinkAgent.messages(agent, new Step(roundsDone + 1, links, wake.agent()));
     for (int k = 0; k < degree; k++) {
+      Packet packet = new OfRound(roundsDone, messages.apply(k));
       int receiver = links.receiver(wake.agent(), k);
       wake.send(receiver, packet);
       unacknowledged.put(

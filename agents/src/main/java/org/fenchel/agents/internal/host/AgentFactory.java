@@ -4,6 +4,7 @@ import java.util.Map;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.internal.algorithm.AgentSetup;
 import org.fenchel.agents.internal.algorithm.DualAgent;
+import org.fenchel.agents.internal.algorithm.LocalInput;
 import org.fenchel.agents.internal.algorithm.Method;
 import org.fenchel.agents.internal.algorithm.Steps;
 import org.fenchel.agents.internal.problem.LocalObjective;
@@ -12,10 +13,10 @@ import org.fenchel.agents.internal.problem.Unit;
 
 /** A method with everything settled, from which any machine can build an agent. */
 public record AgentFactory(Method method, Steps steps, Map<String, Double> parameters) {
-  /** {@code firstW} is empty for a primal method. */
-  public HostedAgent start(int number, LocalPart part, double[] firstW) {
-    LocalPart own = part instanceof LocalObjective objective ? objective.nearby() : part;
-    Agent agent = method.start().apply(new AgentSetup(number, own, firstW, steps, parameters));
+  public HostedAgent start(LocalInput given) {
+    LocalInput input = given.with(LocalObjective::nearby);
+    LocalPart own = input.part();
+    Agent agent = method.start().apply(new AgentSetup(input, steps, parameters));
     if (!(own instanceof LocalObjective objective)) {
       return new HostedAgent(agent, () -> ((Unit) own).cost(((DualAgent) agent).w()[0]));
     }

@@ -6,7 +6,8 @@ package org.fenchel.agents.internal.host;
  * @param states round after round, each laid out by {@link
  *     org.fenchel.agents.internal.host.StateLayout}
  * @param flows in the same order, each agent's {@linkplain
- *     org.fenchel.agents.internal.host.LinkFlows#packedFlows flows}; empty if it has none to report
+ *     org.fenchel.agents.internal.algorithm.LinkFlows#packedFlows flows}; empty if it has none to
+ *     report
  * @param saved the agents' memory after the last of these rounds, for a checkpoint; it may be empty
  */
 public record Samples(

@@ -40,4 +40,11 @@ public record DenseHessian(int order, double[] packed) implements Hessian {
   public void solve(double[] b) {
     PackedSymmetric.solve(packed, b);
   }
+
+  @Override
+  public double[] multiply(double[] x) {
+    double[] product = new double[order];
+    PackedSymmetric.addProduct(packed, x, product);
+    return product;
+  }
 }

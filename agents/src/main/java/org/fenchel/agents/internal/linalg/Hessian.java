@@ -27,6 +27,9 @@ public sealed interface Hessian permits DenseHessian, LowRankHessian {
   /** Writes the diagonal of the matrix, which must not be factored yet. */
   void copyDiagonal(double[] diagonal);
 
+  /** The matrix times x. It must not be factored yet. */
+  double[] multiply(double[] x);
+
   /** Returns false if the matrix is not positive definite to working precision. */
   boolean factor();
 

@@ -145,7 +145,8 @@ public final class LowRankHessian implements Hessian {
     }
   }
 
-  private double[] multiply(double[] x) {
+  @Override
+  public double[] multiply(double[] x) {
     double[] product = new double[x.length];
     Arrays.setAll(product, c -> diagonal[c] * x[c]);
     terms.forEach(term -> term.addTo(term.dot(x), product));

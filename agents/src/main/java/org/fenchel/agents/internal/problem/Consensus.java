@@ -35,7 +35,11 @@ public record Consensus(List<LocalObjective> locals, LocalObjective pooled) impl
   }
 
   /** The problem of just these agents. */
-  public static Consensus pooling(List<LocalObjective> locals) {
+  public Consensus among(IntStream agents) {
+    return pooling(agents.mapToObj(locals::get).toList());
+  }
+
+  private static Consensus pooling(List<LocalObjective> locals) {
     Loss loss =
         locals.get(0).loss() instanceof RowLoss first
             ? new RowLoss(

@@ -7,6 +7,7 @@ import org.fenchel.agents.internal.linalg.DenseHessian;
 import org.fenchel.agents.internal.linalg.Hessian;
 import org.fenchel.agents.internal.linalg.LowRankHessian;
 import org.fenchel.agents.internal.linalg.Rows;
+import org.fenchel.agents.internal.linalg.SymmetricMatrix;
 import org.fenchel.agents.internal.linalg.Vectors;
 
 /**
@@ -54,6 +55,10 @@ public record LocalObjective(
     return loss.dimension();
   }
 
+  public boolean isStronglyConvex() {
+    return convexity > 0 && Double.isFinite(1 / convexity);
+  }
+
   public boolean isSmooth() {
     return l1 == 0 && loss.isSmooth();
   }
@@ -79,20 +84,27 @@ public record LocalObjective(
    * The most outer products in the Hessian of a step, if those and a diagonal are all of it and are
    * few.
    */
-  private OptionalInt lowRank() {
-    if (loss instanceof RowLoss data
-        && Hessian.isLowRank(dimension(), data.rows().count() + constraints.size())
-        && constraints.stream().noneMatch(Constraint.Supplied.class::isInstance)) {
-      return OptionalInt.of(data.rows().count() + constraints.size());
+  private OptionalInt lowRank(int further) {
+    if (loss instanceof RowLoss data && hasOnlyOuterProducts()) {
+      int products = data.rows().count() + constraints.size() + further;
+      return Hessian.isLowRank(dimension(), products)
+          ? OptionalInt.of(products)
+          : OptionalInt.empty();
     }
     return OptionalInt.empty();
+  }
+
+  /** Whether every Hessian is a diagonal plus outer products, which need not be multiplied out. */
+  public boolean hasOnlyOuterProducts() {
+    return loss instanceof RowLoss
+        && constraints.stream().noneMatch(Constraint.Supplied.class::isInstance);
   }
 
   /** How many numbers the factors of {@link #newHessian} take. */
   public double hessianEntries() {
     return Math.pow(
-            lowRank().isPresent()
-                ? Math.min(lowRank().getAsInt(), LowRankHessian.LARGEST_FACTORED)
+            lowRank(0).isPresent()
+                ? Math.min(lowRank(0).getAsInt(), LowRankHessian.LARGEST_FACTORED)
                 : dimension(),
             2)
         / 2;
@@ -100,6 +112,31 @@ public record LocalObjective(
 
   /** Room for the Hessian of a step. */
   public Hessian newHessian() {
-    return lowRank().isPresent() ? new LowRankHessian(dimension()) : new DenseHessian(dimension());
+    return lowRank(0).isPresent() ? new LowRankHessian(dimension()) : new DenseHessian(dimension());
+  }
+
+  /** The same, for a step that has a further matrix. */
+  public Hessian newHessian(SymmetricMatrix further) {
+    return further instanceof SymmetricMatrix.DiagonalPlusLowRank thin
+            && lowRank(thin.rank()).isPresent()
+        ? new LowRankHessian(dimension())
+        : new DenseHessian(dimension());
+  }
+
+  /** For each coordinate, a curvature above 0 that has the scale of its feature. */
+  public double[] scales() {
+    double[] scales = new double[dimension()];
+    if (loss instanceof RowLoss data) {
+      for (int row = 0; row < data.rows().count(); row++) {
+        data.rows().visit(row, (c, feature) -> scales[c] += feature * feature);
+      }
+    } else {
+      Hessian hessian = new DenseHessian(dimension());
+      loss.addDerivatives(new double[dimension()], new double[dimension()], hessian);
+      hessian.copyDiagonal(scales);
+    }
+    double least = Arrays.stream(scales).filter(scale -> scale > 0).min().orElse(1);
+    Arrays.setAll(scales, c -> Math.max(scales[c], least));
+    return scales;
   }
 }

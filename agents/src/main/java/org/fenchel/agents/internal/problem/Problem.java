@@ -1,5 +1,7 @@
 package org.fenchel.agents.internal.problem;
 
+import org.fenchel.agents.internal.linalg.Vectors;
+
 /** What the agents solve together. */
 public sealed interface Problem permits Consensus, Allocation {
   int agents();
@@ -11,6 +13,11 @@ public sealed interface Problem permits Consensus, Allocation {
 
   /** Each agent's L_i, the Lipschitz constant of its dual gradient. */
   double[] lipschitz();
+
+  /** Whether every L_i is finite, and so the dual objective at every w. */
+  default boolean isStronglyConvex() {
+    return Double.isFinite(Vectors.largest(lipschitz()));
+  }
 
   /** What the w_i add up to in every round. */
   double[] total();

@@ -8,6 +8,8 @@ import java.util.function.IntUnaryOperator;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.algorithm.LinkAgent;
+import org.fenchel.agents.internal.algorithm.LinkFlows;
 import org.fenchel.agents.internal.host.AgentFailure;
 import org.fenchel.agents.internal.host.HostedAgent;
 import org.fenchel.agents.internal.host.Samples;
@@ -45,6 +47,9 @@ final class Block implements Round, Inbox {
    */
   private final boolean[] reusable;
 
+  /** Whether each neighbour gets its own message, which is then filed by slot. */
+  private final boolean perLink;
+
   /** The messages from other blocks, by slot. */
   private double[][] received = {};
 
@@ -79,6 +84,7 @@ final class Block implements Round, Inbox {
     } catch (RuntimeException | Error cause) {
       throw failure(0, cause);
     }
+    perLink = agents[0] instanceof LinkAgent;
   }
 
   int roundsDone() {
@@ -86,7 +92,7 @@ final class Block implements Round, Inbox {
   }
 
   /** Opens the next round by sending every agent's message. */
-  void send(Adjacency next, Outbox post) {
+  void send(Adjacency next, Outbox outbox) {
     links = next;
     firstSlot = links.firstSlot(first);
     int endSlot = links.firstSlot(first + agents.length);
@@ -96,16 +102,19 @@ final class Block implements Round, Inbox {
     }
     try {
       for (rank = first; rank < first + agents.length; rank++) {
-        sendOne(post);
+        sendOne(outbox);
       }
     } catch (RuntimeException | Error cause) {
       throw failure(roundsDone + 1, cause);
     }
   }
 
-  private void sendOne(Outbox post) {
+  private void sendOne(Outbox outbox) {
     int degree = degree();
-    if (degree == 0) {
+    if (degree == 0 || perLink) {
+      for (int k = 0; k < degree; k++) {
+        sendOverLink(k, outbox);
+      }
       return;
     }
     double[] message = requireNonNull(agents[rank - first].message(this), "the message is null");
@@ -119,13 +128,24 @@ final class Block implements Round, Inbox {
       if (holds(receiver)) {
         inside++;
       } else {
-        post.send(receiver, links.slot(rank, k), message);
+        outbox.send(receiver, links.slot(rank, k), message);
       }
     }
     missing -= inside;
     reusable[rank - first] = inside == degree;
     messages += degree;
     floats += (long) degree * message.length;
+  }
+
+  private void sendOverLink(int k, Outbox outbox) {
+    double[] message = ((LinkAgent) agents[rank - first]).message(this, k);
+    if (holds(links.receiverRank(rank, k))) {
+      receive(links.slot(rank, k), message);
+    } else {
+      outbox.send(links.receiverRank(rank, k), links.slot(rank, k), message);
+    }
+    messages++;
+    floats += message.length;
   }
 
   private boolean holds(int other) {
@@ -161,7 +181,7 @@ final class Block implements Round, Inbox {
         first,
         rounds,
         new double[rounds.length * hostedAgents.length * layout.width()],
-        NO_FLOWS,
+        agents[0] instanceof LinkFlows ? new double[rounds.length * agents.length][] : NO_FLOWS,
         new long[rounds.length],
         new long[rounds.length],
         new double[0]);
@@ -173,6 +193,10 @@ final class Block implements Round, Inbox {
       for (rank = first; rank < first + hostedAgents.length; rank++) {
         layout.observe(
             hostedAgents[rank - first], samples.states(), k * hostedAgents.length + rank - first);
+        if (samples.flows().length > 0) {
+          samples.flows()[k * agents.length + rank - first] =
+              ((LinkFlows) agents[rank - first]).packedFlows();
+        }
       }
     } catch (RuntimeException | Error cause) {
       throw failure(roundsDone, cause);
@@ -230,6 +254,6 @@ final class Block implements Round, Inbox {
   public double[] message(int k) {
     int slot = rankSlot + Objects.checkIndex(k, rankMessages);
     int sender = links.senderRank(slot);
-    return holds(sender) ? sent[sender - first] : received[slot - firstSlot];
+    return holds(sender) && !perLink ? sent[sender - first] : received[slot - firstSlot];
   }
 }

@@ -14,15 +14,23 @@ public record ReportSchedule(int every, int alsoEvery, int batchRounds, int last
   /** Batches that may be under way at once. */
   public static final int BATCHES_AHEAD = 2;
 
-  /** Batches long enough to hide the cost of announcing them, and short enough to stop soon. */
+  /**
+   * Batches long enough to hide the cost of announcing them, and short enough to stop soon. {@code
+   * flows} counts the numbers that a report holds beside the states.
+   */
   public static ReportSchedule of(
-      int every, int alsoEvery, int lastRound, Population population, double workPerRound) {
+      int every,
+      int alsoEvery,
+      int lastRound,
+      Population population,
+      double flows,
+      double workPerRound) {
     // Every batch ends with a copy of all states, which ten rounds make up for unless they are very
     // slow.
     double work = workPerRound + 300.0 * population.size();
     double byWork = Math.max(1e9 / work, work < 1e9 ? 10 : 4);
     double rowsInMemory =
-        Math.max(1, 2e6 / ((double) population.size() * population.layout().width()));
+        Math.max(1, 2e6 / ((double) population.size() * population.layout().width() + flows));
     int batch = (int) Math.min(256, Math.min(byWork, Math.min(every, alsoEvery) * rowsInMemory));
     return new ReportSchedule(
         every, alsoEvery, batch < every ? batch : batch - batch % every, lastRound);

@@ -3,6 +3,7 @@ package org.fenchel.agents.internal.rounds;
 import java.util.stream.IntStream;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.algorithm.LinkAgent;
 import org.fenchel.agents.internal.host.HostedAgent;
 import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.host.StateLayout;
@@ -18,6 +19,7 @@ public final class SequentialLoop implements Round, Inbox {
   private final StateLayout layout;
   private final HostedAgent[] hostedAgents;
   private final double[][] sent;
+  private double[][] bySlot = {};
   private Adjacency links;
   private int roundsDone;
   private int agent;
@@ -36,7 +38,14 @@ public final class SequentialLoop implements Round, Inbox {
   public void step() {
     links = neighbourhoods.at(roundsDone);
     for (agent = 0; agent < hostedAgents.length; agent++) {
-      if (degree() > 0) {
+      if (hostedAgents[agent].agent() instanceof LinkAgent each) {
+        if (bySlot.length < links.firstSlot(hostedAgents.length)) {
+          bySlot = new double[links.firstSlot(hostedAgents.length)][];
+        }
+        for (int k = 0; k < degree(); k++) {
+          bySlot[links.slot(agent, k)] = each.message(this, k);
+        }
+      } else if (degree() > 0) {
         sent[agent] = hostedAgents[agent].agent().message(this);
       }
     }
@@ -87,6 +96,6 @@ public final class SequentialLoop implements Round, Inbox {
 
   @Override
   public double[] message(int k) {
-    return sent[sender(k)];
+    return bySlot.length > 0 ? bySlot[links.firstSlot(agent) + k] : sent[sender(k)];
   }
 }

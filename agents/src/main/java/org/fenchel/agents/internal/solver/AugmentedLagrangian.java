@@ -3,7 +3,6 @@ package org.fenchel.agents.internal.solver;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.Hessian;
-import org.fenchel.agents.internal.linalg.PackedSymmetric;
 import org.fenchel.agents.internal.linalg.Vectors;
 
 /**
@@ -83,13 +82,7 @@ final class AugmentedLagrangian {
       }
       if (side(k, residuals[k]) == 0) {
         terms[k].addOuter(x, penalty[k], hessian);
-        if (terms[k] instanceof SuppliedConstraintTerm supplied) {
-          PackedSymmetric.addSquare(
-              hessian.packed(), updatedMultiplier, supplied.function().hessian(x));
-        }
-        for (int c = 0; terms[k].curvature() > 0 && c < x.length; c++) {
-          hessian.addToDiagonal(c, updatedMultiplier * terms[k].curvature());
-        }
+        terms[k].addCurvature(x, updatedMultiplier, hessian);
       }
     }
   }

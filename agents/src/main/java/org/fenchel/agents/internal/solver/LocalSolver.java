@@ -1,6 +1,8 @@
 package org.fenchel.agents.internal.solver;
 
 import java.util.Optional;
+import org.fenchel.agents.internal.linalg.Hessian;
+import org.fenchel.agents.internal.linalg.SymmetricMatrix;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.state.Stateful;
 
@@ -13,6 +15,12 @@ public interface LocalSolver extends Stateful {
    * @throws SolverException if working precision is out of reach
    */
   void maximize(double[] w, double[] x);
+
+  /** From now on, adds xᵀPx/2 to f, in place of any earlier P. */
+  void penalize(SymmetricMatrix penalty);
+
+  /** Adds the {@link SmoothedHessian} at the last answer x, without l2 and P. */
+  void addCurvature(double[] x, double sharpness, Hessian hessian);
 
   /** The factors of the Hessian at the last answer, to five digits, if this solver keeps them. */
   default Optional<double[]> factors() {

@@ -2,6 +2,7 @@ package org.fenchel.agents.internal.solver;
 
 import java.util.Arrays;
 import org.fenchel.agents.internal.linalg.Hessian;
+import org.fenchel.agents.internal.linalg.SymmetricMatrix;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Loss;
@@ -23,11 +24,12 @@ final class MultiplierSolver implements LocalSolver {
   private static final double TOLERABLE = 100;
 
   private final Loss smooth;
-  private final double l2;
+  private final LocalObjective objective;
+  private QuadraticPart quadratic;
   private final AugmentedLagrangian lagrangian;
   private final double[] gradient;
   private final double[] step;
-  private final Hessian hessian;
+  private Hessian hessian;
   private final double[] curvatures;
 
   /** The penalties, as a multiple of the objective's curvature. */
@@ -43,7 +45,8 @@ final class MultiplierSolver implements LocalSolver {
   MultiplierSolver(LocalObjective objective) {
     CompositeObjective composite = CompositeObjective.of(objective);
     smooth = composite.smooth();
-    l2 = objective.l2();
+    this.objective = objective;
+    quadratic = new QuadraticPart(objective.l2(), null);
     lagrangian = new AugmentedLagrangian(composite.terms());
     gradient = new double[smooth.dimension()];
     step = new double[smooth.dimension()];
@@ -98,6 +101,18 @@ final class MultiplierSolver implements LocalSolver {
     throw new SolverException(
         "the constraints could not be met to working precision; they may only touch, or be nearly"
             + " parallel");
+  }
+
+  @Override
+  public void penalize(SymmetricMatrix matrix) {
+    quadratic = new QuadraticPart(objective.l2(), matrix);
+    hessian = objective.newHessian(matrix);
+  }
+
+  @Override
+  public void addCurvature(double[] x, double sharpness, Hessian matrix) {
+    new SmoothedHessian(CompositeObjective.of(objective), multipliers(), objective.l2(), sharpness)
+        .addTo(matrix, x);
   }
 
   /** After a long way, carried residuals have gathered the rounding of larger numbers. */
@@ -159,9 +174,8 @@ final class MultiplierSolver implements LocalSolver {
   }
 
   private void buildSmoothPart(double[] w, double[] x) {
-    Arrays.setAll(gradient, c -> l2 * x[c] - w[c]);
-    hessian.reset(l2);
-    smooth.addDerivatives(x, gradient, hessian);
+    quadratic.writeGradient(w, x, gradient);
+    quadratic.buildHessian(smooth, x, gradient, hessian);
     hessian.copyDiagonal(curvatures);
     double curvature = lagrangian.curvature();
     freeStep = 0;
@@ -174,7 +188,7 @@ final class MultiplierSolver implements LocalSolver {
   private double slopeAt(double[] w, double[] x, double t) {
     double[] trial = x.clone();
     Vectors.addScaled(trial, t, step);
-    Arrays.setAll(gradient, c -> l2 * trial[c] - w[c]);
+    quadratic.writeGradient(w, trial, gradient);
     smooth.addGradient(trial, gradient);
     return Vectors.dot(gradient, step) + lagrangian.totalSlopeAt(t);
   }

@@ -3,6 +3,7 @@ package org.fenchel.agents.internal.solver;
 import java.util.Optional;
 import org.fenchel.agents.internal.linalg.DenseHessian;
 import org.fenchel.agents.internal.linalg.Hessian;
+import org.fenchel.agents.internal.linalg.SymmetricMatrix;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Loss;
@@ -27,19 +28,21 @@ final class NewtonSolver implements LocalSolver {
   private static final double SOLVE_ERROR = 1e-8;
 
   private final Loss loss;
-  private final double l2;
+  private final LocalObjective objective;
+  private QuadraticPart quadratic;
   private final double[] gradient;
   private final double[] step;
   private final double[] lastW;
   private final double[] factoredAt;
-  private final Hessian hessian;
+  private Hessian hessian;
 
   /** The Hessian at x differs from the factored one by at most a factor of exp(staleness). */
   private double staleness = Double.POSITIVE_INFINITY;
 
   NewtonSolver(LocalObjective objective) {
     loss = objective.loss();
-    l2 = objective.l2();
+    this.objective = objective;
+    quadratic = new QuadraticPart(objective.l2(), null);
     gradient = new double[loss.dimension()];
     step = new double[loss.dimension()];
     lastW = new double[loss.dimension()];
@@ -78,6 +81,18 @@ final class NewtonSolver implements LocalSolver {
   }
 
   @Override
+  public void penalize(SymmetricMatrix penalty) {
+    quadratic = new QuadraticPart(objective.l2(), penalty);
+    hessian = objective.newHessian(penalty);
+    staleness = Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public void addCurvature(double[] x, double sharpness, Hessian matrix) {
+    loss.addDerivatives(x, new double[x.length], matrix);
+  }
+
+  @Override
   public Optional<double[]> factors() {
     return hessian instanceof DenseHessian dense && staleness <= FRESH
         ? Optional.of(dense.packed())
@@ -104,7 +119,7 @@ final class NewtonSolver implements LocalSolver {
   }
 
   private void findStep(double[] w, double[] x) {
-    startGradient(w, x);
+    quadratic.writeGradient(w, x, gradient);
     if (staleness <= FRESH) {
       loss.addGradient(x, gradient);
     } else {
@@ -119,18 +134,11 @@ final class NewtonSolver implements LocalSolver {
   /** Also adds the loss's gradient, which comes at no extra cost. */
   private void refactor(double[] x) {
     System.arraycopy(x, 0, factoredAt, 0, x.length);
-    hessian.reset(l2);
-    loss.addDerivatives(x, gradient, hessian);
+    quadratic.buildHessian(loss, x, gradient, hessian);
     if (!hessian.factor()) {
       throw SolverException.illConditioned();
     }
     staleness = 0;
-  }
-
-  private void startGradient(double[] w, double[] x) {
-    for (int c = 0; c < x.length; c++) {
-      gradient[c] = l2 * x[c] - w[c];
-    }
   }
 
   /** How much of the slope along the step may be rounding. */
@@ -138,7 +146,8 @@ final class NewtonSolver implements LocalSolver {
     double size = 0;
     for (int c = 0; c < x.length; c++) {
       size +=
-          Math.abs(step[c]) * (Math.abs(w[c]) + l2 * Math.abs(x[c])) + Math.abs(gradient[c] * x[c]);
+          Math.abs(step[c]) * (Math.abs(w[c]) + quadratic.l2() * Math.abs(x[c]))
+              + Math.abs(gradient[c] * x[c]);
     }
     return 2 * Vectors.EPSILON * size;
   }
@@ -151,7 +160,7 @@ final class NewtonSolver implements LocalSolver {
             t -> {
               System.arraycopy(x, 0, trial, 0, x.length);
               Vectors.addScaled(trial, t, step);
-              startGradient(w, trial);
+              quadratic.writeGradient(w, trial, gradient);
               loss.addGradient(trial, gradient);
               return Vectors.dot(gradient, step);
             },

@@ -37,6 +37,13 @@ sealed interface NonsmoothTerm
     return 0;
   }
 
+  /** Adds {@code factor} times the Hessian of r. */
+  default void addCurvature(double[] x, double factor, Hessian matrix) {
+    for (int c = 0; curvature() > 0 && c < x.length; c++) {
+      matrix.addToDiagonal(c, factor * curvature());
+    }
+  }
+
   /** Adds {@code factor} times the gradient of r. */
   void addNormal(double[] x, double factor, double[] vector);
 

@@ -20,8 +20,13 @@ public record Optimum(double[] x, double objective) {
           new double[] {price}, allocation.sum(unit -> unit.cost(unit.outputAt(price))));
     }
     LocalObjective pooled = ((Consensus) problem).pooled();
-    double[] x = new double[pooled.dimension()];
-    LocalSolver.of(pooled).maximize(new double[x.length], x);
+    double[] x =
+        pooled.isStronglyConvex()
+            ? new double[pooled.dimension()]
+            : new ProximalPoint(pooled).onlyMinimizer();
+    if (pooled.isStronglyConvex()) {
+      LocalSolver.of(pooled).maximize(new double[x.length], x);
+    }
     return new Optimum(x, pooled.value(x));
   }
 

@@ -3,6 +3,7 @@ package org.fenchel.agents.internal.solver;
 import org.fenchel.agents.SmoothFunction;
 import org.fenchel.agents.internal.linalg.DenseRows;
 import org.fenchel.agents.internal.linalg.Hessian;
+import org.fenchel.agents.internal.linalg.PackedSymmetric;
 import org.fenchel.agents.internal.linalg.Vectors;
 
 /** The term of a user's own constraint g(x) ≤ 0. */
@@ -46,6 +47,11 @@ record SuppliedConstraintTerm(SmoothFunction function) implements NonsmoothTerm 
     double[] point = x.clone();
     Vectors.addScaled(point, t, step);
     return point;
+  }
+
+  @Override
+  public void addCurvature(double[] x, double factor, Hessian matrix) {
+    PackedSymmetric.addSquare(matrix.packed(), factor, function.hessian(x));
   }
 
   @Override

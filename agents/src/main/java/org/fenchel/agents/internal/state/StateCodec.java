@@ -68,6 +68,10 @@ public final class StateCodec {
     return (int) number(value);
   }
 
+  public boolean flag(boolean value) {
+    return number(value ? 1 : 0) != 0;
+  }
+
   /** Records an array, or overwrites it. */
   public void vector(double[] vector) {
     makeRoom(vector.length);

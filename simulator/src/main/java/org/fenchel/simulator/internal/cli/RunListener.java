@@ -96,7 +96,11 @@ final class RunListener implements StudyRunner.Listener {
   /** Prints the closing summary. */
   synchronized void close(List<Finished> runs, RunFolder folder, double seconds) {
     if (single.isPresent()) {
-      new RunSummaryPrinter(console, study.plans().get(0).scenario(), single.get())
+      new RunSummaryPrinter(
+              console,
+              study.plans().get(0).scenario(),
+              single.get(),
+              study.plans().get(0).fasterSetting())
           .print(folder, seconds, quiet);
       return;
     }

@@ -3,8 +3,6 @@ package org.fenchel.simulator.internal.cli;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.fenchel.agents.internal.algorithm.CurvatureAgent;
-import org.fenchel.agents.internal.algorithm.PaperWeights;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Outcome;
@@ -16,7 +14,8 @@ import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.scenario.Scenario;
 
 /** The few lines that end a single run. */
-record RunSummaryPrinter(Console console, Scenario scenario, Outcome outcome) {
+record RunSummaryPrinter(
+    Console console, Scenario scenario, Outcome outcome, Optional<String> fasterSetting) {
   private static final List<Column> SHOWN =
       List.of(Column.PRIMAL_ERROR, Column.DUAL_ERROR, Column.CONSENSUS_ERROR);
 
@@ -50,24 +49,21 @@ record RunSummaryPrinter(Console console, Scenario scenario, Outcome outcome) {
     line("files", folder.path().toString());
     line("report", folder.file(RunFolder.REPORT).toString());
     drifted(scenario, outcome).ifPresent(console.out()::println);
-    if (crawled()) {
-      console
-          .out()
-          .println(
-              "This is still far from the optimum. Setting algorithm.weights = curvature usually"
-                  + " needs far fewer rounds.");
-    }
+    fasterSetting
+        .filter(any -> endedFar())
+        .ifPresent(
+            setting ->
+                console
+                    .out()
+                    .println(
+                        "This is still far from the optimum. Setting "
+                            + setting
+                            + " usually needs far fewer rounds."));
   }
 
-  private boolean crawled() {
+  private boolean endedFar() {
     return outcome.status() == Status.FINISHED
         && outcome.rounds() > 0
-        && scenario.algorithm().uses(PaperWeights.METROPOLIS)
-        && outcome
-            .last()
-            .filter(last -> CurvatureAgent.suits(last.metrics().problem().part(0)))
-            .isPresent()
-        && scenario.execution().keepsRounds()
         && outcome
             .last()
             .filter(

@@ -26,6 +26,7 @@ public interface Engine {
         alsoEvery,
         monitor.rounds(),
         experiment.method().population(),
+        experiment.linkEnds() * experiment.problem().dimension(),
         experiment.problem().work());
   }
 

@@ -1,17 +1,16 @@
 package org.fenchel.simulator.internal.monitor;
 
 import java.util.OptionalDouble;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.solver.Optimum;
 
 /** Measures units that share a demand. The dual objective is their total cost. */
-record AllocationMetrics(Allocation problem, Optimum reference, UnaryOperator<Snapshot> settle)
+record AllocationMetrics(Allocation problem, Optimum reference, Settlement settle)
     implements Metrics {
   @Override
-  public Errors measure(Snapshot state) {
-    Snapshot settled = settle.apply(state);
+  public Errors measure(Snapshot state, boolean logged) {
+    Snapshot settled = settle.of(state).orElseThrow();
     double cost = settled.sum(settled::value);
     double error =
         state.sum(

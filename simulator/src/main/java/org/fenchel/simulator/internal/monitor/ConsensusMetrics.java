@@ -1,7 +1,7 @@
 package org.fenchel.simulator.internal.monitor;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.UnaryOperator;
 import org.fenchel.agents.internal.algorithm.ObjectiveConjugate;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Consensus;
@@ -13,21 +13,27 @@ import org.fenchel.agents.internal.theory.Certificate;
  *
  * @param settle gives the state at which D is taken
  */
-record ConsensusMetrics(
-    Consensus problem, Optimum reference, UnaryOperator<Snapshot> settle, boolean certified)
+record ConsensusMetrics(Consensus problem, Optimum reference, Settlement settle, boolean certified)
     implements Metrics {
   @Override
-  public Errors measure(Snapshot state) {
+  public Errors measure(Snapshot state, boolean logged) {
     double objective = state.sum(state::value);
     double error =
         state.sum(agent -> Math.sqrt(state.squaredDistance(agent, reference.x()))) / state.agents();
     if (!state.layout().dual()) {
       return new Errors(null, null, null, objective, error);
     }
-    Snapshot settled = settle.apply(state);
-    double dual = settled.sum(settled::dualValue);
+    Optional<Double> dual =
+        Optional.of(state)
+            .filter(any -> logged || state.netFlows().length == 0)
+            .flatMap(settle::of)
+            .map(settled -> settled.sum(settled::dualValue));
     return new Errors(
-        dual, dual + reference.objective(), Vectors.norm(state.totalW()), objective, error);
+        dual.orElse(null),
+        dual.map(value -> value + reference.objective()).orElse(null),
+        Vectors.norm(state.totalW()),
+        objective,
+        error);
   }
 
   @Override
@@ -37,8 +43,14 @@ record ConsensusMetrics(
 
   @Override
   public OptionalDouble errorBound(Snapshot state) {
-    Snapshot settled = settle.apply(state);
-    double dual = certified ? settled.sum(settled::dualValue) : Double.NaN;
+    return certified
+        ? settle.of(state).map(settled -> errorBound(state, settled)).orElse(OptionalDouble.empty())
+        : OptionalDouble.empty();
+  }
+
+  /** Certifies the settled state, and adds the distance to it. */
+  private OptionalDouble errorBound(Snapshot state, Snapshot settled) {
+    double dual = settled.sum(settled::dualValue);
     if (!Double.isFinite(dual)) {
       return OptionalDouble.empty();
     }
@@ -58,7 +70,7 @@ record ConsensusMetrics(
   public boolean agreeOnWrongPoint(Snapshot state, Row row) {
     double[] drift = state.layout().dual() ? state.totalW() : state.async().orElseThrow().drift();
     double error = row.value(Column.PRIMAL_ERROR);
-    if (drift.length == 0 || !(error > 1e-10 * (1 + scale()))) {
+    if (drift.length == 0 || !problem.isStronglyConvex() || !(error > 1e-10 * (1 + scale()))) {
       return false;
     }
     double[] rest = reference.x().clone();

@@ -22,7 +22,8 @@ public sealed interface Metrics permits ConsensusMetrics, AllocationMetrics {
 
   Optimum reference();
 
-  Errors measure(Snapshot state);
+  /** Unless the row is {@code logged}, columns that would take a solve are left out. */
+  Errors measure(Snapshot state, boolean logged);
 
   /** The answer that the state stands for. */
   double[] solution(Snapshot state);

@@ -1,11 +1,8 @@
 package org.fenchel.simulator.internal.monitor;
 
-import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.problem.Consensus;
-import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.solver.Optimum;
 import org.fenchel.simulator.internal.setup.Experiment;
@@ -25,19 +22,16 @@ public final class MetricsProvider {
   public Metrics of(Snapshot state) {
     if (state.epoch() != epoch) {
       epoch = state.epoch();
-      List<LocalObjective> all = ((Consensus) experiment.problem()).locals();
       Consensus rest =
-          Consensus.pooling(
-              IntStream.range(0, state.agents())
-                  .mapToObj(place -> all.get(state.number(place)))
-                  .toList());
+          ((Consensus) experiment.problem())
+              .among(IntStream.range(0, state.agents()).map(state::number));
       current = metrics(rest, Optimum.of(rest));
     }
     return current;
   }
 
   private Metrics metrics(Problem problem, Optimum reference) {
-    UnaryOperator<Snapshot> settle = new Settlement(problem, experiment.method().start());
+    Settlement settle = new Settlement(problem, experiment.method().start());
     return problem instanceof Allocation allocation
         ? new AllocationMetrics(allocation, reference, settle)
         : new ConsensusMetrics(

@@ -83,9 +83,11 @@ public final class RoundEvaluator implements Stateful {
 
   Optional<StopReason> evaluate(Snapshot state) {
     Metrics metrics = metricsProvider.of(state);
-    Row row = measure(state, metrics);
-    latest = new Reading(state, row, metrics);
     latestLogged = state.round() % rules.every() == 0 || state.round() == rules.rounds();
+    Metrics.Errors errors = metrics.measure(state, latestLogged);
+    theorem.ifPresent(tracker -> tracker.follow(state, requireNonNull(errors.dualError())));
+    Row row = row(state, errors);
+    latest = new Reading(state, row, metrics);
     if (latestLogged) {
       log.add(row);
     }
@@ -116,9 +118,7 @@ public final class RoundEvaluator implements Stateful {
         : Optional.empty();
   }
 
-  private Row measure(Snapshot state, Metrics metrics) {
-    Metrics.Errors errors = metrics.measure(state);
-    theorem.ifPresent(tracker -> tracker.follow(state, requireNonNull(errors.dualError())));
+  private Row row(Snapshot state, Metrics.Errors errors) {
     Column.Source source = new Column.Source(state, errors, theorem);
     Map<Column, Number> cells = new EnumMap<>(Column.class);
     for (Column column : columns) {
@@ -157,7 +157,12 @@ public final class RoundEvaluator implements Stateful {
   /** Ends the log, so that the last complete round has a row. */
   Outcome conclude(StopReason stopReason) {
     try {
-      latest().filter(reading -> !latestLogged).ifPresent(reading -> log.add(reading.row()));
+      Reading last = latest;
+      if (last != null && !latestLogged) {
+        Row row = row(last.state(), last.metrics().measure(last.state(), true));
+        latest = new Reading(last.state(), row, last.metrics());
+        log.add(row);
+      }
       log.flush();
       return new Outcome(stopReason, latest());
     } catch (UncheckedIOException failure) {

@@ -1,24 +1,33 @@
 package org.fenchel.simulator.internal.monitor;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
-import org.fenchel.agents.internal.algorithm.ObjectiveConjugate;
 import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.problem.Unit;
+import org.fenchel.agents.internal.solver.LocalSolver;
+import org.fenchel.agents.internal.solver.SolverException;
 
 /**
  * Gives the state that the agents would have if no flow were in flight. Its w_i have the right sum,
  * so only there is D a bound on the optimum.
  */
-record Settlement(Problem problem, IntFunction<double[]> start) implements UnaryOperator<Snapshot> {
-  @Override
-  public Snapshot apply(Snapshot state) {
+record Settlement(Problem problem, IntFunction<double[]> start) {
+  /** Empty where D is not finite at every w, or cannot be found at this one. */
+  Optional<Snapshot> of(Snapshot state) {
     if (state.netFlows().length == 0) {
-      return state;
+      return Optional.of(state);
     }
+    try {
+      return problem.isStronglyConvex() ? Optional.of(settle(state)) : Optional.empty();
+    } catch (SolverException | ArithmeticException tooFlat) {
+      return Optional.empty();
+    }
+  }
+
+  private Snapshot settle(Snapshot state) {
     StateLayout layout = state.layout();
     double[] states = state.states().clone();
     for (int place = 0; place < state.agents(); place++) {
@@ -31,7 +40,7 @@ record Settlement(Problem problem, IntFunction<double[]> start) implements Unary
       System.arraycopy(w, 0, states, layout.wAt(place), w.length);
       if (problem.part(place) instanceof LocalObjective objective) {
         double[] x = state.x(place);
-        new ObjectiveConjugate(objective).gradient(w, x);
+        LocalSolver.of(objective).maximize(w, x);
         System.arraycopy(x, 0, states, layout.xAt(place), x.length);
         states[layout.valueAt(place)] = objective.value(x);
       } else {

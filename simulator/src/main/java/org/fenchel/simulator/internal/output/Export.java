@@ -33,6 +33,7 @@ public final class Export {
   private static final String LINKS = "links.txt";
 
   private static final int LONGEST_UNIT = 135;
+  private static final int LINK_SEARCH = 10_000;
 
   /** The files that an export may write. */
   public static final List<String> FILES =
@@ -59,6 +60,12 @@ public final class Export {
     int wanted = Math.max(window, experiment.scenario().monitor().rounds());
     if (experiment.scenario().monitor().followsWindows()) {
       wanted += Math.floorMod(-wanted, window);
+    }
+    while (experiment.linkEnds() > 0
+        && wanted < schedule.period().orElse(LINK_SEARCH)
+        && schedule.union(0, wanted).size() < schedule.allLinks().orElseThrow().size()) {
+      // The method's penalties depend on every link, also on one that has not yet come up.
+      wanted *= 2;
     }
     double linksPerRound =
         IntStream.range(0, window)
@@ -142,6 +149,11 @@ public final class Export {
               ? keys.with(Key.OWNER, "qid")
               : keys.with(Key.OWNER, "agent").with(Key.LABEL, "y");
       keys = loss.scalarLoss().classifies() ? keys.with(Key.POSITIVE, 1) : keys;
+    }
+    if (experiment.scenario().algorithm().steps().isEmpty()
+        && experiment.scenario().algorithm().paperWeights().isEmpty()) {
+      // The automatic step may depend on the window, which a trace finds anew.
+      keys = keys.with(Key.STEP, Csv.number(experiment.method().steps().largest()));
     }
     List<String> names =
         IntStream.range(0, schedule.agents()).mapToObj(experiment.roster()::name).toList();

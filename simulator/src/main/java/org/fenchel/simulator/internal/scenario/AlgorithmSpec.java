@@ -20,6 +20,7 @@ import org.fenchel.simulator.internal.scenario.hocon.Settings;
  * @param weights those of the Fenchel method, if that is the one
  * @param start each agent's first w, unless that is the usual one
  * @param steps empty for the automatic step
+ * @param parameters by name, without those left at {@code auto}
  * @param choices every method that could have been chosen
  */
 public record AlgorithmSpec(
@@ -67,7 +68,7 @@ public record AlgorithmSpec(
     for (Method.Parameter parameter : method.parameters()) {
       Key key = Key.at("algorithm." + parameter.name()).orElseThrow();
       Optional<Setting> given =
-          key.fallback().orElseThrow().equals("auto")
+          parameter.automatic() != null
               ? settings.get(key).unlessAuto()
               : Optional.of(settings.get(key));
       given.ifPresent(

@@ -2,11 +2,14 @@ package org.fenchel.simulator.internal.scenario;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.fenchel.agents.internal.algorithm.Method;
+import org.fenchel.agents.internal.async.Native;
 import org.fenchel.agents.internal.async.ProtocolType;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.network.LinkQuality;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Setting;
 import org.fenchel.simulator.internal.scenario.hocon.Settings;
 
 /**
@@ -35,13 +38,14 @@ public record AsyncSpec(
     WALL
   }
 
-  static AsyncSpec read(Settings settings) {
+  static AsyncSpec read(Settings settings, Method method) {
+    Setting name =
+        method.is(Method.Trait.NATIVE)
+            ? settings.get(Key.PROTOCOL, Native.TYPE.name())
+            : settings.get(Key.PROTOCOL);
     List<ProtocolType> protocols = ProtocolType.all();
     ProtocolType protocol =
-        protocols.get(
-            settings
-                .get(Key.PROTOCOL)
-                .indexIn(protocols.stream().map(ProtocolType::name).toList()));
+        protocols.get(name.indexIn(protocols.stream().map(ProtocolType::name).toList()));
     double stragglers = settings.get(Key.STRAGGLERS).probability();
     Waking waking =
         new Waking(

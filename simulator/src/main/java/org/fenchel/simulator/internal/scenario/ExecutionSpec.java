@@ -3,6 +3,7 @@ package org.fenchel.simulator.internal.scenario;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.fenchel.agents.internal.algorithm.Method;
 import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.scenario.hocon.Settings;
@@ -27,7 +28,7 @@ public record ExecutionSpec(
     ASYNC
   }
 
-  static ExecutionSpec read(Settings settings) {
+  static ExecutionSpec read(Settings settings, Method method) {
     boolean async = settings.get(Key.MODE).choice(Mode.class) == Mode.ASYNC;
     return new ExecutionSpec(
         settings.get(Key.THREADS).unlessAuto().stream()
@@ -38,7 +39,7 @@ public record ExecutionSpec(
             .findFirst(),
         settings.get(Key.STALL_TIMEOUT).duration(false),
         async ? Duration.ZERO : settings.get(Key.CHECKPOINT_EVERY).duration(true),
-        async ? Optional.of(AsyncSpec.read(settings)) : Optional.empty());
+        async ? Optional.of(AsyncSpec.read(settings, method)) : Optional.empty());
   }
 
   /** Whether the iterates are those of synchronous rounds. */

@@ -112,12 +112,7 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
   private static RegularizersAndConstraints additions(
       Settings settings, Plugins plugins, boolean curvedLoss) {
     Setting l2 = curvedLoss ? settings.get(Key.L2, "0") : settings.get(Key.L2);
-    if (l2.nonNegative() == 0 && !curvedLoss) {
-      throw l2.location()
-          .error(
-              "each agent's objective must be strongly convex, so with this loss l2 must be above"
-                  + " 0");
-    }
+
     return new RegularizersAndConstraints(
         l2.nonNegative(),
         settings.get(Key.L1).nonNegative(),

@@ -18,12 +18,13 @@ public record Scenario(
     MonitorSpec monitor,
     Resolved resolved) {
   public static Scenario read(Settings settings, Plugins plugins) {
-    ExecutionSpec execution = ExecutionSpec.read(settings);
+    AlgorithmSpec algorithm = AlgorithmSpec.read(settings, plugins);
+    ExecutionSpec execution = ExecutionSpec.read(settings, algorithm.method());
     return new Scenario(
         settings.get(Key.SEED).wholeLong(),
         ProblemSpec.read(settings, plugins),
         TopologySpec.read(settings, plugins),
-        AlgorithmSpec.read(settings, plugins),
+        algorithm,
         execution,
         MonitorSpec.read(settings, execution.async().isPresent()),
         settings.resolved());

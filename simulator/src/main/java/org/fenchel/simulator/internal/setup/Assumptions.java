@@ -4,17 +4,23 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fenchel.agents.internal.algorithm.Method;
 import org.fenchel.agents.internal.algorithm.Requirement;
 import org.fenchel.agents.internal.async.ProtocolType;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.problem.Consensus;
+import org.fenchel.agents.internal.problem.Loss;
 import org.fenchel.agents.internal.problem.Problem;
+import org.fenchel.agents.internal.problem.RowLoss;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.topology.internal.schedule.Schedule;
 
 /** Refuses a method whose assumptions the scenario breaks, and names the methods that fit. */
-record Assumptions(Scenario scenario, Problem problem) {
+record Assumptions(Scenario scenario, Roster roster, Problem problem, Schedule schedule) {
   void check() {
     Method method = scenario.algorithm().method();
     Optional<String> obstacle = against(method);
@@ -65,7 +71,7 @@ record Assumptions(Scenario scenario, Problem problem) {
     }
   }
 
-  private Optional<String> against(Method method) {
+  Optional<String> against(Method method) {
     return method.needs().stream().sorted().flatMap(need -> broken(need).stream()).findFirst();
   }
 
@@ -84,6 +90,13 @@ record Assumptions(Scenario scenario, Problem problem) {
           when(
               scenario.topology().directed(),
               "needs undirected links, but topology.directed is true");
+      case KNOWN_LINKS ->
+          when(
+              schedule.allLinks().isEmpty(),
+              "keeps a state for each link that ever comes up, and this schedule has no fixed set"
+                  + " of links; one that never returned would hold its ends at a wrong point");
+      case STRONG_CONVEXITY ->
+          problem instanceof Consensus all ? flatObjective(all) : Optional.empty();
       // This is the protocol's to meet.
       case SYNCHRONOUS_ROUNDS -> Optional.empty();
     };
@@ -91,5 +104,31 @@ record Assumptions(Scenario scenario, Problem problem) {
 
   private static Optional<String> when(boolean broken, String obstacle) {
     return broken ? Optional.of(obstacle) : Optional.empty();
+  }
+
+  private Optional<String> flatObjective(Consensus all) {
+    return IntStream.range(0, all.agents())
+        .filter(agent -> !all.locals().get(agent).isStronglyConvex())
+        .boxed()
+        .findFirst()
+        .map(
+            agent -> {
+              Loss loss = all.locals().get(agent).loss();
+              String why =
+                  !loss.isQuadratic()
+                      ? "the loss has flat parts"
+                      : loss instanceof RowLoss data
+                          ? "its "
+                              + Words.count(data.rows().count(), "row")
+                              + " do not determine all "
+                              + all.dimension()
+                              + " coordinates"
+                          : "its matrix is singular";
+              return "cannot run, since the objective of "
+                  + roster.describe(agent)
+                  + " is not strongly convex: "
+                  + why
+                  + ". Raise problem.l2, or change the method";
+            });
   }
 }

@@ -4,7 +4,10 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.fenchel.agents.internal.problem.Allocation;
+import org.fenchel.agents.internal.problem.Consensus;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.network.Delay;
@@ -42,6 +45,15 @@ record AsyncChecks(Experiment experiment, AsyncSpec spec) {
       gone.or(entry.in(roster).removed());
       if (gone.cardinality() == roster.size()) {
         throw entry.location().error("no agent would remain");
+      }
+      if (experiment.problem() instanceof Consensus all && !all.isStronglyConvex()) {
+        try {
+          Experiment.reference(
+              experiment.scenario(),
+              all.among(IntStream.range(0, roster.size()).filter(agent -> !gone.get(agent))));
+        } catch (BadInput refusal) {
+          throw entry.location().error("after this departure, " + refusal.getMessage());
+        }
       }
     }
     if (!departures.isEmpty()) {

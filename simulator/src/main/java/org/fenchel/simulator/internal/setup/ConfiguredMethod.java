@@ -1,12 +1,19 @@
 package org.fenchel.simulator.internal.setup;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.fenchel.agents.internal.algorithm.CurvatureAgent;
 import org.fenchel.agents.internal.algorithm.CurvatureWeights;
+import org.fenchel.agents.internal.algorithm.LocalInput;
 import org.fenchel.agents.internal.algorithm.Method;
+import org.fenchel.agents.internal.algorithm.MethodScales;
+import org.fenchel.agents.internal.algorithm.Requirement;
 import org.fenchel.agents.internal.algorithm.Steps;
 import org.fenchel.agents.internal.host.AgentFactory;
 import org.fenchel.agents.internal.host.Population;
@@ -14,6 +21,7 @@ import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.theory.StepRange;
+import org.fenchel.agents.internal.theory.WeightedGraph;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.scenario.AlgorithmSpec;
@@ -21,30 +29,27 @@ import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.topology.internal.schedule.Schedule;
 
-/**
- * The algorithm of a run, with its step settled.
- *
- * @param start each agent's first w, if the method has one
- */
+/** The method of a run, with its step and parameters settled. */
 public record ConfiguredMethod(
-    IntFunction<double[]> start, AgentFactory factory, Population population) {
-  private static final double[] NO_START = {};
+    IntFunction<LocalInput> inputs, AgentFactory factory, Population population) {
+  private static final double[] NONE = {};
+  private static final int[] NO_NEIGHBOURS = {};
 
   static ConfiguredMethod of(
       Scenario scenario, Problem problem, Schedule schedule, Diagnostics diagnostics) {
-    new Assumptions(scenario, problem).check();
+
     AlgorithmSpec spec = scenario.algorithm();
     Method method = spec.method();
-    IntFunction<double[]> start = method.dual() ? start(scenario, problem) : agent -> NO_START;
+    IntFunction<double[]> start =
+        method.is(Method.Trait.DUAL) ? start(scenario, problem) : agent -> NONE;
+    Optional<WeightedGraph> graph =
+        schedule
+            .allLinks()
+            .filter(links -> method.needs().contains(Requirement.KNOWN_LINKS))
+            .map(WeightedGraph::new);
+    MethodScales scales = new ProblemScales(problem, schedule, graph, scenario.streams());
     Steps steps =
-        spec.steps()
-            .orElseGet(
-                () ->
-                    Steps.constant(
-                        method
-                            .automaticStep()
-                            .applyAsDouble(
-                                new ProblemScales(problem, schedule, scenario.streams()))));
+        spec.steps().orElseGet(() -> Steps.constant(method.automaticStep().applyAsDouble(scales)));
     unprovenStep(spec, steps.largest(), problem, schedule)
         .ifPresent(
             range ->
@@ -63,14 +68,36 @@ public record ConfiguredMethod(
             "this problem has no Hessians to use, so curvature weights take their scalar form");
       }
     }
-    AgentFactory factory = new AgentFactory(method, steps, spec.parameters());
+    Map<String, Double> parameters = new TreeMap<>(spec.parameters());
+    method
+        .parameters()
+        .forEach(
+            parameter ->
+                parameters.computeIfAbsent(
+                    parameter.name(),
+                    auto -> requireNonNull(parameter.automatic()).applyAsDouble(scales)));
+    AgentFactory factory = new AgentFactory(method, steps, parameters);
+
+    IntFunction<LocalInput> inputs =
+        agent ->
+            new LocalInput(
+                agent,
+                problem.part(agent),
+                start.apply(agent),
+                graph.map(all -> all.neighbours(agent)).orElse(NO_NEIGHBOURS),
+                graph.map(all -> all.weights(agent)).orElse(NONE));
     return new ConfiguredMethod(
-        start,
+        inputs,
         factory,
         new Population(
             problem.agents(),
-            new StateLayout(problem.dimension(), method.dual()),
-            agent -> factory.start(agent, problem.part(agent), start.apply(agent))));
+            new StateLayout(problem.dimension(), method.is(Method.Trait.DUAL)),
+            agent -> factory.start(inputs.apply(agent))));
+  }
+
+  /** Each agent's first w, if the method has one. */
+  public IntFunction<double[]> start() {
+    return agent -> inputs.apply(agent).firstW();
   }
 
   /** The range that the step is outside of, if any. */

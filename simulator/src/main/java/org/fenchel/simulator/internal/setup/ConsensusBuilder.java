@@ -11,7 +11,6 @@ import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.Constraint;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Loss;
-import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.solver.Feasibility;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Roster;
@@ -20,7 +19,10 @@ import org.fenchel.simulator.internal.scenario.ProblemSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 
-/** Adds regularizers and constraints to the agents' losses, and checks the paper's Assumption 1. */
+/**
+ * Adds regularizers and constraints to the agents' losses, and checks that the result is convex and
+ * feasible.
+ */
 record ConsensusBuilder(
     Scenario scenario, ProblemSpec.RegularizersAndConstraints additions, Roster roster) {
   Consensus build(List<? extends Loss> losses) {
@@ -49,7 +51,7 @@ record ConsensusBuilder(
                 own.containsKey(agent)
                     ? Stream.concat(shared.stream(), own.get(agent).stream()).toList()
                     : shared);
-    requireStrongConvexity(problem);
+    requireConvexity(problem);
     return problem;
   }
 
@@ -74,25 +76,17 @@ record ConsensusBuilder(
     }
   }
 
-  private void requireStrongConvexity(Consensus problem) {
+  private void requireConvexity(Consensus problem) {
     for (int agent = 0; agent < problem.agents(); agent++) {
       LocalObjective local = problem.locals().get(agent);
-      if (!(local.convexity() > 0 && Double.isFinite(1 / local.convexity()))) {
-        String why =
-            local.loss() instanceof RowLoss loss
-                ? "its "
-                    + Words.count(loss.rows().count(), "row")
-                    + " do not determine all "
-                    + local.dimension()
-                    + " coordinates"
-                : "its matrix has the eigenvalue " + Words.number(local.loss().convexity());
+      if (!(local.convexity() >= 0)) {
         throw scenario
             .location(Key.L2)
             .error(
                 "the objective of "
                     + roster.describe(agent)
-                    + " is not strongly convex: "
-                    + why
+                    + " is not convex: its matrix has the eigenvalue "
+                    + Words.number(local.loss().convexity())
                     + ". Raise l2.");
       }
     }

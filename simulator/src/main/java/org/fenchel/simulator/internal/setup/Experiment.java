@@ -2,8 +2,13 @@ package org.fenchel.simulator.internal.setup;
 
 import java.util.List;
 import java.util.Optional;
+import org.fenchel.agents.internal.algorithm.CurvatureAgent;
+import org.fenchel.agents.internal.algorithm.ImplicitFenchel;
+import org.fenchel.agents.internal.algorithm.PaperWeights;
+import org.fenchel.agents.internal.algorithm.Requirement;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.solver.Optimum;
+import org.fenchel.agents.internal.solver.ProximalPoint;
 import org.fenchel.agents.internal.solver.SolverException;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
@@ -11,6 +16,7 @@ import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.network.Fault;
+import org.fenchel.simulator.internal.scenario.AlgorithmSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.scenario.hocon.Resolved;
@@ -43,6 +49,7 @@ public record Experiment(
     Topology topology = links.build(roster);
     Problem problem = objectives.build(roster);
 
+    new Assumptions(scenario, roster, problem, topology.schedule()).check();
     ConfiguredMethod method =
         ConfiguredMethod.of(scenario, problem, topology.schedule(), diagnostics);
     Resolved resolved = scenario.resolved().with(Key.AGENTS, roster.size());
@@ -56,7 +63,7 @@ public record Experiment(
             roster,
             problem,
             objectives.standardization(),
-            reference(problem),
+            reference(scenario, problem),
             topology,
             method);
     new Guarantees(experiment).check(diagnostics);
@@ -99,6 +106,40 @@ public record Experiment(
     return new HeapEstimate(this).total();
   }
 
+  /** The ends of links at which the method keeps a state. */
+  public double linkEnds() {
+    return scenario.algorithm().method().needs().contains(Requirement.KNOWN_LINKS)
+        ? topology.schedule().allLinks().orElseThrow().size()
+            * (topology.schedule().directed() ? 1.0 : 2.0)
+        : 0;
+  }
+
+  /**
+   * The setting that would bring this problem to its optimum in far fewer rounds, if there is one.
+   */
+  public Optional<String> fasterSetting() {
+    AlgorithmSpec algorithm = scenario.algorithm();
+    if (algorithm.method().type().equals(ImplicitFenchel.TYPE) || !scenario.execution().isExact()) {
+      return Optional.empty();
+    }
+    if (new Assumptions(scenario, roster, problem, topology.schedule())
+        .against(ImplicitFenchel.METHOD)
+        .isEmpty()) {
+      boolean otherProtocol =
+          !scenario.execution().keepsRounds() && !resolved.isDefault(Key.PROTOCOL);
+      return Optional.of(
+          "algorithm.type = "
+              + ImplicitFenchel.TYPE
+              + (otherProtocol ? " and execution.protocol = native" : ""));
+    }
+    return Optional.of("algorithm.weights = curvature")
+        .filter(
+            any ->
+                algorithm.uses(PaperWeights.METROPOLIS)
+                    && scenario.execution().keepsRounds()
+                    && CurvatureAgent.suits(problem.part(0)));
+  }
+
   /** The faults of an async run. */
   public List<Fault> faults() {
     return scenario.execution().async().stream()
@@ -122,13 +163,16 @@ public record Experiment(
                 + Words.count(dimension, "dimension"));
   }
 
-  private static Optimum reference(Problem problem) {
+  /** Refuses a problem whose optimum cannot be found, or is not the only one. */
+  static Optimum reference(Scenario scenario, Problem problem) {
     try {
       Optimum optimum = Optimum.of(problem);
       if (!Double.isFinite(optimum.objective())) {
         throw new BadInput("the objective overflows at its optimum; scale the input down");
       }
       return optimum;
+    } catch (ProximalPoint.NoSingleMinimizer failure) {
+      throw scenario.location(Key.L2).error(failure.getMessage() + ". Set problem.l2 above 0.");
     } catch (SolverException | ArithmeticException failure) {
       throw new BadInput("cannot find the reference optimum: " + failure.getMessage());
     }

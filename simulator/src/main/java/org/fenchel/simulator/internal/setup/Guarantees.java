@@ -21,7 +21,10 @@ public record Guarantees(Experiment experiment) {
   /** Why there is no duality-gap certificate. */
   public Optional<String> againstCertificate() {
     if (!experiment.method().population().layout().dual()) {
-      return Optional.of("only the fenchel method has a dual iterate");
+      return Optional.of("only the fenchel methods have a dual iterate");
+    }
+    if (!experiment.problem().isStronglyConvex()) {
+      return Optional.of("some agent's objective is not strongly convex");
     }
     if (!experiment.scenario().execution().isExact()) {
       return experiment

@@ -2,6 +2,7 @@ package org.fenchel.simulator.internal.setup;
 
 import org.fenchel.agents.internal.algorithm.CurvatureAgent;
 import org.fenchel.agents.internal.algorithm.CurvatureWeights;
+import org.fenchel.agents.internal.algorithm.ImplicitFenchel;
 import org.fenchel.agents.internal.linalg.PackedSymmetric;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.LocalObjective;
@@ -50,6 +51,9 @@ record HeapEstimate(Experiment experiment) {
                 && CurvatureAgent.suits(problem.part(0))
             ? 3 * ends * PackedSymmetric.length(problem.dimension())
             : 0;
+    Double rank = experiment.method().factory().parameters().get(ImplicitFenchel.RANK.name());
+    onLinks +=
+        rank == null ? 0 : 3 * ends * ImplicitFenchel.numbersPerEnd(problem.dimension(), rank);
     return 2 * ofMonitor(agents, problem.dimension())
         + (double) agents / execution.agentsPerActor().orElse(agents) * PER_ACTOR
         + Double.BYTES * (hessians + onLinks)

@@ -3,6 +3,7 @@ package org.fenchel.simulator.internal.study;
 import java.lang.ref.SoftReference;
 import java.util.BitSet;
 import java.util.Objects;
+import java.util.Optional;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.output.Label;
 import org.fenchel.simulator.internal.scenario.Scenario;
@@ -16,6 +17,7 @@ public final class PlannedRun {
   private final Diagnostics diagnostics;
   private final double heap;
   private final int leastAgents;
+  private final Optional<String> fasterSetting;
   private final String resolved;
 
   /** A large study cannot hold every run's data at once, and preparing it again gives the same. */
@@ -27,6 +29,7 @@ public final class PlannedRun {
     this.diagnostics = diagnostics;
     scenario = experiment.scenario();
     heap = experiment.heap();
+    fasterSetting = experiment.fasterSetting();
     BitSet leavers = new BitSet();
     experiment.faults().forEach(fault -> leavers.or(fault.removed()));
     leastAgents = experiment.roster().size() - leavers.cardinality();
@@ -59,6 +62,10 @@ public final class PlannedRun {
   /** How many agents remain once all that leave have left. */
   int leastAgents() {
     return leastAgents;
+  }
+
+  public Optional<String> fasterSetting() {
+    return fasterSetting;
   }
 
   double heap() {

@@ -69,14 +69,22 @@ class CommandLineTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "problem.type=logistic, true",
-    "problem.type=hinge, false",
-    "problem.data.dimension=101, false"
-  })
-  void curvatureWeightsAreAdvisedOnlyWhereTheyHelp(String key, boolean advised) {
-    assertThat(sandbox.run("problem.agents = 5, stop.rounds = 3", key).out().contains("curvature"))
-        .isEqualTo(advised);
+  @CsvSource(
+      delimiterString = " => ",
+      textBlock =
+          """
+          problem.type = hinge                                            => algorithm.type = implicit-fenchel usually
+          execution { mode = async, protocol = ledger }                   => implicit-fenchel and execution.protocol = native
+          topology.schedule.type = mobility                               => algorithm.weights = curvature
+          topology.schedule.type = mobility, problem.type = hinge         => ''
+          topology.schedule.type = mobility, problem.data.dimension = 101 => ''
+          algorithm.type = implicit-fenchel                               => ''
+          stop.rounds = 5000                                              => ''
+          """)
+  void aRunThatEndsFarIsAdvisedOnlyWhatHelps(String keys, String advice) {
+    String printed = sandbox.run("problem.agents = 5, stop.rounds = 3\n" + keys).out();
+    assertThat(printed).contains(advice);
+    assertThat(printed.contains("far from the optimum")).isEqualTo(!advice.isEmpty());
   }
 
   @Test

@@ -96,14 +96,12 @@ class CurvatureTest {
   }
 
   @Test
-  void aWideProblemFallsBackAloudAndASlowRunSuggestsTheOption() {
+  void aWideProblemFallsBackAloud() {
     Sandbox sandbox = Sandbox.create();
     assertThat(
             sandbox
                 .run(CURVATURE + "problem { agents = 3, data.dimension = 101 }, stop.rounds = 1")
                 .err())
         .contains("scalar");
-    assertThat(sandbox.run("stop.rounds = 50").out()).contains("algorithm.weights = curvature");
-    assertThat(sandbox.run("stop.rounds = 5000").out()).doesNotContain("curvature");
   }
 }

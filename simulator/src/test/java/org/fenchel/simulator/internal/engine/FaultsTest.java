@@ -131,7 +131,7 @@ class FaultsTest {
                   hosted.value());
             });
     ConfiguredMethod method =
-        new ConfiguredMethod(plain.method().start(), plain.method().factory(), watched);
+        new ConfiguredMethod(plain.method().inputs(), plain.method().factory(), watched);
     Experiment experiment =
         new Experiment(
             plain.scenario(),

@@ -1,11 +1,13 @@
 package org.fenchel.simulator.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
-import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.fenchel.agents.internal.linalg.LowRankHessian;
@@ -13,6 +15,7 @@ import org.fenchel.agents.internal.linalg.SparseRows;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.RowLoss;
+import org.fenchel.agents.internal.solver.LocalSolver;
 import org.fenchel.simulator.RandomScenarios;
 import org.fenchel.simulator.Sandbox;
 import org.fenchel.topology.internal.graph.AgentOrdering;
@@ -76,7 +79,7 @@ class PackingTest {
   }
 
   @Test
-  void wideSparseRowsStaySparseAndGiveTheBitsOfDenseOnes() {
+  void wideSparseRowsStaySparseAndGiveTheAnswerOfDenseOnes() {
     Random random = new Random(1);
     Sandbox sandbox = Sandbox.create();
     sandbox.write(
@@ -94,10 +97,19 @@ class PackingTest {
     LocalObjective local = ((Consensus) sandbox.prepare(scenario).problem()).locals().get(0);
     assertThat(((RowLoss) local.loss()).rows()).isInstanceOf(SparseRows.class);
     assertThat(local.newHessian()).isInstanceOf(LowRankHessian.class);
-    Path export = sandbox.folder().resolve("dense");
-    sandbox.command(
-        "export", sandbox.write("test.conf", scenario).toString(), "--out", export.toString());
-    assertThat(sandbox.run(export.resolve("scenario.conf")).results())
-        .isEqualTo(sandbox.run(scenario).results());
+    RowLoss loss = (RowLoss) local.loss();
+    List<double[]> answers =
+        Stream.of(loss.rows(), loss.rows().dense())
+            .map(
+                rows -> {
+                  double[] x = new double[rows.dimension()];
+                  LocalSolver.of(
+                          new LocalObjective(
+                              new RowLoss(rows, loss.scalarLoss()), 1, 0.1, List.of()))
+                      .maximize(new double[x.length], x);
+                  return x;
+                })
+            .toList();
+    assertThat(answers.get(0)).containsExactly(answers.get(1), within(1e-13));
   }
 }

@@ -25,8 +25,7 @@ class ExportTest {
     Random random = new Random(seed);
     assertReproduced(
         Sandbox.create(),
-        RandomScenarios.objective(random, random.nextInt(5, 10))
-            + RandomScenarios.topology(random)
+        RandomScenarios.anyMethod(random, random.nextInt(5, 10))
             + "stop.rounds = "
             + random.nextInt(40));
   }

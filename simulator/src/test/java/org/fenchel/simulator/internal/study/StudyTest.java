@@ -99,7 +99,7 @@ class StudyTest {
           sweep { "algorithm.step" = 1 } => a list of values
           sweep { "algorithm.stepp" = [1] } => did you mean algorithm.step?
           repetitions = 5000, sweep.problem.l2 = [1, 2, 3] => limit of 10,000 runs
-          algorithm.type = diging, problem.l1 = 1 => These methods fit: fenchel, subgradient-push, projected-subgradient, proximal-minimization
+          algorithm.type = diging, problem.l1 = 1 => These methods fit: fenchel, implicit-fenchel, subgradient-push, projected-subgradient, proximal-minimization
           topology.directed = true => These methods fit: subgradient-push, gradient-push, push-diging
           algorithm.type = diging, execution.mode = async => under stale or synchronized
           algorithm.type = diging, stop.certified-error = 1 => only the fenchel method
@@ -110,7 +110,7 @@ class StudyTest {
 
   static Stream<String> primalMethods() {
     return Methods.all(PaperWeights.METROPOLIS).stream()
-        .filter(method -> !method.dual())
+        .filter(method -> !method.is(Method.Trait.DUAL))
         .map(Method::type);
   }
 

@@ -120,6 +120,17 @@ public final class Adjacency {
     return out.agents[out.starts[rank - firstRank] + k];
   }
 
+  public int[] receivers(int rank) {
+    return Arrays.copyOfRange(
+        out.agents, out.starts[rank - firstRank], out.starts[rank - firstRank + 1]);
+  }
+
+  public boolean sends(int rank, int agent) {
+    return Arrays.binarySearch(
+            out.agents, out.starts[rank - firstRank], out.starts[rank - firstRank + 1], agent)
+        >= 0;
+  }
+
   public int receiverRank(int rank, int k) {
     return out.ranks[out.starts[rank - firstRank] + k];
   }

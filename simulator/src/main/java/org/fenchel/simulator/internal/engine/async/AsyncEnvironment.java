@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.fenchel.agents.internal.async.AsyncAgentActor;
@@ -128,7 +129,12 @@ final class AsyncEnvironment {
             views.shownAfter(done + 1),
             network.collect(agent, time));
     handedOut += wake.arrivals().size();
-    return Optional.of(new AsyncAgentActor.WakeUp(wake, reporting.reports(done + 1)));
+    return Optional.of(
+        new AsyncAgentActor.WakeUp(
+            wake,
+            spec.keepsRounds() && reporting.reports(done + 1)
+                ? OptionalInt.of(done + 1)
+                : OptionalInt.empty()));
   }
 
   /** Takes in what a waking did. Its packets leave at {@code time}. */
@@ -142,9 +148,7 @@ final class AsyncEnvironment {
       network.send(envelope, time);
     }
     roundsDone[wake.agent()] += wake.finishedRound() ? 1 : 0;
-    if (woke.state().length > 0) {
-      add(Samples.of(wake.agent(), roundsDone[wake.agent()], woke.state()), time);
-    }
+    woke.sample().ifPresent(sample -> add(sample, time));
   }
 
   void absorb(AsyncAgentActor.Observed observed, long time) {

@@ -1,9 +1,9 @@
 package org.fenchel.simulator.internal.engine.cluster;
 
 import java.util.List;
+import org.fenchel.agents.internal.algorithm.LocalInput;
 import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.host.StateLayout;
-import org.fenchel.agents.internal.problem.LocalPart;
 import org.fenchel.agents.internal.rounds.AgentActor;
 import org.fenchel.topology.internal.graph.Adjacency;
 
@@ -13,7 +13,7 @@ import org.fenchel.topology.internal.graph.Adjacency;
  */
 public sealed interface ClusterMessage {
   /** One agent, with all that it needs. {@code saved} is empty unless the run is resumed. */
-  record AgentData(int agent, LocalPart part, double[] start, double[] saved) {}
+  record AgentData(LocalInput input, double[] saved) {}
 
   /** To a worker: its next agents, in order of rank. */
   record Assign(List<AgentData> assigned) implements ClusterMessage {}

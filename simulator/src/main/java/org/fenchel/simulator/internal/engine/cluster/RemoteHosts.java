@@ -9,7 +9,6 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.host.AgentFailure;
 import org.fenchel.agents.internal.problem.LocalObjective;
-import org.fenchel.agents.internal.problem.LocalPart;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.rounds.Observer;
 import org.fenchel.simulator.internal.engine.rounds.Hosts;
@@ -73,11 +72,8 @@ public final class RemoteHosts implements Hosts {
 
   private ClusterMessage.AgentData agentData(int rank) {
     int agent = plan.ordering().agentAt(rank);
-    LocalPart part = plan.experiment().problem().part(agent);
     return new ClusterMessage.AgentData(
-        agent,
-        part instanceof LocalObjective objective ? objective.detached() : part,
-        plan.experiment().method().start().apply(agent),
+        plan.experiment().method().inputs().apply(agent).with(LocalObjective::detached),
         plan.saved(rank));
   }
 

@@ -43,7 +43,7 @@ final class WorkerSession implements Observer {
         new ProgressTable(
             assignment.firstActor(peers.own()), assignment.firstActor(peers.own() + 1));
     int first = assignment.firstRank(peers.own());
-    int[] agents = assigned.stream().mapToInt(ClusterMessage.AgentData::agent).toArray();
+    int[] agents = assigned.stream().mapToInt(data -> data.input().agent()).toArray();
     AtomicReferenceArray<ClusterMessage.AgentData> unstarted =
         new AtomicReferenceArray<>(assigned.toArray(ClusterMessage.AgentData[]::new));
     PlacedAgents placed =
@@ -55,7 +55,7 @@ final class WorkerSession implements Observer {
               return terms
                   .factory()
                   .resolve(plugins)
-                  .start(agentData.agent(), agentData.part(), agentData.start())
+                  .start(agentData.input())
                   .restored(agentData.saved());
             },
             terms.roundsDone());

@@ -66,6 +66,8 @@ public enum Key {
   WEIGHTS("algorithm.weights", "metropolis"),
   STEP("algorithm.step", "auto"),
   START("algorithm.start"),
+
+  RANK("algorithm.rank", "auto"),
   MODE("execution.mode", "rounds"),
   THREADS("execution.threads", "auto", Trait.RESUMABLE),
   AGENTS_PER_ACTOR("execution.agents-per-actor", "1", Trait.RESUMABLE),

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.simulator.RandomScenarios;
@@ -15,6 +16,7 @@ import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Reading;
 import org.fenchel.simulator.internal.network.Traffic;
+import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.topology.internal.graph.ConnectedComponents;
 import org.fenchel.topology.internal.random.Streams;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,7 +33,8 @@ class AsyncSimulationTest {
   @MethodSource("seeds")
   void nothingGoesMissingAndTheRunConvergesOnceTheFaultsEnd(int seed, @TempDir Path folder) {
     Sandbox sandbox = new Sandbox(folder);
-    String scenario = draw(new Random(new Streams(seed).of("simulation").nextLong()), sandbox);
+    String scenario =
+        draw(new Random(new Streams(seed).of("simulation").nextLong()), sandbox, seed % 2 == 1);
     String about = "seed " + seed + ":\n" + scenario;
     Outcome outcome = sandbox.outcome(sandbox.prepare(scenario));
 
@@ -46,31 +49,57 @@ class AsyncSimulationTest {
             last.state()
                 .sum(agent -> last.state().squaredDistance(agent, last.metrics().reference().x())));
     last.errorBound().ifPresent(bound -> assertThat(bound).as(about).isGreaterThanOrEqualTo(error));
-    // An early stop catches updates in flight, so that the ledgers are put to the test.
+    // An early stop catches updates in flight, so that the booked flows are put to the test.
     for (Reading reading :
         List.of(
             last,
             sandbox.outcome(sandbox.prepare(scenario + "stop.rounds = 9")).last().orElseThrow())) {
       // Weak duality holds only if the booked flows cancel. An allocation's limits may be unmet.
-      if (reading.metrics().problem() instanceof Consensus) {
-        assertThat(reading.row().value(Column.DUAL_ERROR)).as(about).isGreaterThan(-1e-9);
+      if (reading.metrics().problem() instanceof Consensus problem && problem.isStronglyConvex()) {
+        assertThat(reading.row().value(Column.DUAL_ERROR))
+            .as(about)
+            .isGreaterThan(-1e-9 * (1 + Math.abs(reading.metrics().reference().objective())));
       }
     }
   }
 
-  private static String draw(Random random, Sandbox sandbox) {
+  /** Rows whose features differ in size by up to five decades, under a ridge that may be weak. */
+  private static String scaledRows(Random random, Sandbox sandbox) {
+    double[] scales = random.doubles(2, -2, 3).map(decades -> Math.pow(10, decades)).toArray();
+    sandbox.write(
+        "rows.csv",
+        IntStream.range(0, random.nextInt(20, 80))
+            .mapToObj(
+                row ->
+                    scales[0] * (row % 2 + random.nextGaussian())
+                        + ","
+                        + scales[1] * random.nextGaussian()
+                        + ","
+                        + row % 2)
+            .collect(Collectors.joining("\n")));
+    return "problem { l2 = "
+        + Math.pow(10, random.nextDouble(-2, 1))
+        + ", data { file = rows.csv, partition = "
+        + RandomScenarios.pick(random, "shuffled", "by-label", "dirichlet")
+        + " } }\n";
+  }
+
+  private static String draw(Random random, Sandbox sandbox, boolean implicit) {
     int agents = random.nextInt(5, 9);
     boolean allocation = random.nextInt(5) == 0;
-    boolean ledger = random.nextInt(5) > 0;
+    boolean unsynchronized = random.nextInt(5) > 0;
     String delays =
         RandomScenarios.pick(random, "constant", "uniform", "exponential", "lognormal", "pareto");
     String scenario =
         (allocation
                 ? RandomScenarios.allocation(random, agents)
                 : RandomScenarios.objective(random, agents))
-            + RandomScenarios.topology(random)
+            + (implicit
+                ? RandomScenarios.topology(random).replace("mobility", "cyclic")
+                    + "algorithm.type = implicit-fenchel\n"
+                : RandomScenarios.topology(random))
             + "execution { mode = async, protocol = "
-            + (ledger ? "ledger" : "synchronized")
+            + (!unsynchronized ? "synchronized" : implicit ? "native" : "ledger")
             + ", wake.type = "
             + RandomScenarios.pick(
                 random, "constant", "uniform", "exponential", "lognormal", "pareto")
@@ -89,8 +118,17 @@ class AsyncSimulationTest {
             + ", duplicate = "
             + RandomScenarios.pick(random, "0", "0.3")
             + " }\n"
-            + (allocation ? "" : "problem.l2 = " + 4 * agents + "\n")
-            + "monitor.every = 50, stop { primal-error = 1e-6, rounds = 20000000 }\n";
+            + (allocation
+                ? ""
+                : implicit ? scaledRows(random, sandbox) : "problem.l2 = " + 4 * agents + "\n")
+            + "monitor.every = 50, stop { primal-error = 1e-6, rounds = "
+            + (implicit ? 200_000 : 20_000_000)
+            + " }\n";
+    return scenario + faults(random, sandbox.prepare(scenario), unsynchronized && !allocation);
+  }
+
+  private static String faults(Random random, Experiment experiment, boolean mayLeave) {
+    int agents = experiment.roster().size();
     List<String> faults = new ArrayList<>();
     for (int left = random.nextInt(4); left > 0; left--) {
       int from = random.nextInt(500);
@@ -110,14 +148,13 @@ class AsyncSimulationTest {
     BitSet leaver = new BitSet();
     leaver.set(random.nextInt(agents));
     boolean restConnected =
-        sandbox
-            .prepare(scenario)
+        experiment
             .topology()
             .schedule()
             .allLinks()
             .map(links -> new ConnectedComponents(links.without(leaver)).count() == 2)
             .orElse(true);
-    if (ledger && !allocation && restConnected && random.nextBoolean()) {
+    if (mayLeave && restConnected && random.nextBoolean()) {
       faults.add(
           "{ type = leave, agents = ["
               + leaver.nextSetBit(0)
@@ -125,6 +162,6 @@ class AsyncSimulationTest {
               + random.nextInt(1000)
               + "ms }");
     }
-    return scenario + "faults = " + faults + "\n";
+    return "faults = " + faults + "\n";
   }
 }

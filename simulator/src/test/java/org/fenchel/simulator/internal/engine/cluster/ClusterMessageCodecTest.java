@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.fenchel.agents.internal.algorithm.LocalInput;
 import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.linalg.DenseRows;
 import org.fenchel.agents.internal.linalg.SparseRows;
@@ -54,7 +55,10 @@ class ClusterMessageCodecTest {
         List.of(
             new ClusterMessage.Assign(
                 parts.stream()
-                    .map(part -> new ClusterMessage.AgentData(7, part, awkward, awkward))
+                    .map(
+                        part ->
+                            new ClusterMessage.AgentData(
+                                new LocalInput(7, part, awkward, new int[] {3}, awkward), awkward))
                     .toList()),
             new ClusterMessage.Mail(1, 2, new AgentActor.Value(3, 4, awkward)),
             new ClusterMessage.Mail(

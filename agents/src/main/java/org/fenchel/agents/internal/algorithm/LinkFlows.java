@@ -1,4 +1,4 @@
-package org.fenchel.agents.internal.host;
+package org.fenchel.agents.internal.algorithm;
 
 import java.util.stream.DoubleStream;
 

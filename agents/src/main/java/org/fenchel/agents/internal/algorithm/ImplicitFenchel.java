@@ -1,0 +1,243 @@
+package org.fenchel.agents.internal.algorithm;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import org.fenchel.agents.Inbox;
+import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.linalg.PackedSymmetric;
+import org.fenchel.agents.internal.linalg.SymmetricMatrix;
+import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.problem.Unit;
+import org.fenchel.agents.internal.state.StateCodec;
+
+/**
+ * The paper's dual problem under an implicit (Douglas–Rachford) step. This is relaxed ADMM, with a
+ * matrix {@link LinkPenalty} P on each link:
+ *
+ * <pre>
+ * x_i = argmin f_i(x) + Σ_j (xᵀP x/2 − z_ijᵀx)
+ * λ_ij = z_ij − P x_i,  w_i = Σ_j λ_ij
+ * z_ij ← z_ij + 0.99 P (x_j − x_i) − 0.8 (λ_ij + λ_ji)    on hearing j
+ * </pre>
+ *
+ * A message holds x_i and λ_ij, which mean the same under any P.
+ */
+public final class ImplicitFenchel implements DualAgent, LinkAgent, LinkFlows {
+  public static final String TYPE = "implicit-fenchel";
+
+  public static final Method.Parameter RANK =
+      new Method.Parameter(
+          "rank",
+          rank -> rank >= 0 && rank == Math.rint(rank),
+          "auto, or a whole number of 0 or more",
+          ImplicitFenchel::automaticRank);
+
+  public static final Method METHOD =
+      new Method(
+          TYPE,
+          "after Bastianello, Carli, Schenato and Todescato, 2021",
+          Set.of(Requirement.UNDIRECTED_LINKS, Requirement.KNOWN_LINKS),
+          scales -> 1.45 / Math.sqrt(scales.spectralGap()),
+          ImplicitFenchel::new,
+          List.of(RANK),
+          Set.of(Method.Trait.DUAL, Method.Trait.NATIVE));
+
+  /** The numbers that the matrices of all links together may take: 240 MB. */
+  private static final double MATRIX_BUDGET = 3e7;
+
+  private static final int LARGEST_FULL = 500;
+  private static final int LARGEST_RANK = 8;
+
+  /** How much of an agent's offer is what its links hold, by which curvature spreads. */
+  private static final double DIFFUSION = 0.4;
+
+  /** Relaxed ADMM has one gain for both. Flows around cycles die out faster with a lower second. */
+  private static final double GAP_GAIN = 0.99;
+
+  private static final double MISMATCH_GAIN = 0.8;
+
+  private record Link(LinkPenalty penalty, double[] z) {}
+
+  private final ImplicitStep local;
+
+  private final double[] firstW;
+  private final double[] x;
+
+  private final NavigableMap<Integer, Link> links = new TreeMap<>();
+
+  private ImplicitFenchel(AgentSetup setup) {
+    local =
+        setup.input().part() instanceof Unit unit
+            ? new UnitStep(unit)
+            : new ObjectiveStep(setup.objective(), (int) setup.get(RANK));
+
+    firstW = setup.input().firstW();
+    x = new double[firstW.length];
+
+    SymmetricMatrix first = local.curvature(x, 1);
+    LocalInput input = setup.input();
+    for (int k = 0; k < input.neighbours().length; k++) {
+      int other = input.neighbours()[k];
+      links.put(
+          other,
+          new Link(
+              new LinkPenalty(
+                  setup.step() * input.weights()[k], input.agent() < other, first, this::curvature),
+              new double[x.length]));
+    }
+    penalize();
+    solve();
+  }
+
+  /**
+   * Full matrices where they fit, and otherwise a few directions. In many dimensions, more than two
+   * cost more than they gain.
+   */
+  private static double automaticRank(MethodScales scales) {
+    int dimension = scales.dimension();
+    double perEnd = MATRIX_BUDGET / (2.0 * scales.links());
+    boolean full =
+        dimension <= 4 * LARGEST_RANK
+            || (dimension <= LARGEST_FULL && PackedSymmetric.length(dimension) <= perEnd);
+    return full
+        ? dimension
+        : Math.max(
+            0,
+            Math.min(dimension > 1000 ? 2 : LARGEST_RANK, Math.floor(perEnd / dimension / 2 - 2)));
+  }
+
+  /** The numbers that one end of a link keeps, with an offer and a message at hand. */
+  public static double numbersPerEnd(int dimension, double rank) {
+    return 3.0 * dimension
+        + (rank >= dimension
+            ? 2.0 * PackedSymmetric.length(dimension)
+            : (3 * rank + 2) * dimension);
+  }
+
+  @Override
+  public double[] message(Round round, int k) {
+    Link link = requireNonNull(links.get(round.receiver(k)));
+    double[] message = link.penalty.message(2 * x.length);
+    System.arraycopy(x, 0, message, LinkPenalty.HEADER, x.length);
+    System.arraycopy(flow(link), 0, message, LinkPenalty.HEADER + x.length, x.length);
+    return message;
+  }
+
+  @Override
+  public void update(Round round, Inbox inbox) {
+    boolean newPenalty = false;
+    for (int k = 0; k < inbox.size(); k++) {
+      newPenalty |= hear(requireNonNull(links.get(inbox.sender(k))), inbox.message(k));
+    }
+    if (newPenalty) {
+      penalize();
+    }
+    if (inbox.size() > 0) {
+      solve();
+    }
+  }
+
+  /** Returns whether the link has a new P. Before the first, there is nothing to step with. */
+  private boolean hear(Link link, double[] message) {
+    SymmetricMatrix before = link.penalty.matrix();
+    int version = link.penalty.version();
+    link.penalty.hear(message, 2 * x.length);
+    boolean changed = link.penalty.version() != version;
+    if (changed) {
+      // This keeps x and the flow as they are.
+      before.addProduct(-1, x, link.z);
+      link.penalty.matrix().addProduct(1, x, link.z);
+    }
+    if (link.penalty.version() > 0) {
+      double[] flow = flow(link);
+      double[] gap = new double[x.length];
+      for (int c = 0; c < x.length; c++) {
+        link.z[c] -= MISMATCH_GAIN * (flow[c] + message[LinkPenalty.HEADER + x.length + c]);
+        gap[c] = message[LinkPenalty.HEADER + c] - x[c];
+      }
+      link.penalty.matrix().addProduct(GAP_GAIN, gap, link.z);
+    }
+    return changed;
+  }
+
+  @Override
+  public void keepOnly(IntPredicate present) {
+    // An agent without links keeps the x that it has.
+    if (links.keySet().removeIf(other -> !present.test(other)) && !links.isEmpty()) {
+      penalize();
+      solve();
+    }
+  }
+
+  private void penalize() {
+    local.penalize(
+        links.values().stream()
+            .map(link -> link.penalty.matrix())
+            .reduce((sum, next) -> sum.combine(1, next, 1))
+            .orElseThrow());
+  }
+
+  private void solve() {
+    double[] z = firstW.clone();
+    links.values().forEach(link -> Vectors.addScaled(z, 1, link.z));
+    local.minimize(z, x);
+  }
+
+  private double[] flow(Link link) {
+    double[] flow = link.z.clone();
+    link.penalty.matrix().addProduct(-1, x, flow);
+    return flow;
+  }
+
+  private SymmetricMatrix curvature(int exchanges) {
+    SymmetricMatrix own = local.curvature(x, 1 + exchanges);
+    double[] values = own.values().clone();
+    for (int at = 0; at < own.commonLength(); at++) {
+      values[at] *= 1 - DIFFUSION;
+    }
+    for (Link link : links.values()) {
+      double share = DIFFUSION / links.size() / link.penalty.scale();
+      double[] held = link.penalty.matrix().values();
+      for (int at = 0; at < own.commonLength(); at++) {
+        values[at] += share * held[at];
+      }
+    }
+    return own.with(values);
+  }
+
+  @Override
+  public double[] x() {
+    return x;
+  }
+
+  @Override
+  public double[] w() {
+    double[] w = firstW.clone();
+    links.values().forEach(link -> Vectors.addScaled(w, 1, flow(link)));
+    return w;
+  }
+
+  /** Each end books half, which makes (λ_ij − λ_ji)/2. */
+  @Override
+  public void book(Sink sink) {
+    links.forEach((other, link) -> sink.book(other, 0.5, flow(link)));
+  }
+
+  @Override
+  public void exchange(StateCodec codec) {
+    codec.vector(x);
+    for (Link link : links.values()) {
+      codec.vector(link.z);
+      link.penalty.exchange(codec);
+    }
+    if (codec.isPlaying()) {
+      penalize();
+    }
+    local.exchange(codec);
+  }
+}
