@@ -37,9 +37,9 @@ class ManualIT {
     List<String> table = Files.readAllLines(sandbox.folder().resolve("runs/loss/runs.csv"));
     int column = List.of(table.get(0).split(",")).indexOf("primal_error");
     assertThat(table.subList(1, table.size()))
-        .hasSize(12)
+        .hasSize(18)
         .allMatch(
-            row -> row.contains("ledger") == Double.parseDouble(row.split(",", -1)[column]) < 1e-6);
+            row -> row.contains("stale") != Double.parseDouble(row.split(",", -1)[column]) < 1e-6);
   }
 
   @ParameterizedTest

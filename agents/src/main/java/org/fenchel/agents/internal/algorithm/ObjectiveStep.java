@@ -19,6 +19,9 @@ import org.fenchel.topology.internal.random.Streams;
 final class ObjectiveStep implements ImplicitStep {
   private static final int POWER_STEPS = 10;
 
+/** Enough to keep a penalty definite. A larger share swamps the weak directions of raw features. */
+private static final double FLOOR = 1e-6;
+
   private final LocalObjective objective;
   private final int rank;
   private final LocalSolver solver;
@@ -62,7 +65,7 @@ final class ObjectiveStep implements ImplicitStep {
   private double[] ridge() {
     double[] ridge =
         objective.convexity() > 0 ? new double[objective.dimension()] : objective.scales();
-    Arrays.setAll(ridge, c -> objective.l2() + 1e-6 * ridge[c]);
+    Arrays.setAll(ridge, c -> objective.l2() + FLOOR * ridge[c]);
     return ridge;
   }
 

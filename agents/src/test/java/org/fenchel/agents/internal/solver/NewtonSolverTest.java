@@ -85,8 +85,8 @@ class NewtonSolverTest {
   @Property(tries = 200, seed = "2")
   void aSharedLogarithmGivesTheSumOfTheRowsValues(@ForAll long seed) {
     Random random = new Random(seed);
-    double session = random.nextDouble(-60, 60);
-    double[] margins = random.doubles(random.nextInt(1, 50), session - 5, session + 5).toArray();
+    double center = random.nextDouble(-60, 60);
+    double[] margins = random.doubles(random.nextInt(1, 50), center - 5, center + 5).toArray();
     Rows rows =
         new DenseRows(margins, DoubleStream.generate(() -> 1).limit(margins.length).toArray(), 1);
     ScalarLoss logistic = new ScalarLoss.Logistic();
