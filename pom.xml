@@ -124,7 +124,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>-XX:+UseParallelGC -Xmx2g -Dsun.misc.unsafe.memory.access=allow</argLine>
+          <argLine>-XX:+UseParallelGC -Xmx2g --add-exports=java.base/jdk.internal.module=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
           <properties>
             <configurationParameters>
               jqwik.database =

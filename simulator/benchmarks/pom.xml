@@ -27,6 +27,11 @@
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.ludovic.netlib</groupId>
+      <artifactId>blas</artifactId>
+      <version>3.0.4</version>
+    </dependency>
   </dependencies>
 
   <profiles>
@@ -56,7 +61,7 @@
                   <goal>copy-dependencies</goal>
                 </goals>
                 <configuration>
-                  <includeArtifactIds>jmh-core,jopt-simple,commons-math3</includeArtifactIds>
+                  <includeArtifactIds>jmh-core,jopt-simple,commons-math3,blas,arpack_combined_all</includeArtifactIds>
                 </configuration>
               </execution>
             </executions>

@@ -110,6 +110,7 @@ class PluginsTest {
     assertThat(result.lastRow()).containsEntry("messages", 6.0 * result.rounds());
     Result flat =
         own.set("algorithm.type", "implicit-fenchel")
+            .set("topology.schedule.type", "static")
             .set("problem.l2", "0")
             .set("stop.rounds", "3000")
             .set("stop.primal-error", "1e-8")

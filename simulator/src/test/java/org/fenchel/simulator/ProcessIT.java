@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -111,5 +112,23 @@ class ProcessIT {
     String options = new String(builder.start().getInputStream().readAllBytes(), UTF_8);
     assertThat(options).contains("-jar");
     assertThat(options.contains("UseParallelGC")).isEqualTo(parallel);
+  }
+
+  @Test
+  void aLargeProblemGivesTheSameBytesOnOneCoreWithoutVectors() throws IOException {
+    sandbox.write(
+        "large.conf",
+        "problem { agents = 4, data { dimension = 70, samples-per-agent = 4000 } }, stop.rounds ="
+            + " 150");
+    List<String> logs = new ArrayList<>();
+    for (List<String> options :
+        List.of(List.<String>of(), List.of("-XX:ActiveProcessorCount=1", "-XX:MaxVectorSize=16"))) {
+      String out = "large" + logs.size();
+      Launched run = Launched.start(sandbox, options, "run", "large.conf", "--quiet", "--out", out);
+      assertThat(run.exit()).isZero();
+      assertThat(run.printed()).isEmpty();
+      logs.add(Sandbox.read(sandbox.folder().resolve(out).resolve("convergence.csv")));
+    }
+    assertThat(logs.get(0)).isEqualTo(logs.get(1));
   }
 }

@@ -105,7 +105,10 @@ public final class RandomScenarios {
 
   /** A problem, a network, and a method that fits them. */
   public static String anyMethod(Random random, int agents) {
-    String smooth = "problem.agents = " + agents + "\n";
+    String smooth =
+        "problem.agents = "
+            + agents
+            + pick(random, "\n", "\nproblem.data { dimension = 35, samples-per-agent = 30 }\n");
     if (random.nextInt(4) == 0) {
       return implicit(random, agents);
     }

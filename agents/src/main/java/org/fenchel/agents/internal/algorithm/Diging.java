@@ -37,6 +37,7 @@ final class Diging implements Agent, Stateful, GradientTracker {
     step = setup.step();
     x = new double[problem.dimension()];
     gradient = problem.gradient(x);
+
     next = new double[x.length];
     state = new double[2 * x.length];
     System.arraycopy(gradient, 0, state, x.length, x.length);
@@ -49,12 +50,20 @@ final class Diging implements Agent, Stateful, GradientTracker {
 
   @Override
   public void update(Round round, Inbox inbox) {
-    for (int c = 0; c < x.length; c++) {
-      x[c] = -step * state[x.length + c];
-    }
+    descend();
     Mixing.average(state, round, inbox);
     Vectors.addScaled(x, 1, state);
     problem.gradient(x, next);
+    track();
+  }
+
+  private void descend() {
+    for (int c = 0; c < x.length; c++) {
+      x[c] = -step * state[x.length + c];
+    }
+  }
+
+  private void track() {
     for (int c = 0; c < x.length; c++) {
       state[c] = x[c];
       state[x.length + c] += next[c] - gradient[c];

@@ -3,8 +3,8 @@ package org.fenchel.agents.internal.algorithm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.fenchel.agents.internal.linalg.DenseHessian;
 import org.fenchel.agents.internal.linalg.Hessian;
 import org.fenchel.agents.internal.linalg.LowRankHessian;
@@ -13,14 +13,15 @@ import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.solver.LocalSolver;
 import org.fenchel.agents.internal.state.StateCodec;
-import org.fenchel.topology.internal.random.Streams;
 
 /** The implicit step of an objective. */
 final class ObjectiveStep implements ImplicitStep {
   private static final int POWER_STEPS = 10;
 
-/** Enough to keep a penalty definite. A larger share swamps the weak directions of raw features. */
-private static final double FLOOR = 1e-6;
+  /**
+   * Enough to keep a penalty definite. A larger share swamps the weak directions of raw features.
+   */
+  private static final double FLOOR = 1e-6;
 
   private final LocalObjective objective;
   private final int rank;
@@ -79,7 +80,7 @@ private static final double FLOOR = 1e-6;
     matrix.copyDiagonal(rest);
     double[] whole = rest.clone();
     List<double[]> found = new ArrayList<>();
-    UniformRandomProvider random = new Streams(0).of("power");
+    Random random = new Random(0);
     while (found.size() < rank) {
       double[] u = random.doubles(order).toArray();
       Arrays.setAll(u, c -> u[c] * Math.sqrt(whole[c]));

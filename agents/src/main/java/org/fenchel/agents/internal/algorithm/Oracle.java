@@ -2,6 +2,7 @@ package org.fenchel.agents.internal.algorithm;
 
 import java.util.Arrays;
 import org.fenchel.agents.LocalProblem;
+import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalObjective;
 
 /** An agent's objective, as a primal algorithm sees it. */
@@ -18,9 +19,9 @@ record Oracle(int agent, LocalObjective objective) implements LocalProblem {
 
   @Override
   public void gradient(double[] x, double[] gradient) {
-    for (int c = 0; c < x.length; c++) {
-      gradient[c] =
-          objective.l2() * x[c] + (objective.l1() == 0 ? 0 : objective.l1() * Math.signum(x[c]));
+    Vectors.writeScaled(gradient, objective.l2(), x);
+    for (int c = 0; objective.l1() > 0 && c < x.length; c++) {
+      gradient[c] += objective.l1() * Math.signum(x[c]);
     }
     objective.loss().addGradient(x, gradient);
   }

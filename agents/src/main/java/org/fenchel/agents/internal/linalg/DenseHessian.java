@@ -47,4 +47,9 @@ public record DenseHessian(int order, double[] packed) implements Hessian {
     PackedSymmetric.addProduct(packed, x, product);
     return product;
   }
+
+  @Override
+  public void addOuters(Rows rows, double[] weights) {
+    rows.addOuters(weights, packed);
+  }
 }

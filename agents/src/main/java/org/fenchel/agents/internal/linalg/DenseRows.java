@@ -26,6 +26,9 @@ public record DenseRows(double[] features, double[] targets, int dimension, int 
   @Override
   public double dot(int row, double[] x) {
     int start = start(row);
+    if (isLong()) {
+      return KernelChoice.forWork(dimension).dot(features, start, x, 0, dimension);
+    }
     double sum = 0;
     for (int c = 0; c < dimension; c++) {
       sum += features[start + c] * x[c];
@@ -36,6 +39,10 @@ public record DenseRows(double[] features, double[] targets, int dimension, int 
   @Override
   public void addTo(int row, double factor, double[] vector) {
     int start = start(row);
+    if (isLong()) {
+      KernelChoice.forWork(dimension).addScaled(vector, 0, factor, features, start, dimension);
+      return;
+    }
     for (int c = 0; c < dimension; c++) {
       vector[c] += factor * features[start + c];
     }
@@ -87,7 +94,77 @@ public record DenseRows(double[] features, double[] targets, int dimension, int 
         && other.first == first + count;
   }
 
-  private int start(int row) {
+  @Override
+  public long entries() {
+    return (long) count * dimension;
+  }
+
+  @Override
+  public void addRows(int from, int to, double[] x, Factor factor, double[] sum) {
+    int rest =
+        isLong() ? addLongRows(from, to, x, factor, sum) : addShortRows(from, to, x, factor, sum);
+    Rows.super.addRows(rest, to, x, factor, sum);
+  }
+
+  /**
+   * A short loop costs more than its arithmetic, so three rows share one. Returns the first row
+   * that is left.
+   */
+  private int addShortRows(int from, int to, double[] x, Factor factor, double[] sum) {
+    int row = from;
+    for (; row + 3 <= to; row += 3) {
+      int start = start(row);
+      double a = 0;
+      double b = 0;
+      double g = 0;
+      for (int c = 0; c < dimension; c++) {
+        a += features[start + c] * x[c];
+        b += features[start + dimension + c] * x[c];
+        g += features[start + 2 * dimension + c] * x[c];
+      }
+      a = factor.of(row, a);
+      b = factor.of(row + 1, b);
+      g = factor.of(row + 2, g);
+      for (int c = 0; c < dimension; c++) {
+        sum[c] =
+            sum[c]
+                + a * features[start + c]
+                + b * features[start + dimension + c]
+                + g * features[start + 2 * dimension + c];
+      }
+    }
+    return row;
+  }
+
+  /** Four rows that lie far apart make four steady streams, which the processor loads ahead. */
+  private int addLongRows(int from, int to, double[] x, Factor factor, double[] sum) {
+    int quarter = (to - from) / Kernels.LANES;
+    Kernels kernels = KernelChoice.forWork(8L * quarter * dimension);
+    double[] four = new double[Kernels.LANES * Kernels.LANES];
+    for (int row = from; row < from + quarter; row++) {
+      kernels.dots(features, start(row), quarter * dimension, x, 0, dimension, four);
+      for (int k = 0; k < Kernels.LANES; k++) {
+        four[k] = factor.of(row + k * quarter, four[k]);
+      }
+      kernels.addRows(sum, features, start(row), quarter * dimension, four);
+    }
+    return from + Kernels.LANES * quarter;
+  }
+
+  @Override
+  public void addOuters(int from, int to, double[] weights, double[] matrix) {
+    if (isLong()) {
+      LargeSymmetric.addOuters(matrix, this, from, to, weights);
+    } else {
+      Rows.super.addOuters(from, to, weights, matrix);
+    }
+  }
+
+  private boolean isLong() {
+    return dimension >= Kernels.LONG;
+  }
+
+  int start(int row) {
     return (first + row) * dimension;
   }
 }

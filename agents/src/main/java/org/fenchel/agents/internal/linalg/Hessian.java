@@ -21,6 +21,13 @@ public sealed interface Hessian permits DenseHessian, LowRankHessian {
   /** Adds {@code factor} · a aᵀ for one row, where the factor is not negative. */
   void addOuter(Rows rows, int row, double factor);
 
+  /** The same for every row, each with its weight. */
+  default void addOuters(Rows rows, double[] weights) {
+    for (int row = 0; row < weights.length; row++) {
+      addOuter(rows, row, weights[row]);
+    }
+  }
+
   /** The matrix as a {@link PackedSymmetric} to add to. Only a {@link DenseHessian} has one. */
   double[] packed();
 

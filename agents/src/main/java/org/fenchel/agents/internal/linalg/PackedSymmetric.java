@@ -5,6 +5,9 @@ package org.fenchel.agents.internal.linalg;
  * run in inner loops.
  */
 public final class PackedSymmetric {
+  /** The rows of a triangle are half as long as its order, on average. */
+  private static final int LARGE = 2 * Kernels.LONG;
+
   private PackedSymmetric() {}
 
   public static int length(int order) {
@@ -18,6 +21,10 @@ public final class PackedSymmetric {
 
   /** Adds the matrix times x to {@code product}. */
   public static void addProduct(double[] matrix, double[] x, double[] product) {
+    if (x.length >= LARGE) {
+      LargeSymmetric.addProduct(matrix, x, product);
+      return;
+    }
     for (int i = 0, row = 0; i < x.length; i++, row += i) {
       double sum = matrix[row + i] * x[i];
       for (int j = 0; j < i; j++) {
@@ -45,6 +52,10 @@ public final class PackedSymmetric {
 
   /** Adds {@code factor} · v vᵀ, where v starts at {@code offset}. */
   public static void addOuter(double[] matrix, int order, double factor, double[] v, int offset) {
+    if (order >= LARGE) {
+      LargeSymmetric.addOuter(matrix, order, factor, v, offset);
+      return;
+    }
     for (int i = 0, row = 0; i < order; i++, row += i) {
       double scaled = factor * v[offset + i];
       for (int j = 0; j <= i; j++) {
@@ -59,6 +70,9 @@ public final class PackedSymmetric {
    * @return false if the matrix is not positive definite to working precision
    */
   public static boolean factor(double[] matrix, int order) {
+    if (order >= LARGE) {
+      return LargeSymmetric.factor(matrix, order);
+    }
     for (int i = 0, row = 0; i < order; i++, row += i) {
       for (int j = 1, above = 1; j < i; j++, above += j) {
         double entry = matrix[row + j];
@@ -67,17 +81,25 @@ public final class PackedSymmetric {
         }
         matrix[row + j] = entry;
       }
-      double pivot = matrix[row + i];
-      for (int j = 0, diagonal = 0; j < i; j++, diagonal += j + 1) {
-        double entry = matrix[row + j] * matrix[diagonal];
-        pivot -= entry * matrix[row + j];
-        matrix[row + j] = entry;
-      }
-      if (!(pivot > 8 * Vectors.EPSILON * matrix[row + i] && pivot > 0)) {
+      if (!pivot(matrix, i, row)) {
         return false;
       }
-      matrix[row + i] = 1 / pivot;
     }
+    return true;
+  }
+
+  /** Finishes row i, which starts at {@code row}, once the rows above are eliminated from it. */
+  static boolean pivot(double[] matrix, int i, int row) {
+    double pivot = matrix[row + i];
+    for (int j = 0, diagonal = 0; j < i; j++, diagonal += j + 1) {
+      double entry = matrix[row + j] * matrix[diagonal];
+      pivot -= entry * matrix[row + j];
+      matrix[row + j] = entry;
+    }
+    if (!(pivot > 8 * Vectors.EPSILON * matrix[row + i] && pivot > 0)) {
+      return false;
+    }
+    matrix[row + i] = 1 / pivot;
     return true;
   }
 
@@ -90,6 +112,10 @@ public final class PackedSymmetric {
     int row = factors.length;
     for (int i = 0, diagonal = 0; i < order; i++, diagonal += i + 1) {
       b[i] *= factors[diagonal];
+    }
+    if (order >= LARGE) {
+      LargeSymmetric.substituteBack(factors, b);
+      return;
     }
     for (int i = order - 1; i > 0; i--) {
       row -= i + 1;
@@ -109,6 +135,10 @@ public final class PackedSymmetric {
   }
 
   private static void substitute(double[] factors, double[] b) {
+    if (b.length >= LARGE) {
+      LargeSymmetric.substitute(factors, b);
+      return;
+    }
     for (int i = 0, row = 0; i < b.length; i++, row += i) {
       double entry = b[i];
       for (int j = 0; j < i; j++) {

@@ -1,12 +1,10 @@
 package org.fenchel.agents.internal.linalg;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * Data rows (a, y), within arrays that all agents share and nobody changes. Dense and sparse rows
- * give the same bits, since both add up their terms in order of column.
- */
+/** Data rows (a, y), within arrays that all agents share and nobody changes. */
 public sealed interface Rows permits DenseRows, SparseRows {
   /** A term computed from one feature of a row. It must be 0 where the feature is. */
   interface Term {
@@ -16,6 +14,11 @@ public sealed interface Rows permits DenseRows, SparseRows {
   /** Takes the features of a row, though perhaps not those that are 0. */
   interface Visitor {
     void visit(int column, double feature);
+  }
+
+  /** What a row is multiplied by, given its aᵀx. */
+  interface Factor {
+    double of(int row, double product);
   }
 
   int dimension();
@@ -31,6 +34,35 @@ public sealed interface Rows permits DenseRows, SparseRows {
 
   /** Adds {@code factor} · a aᵀ to a {@link PackedSymmetric}. */
   void addOuterTo(int row, double factor, double[] matrix);
+
+  /** The number of features that are stored. */
+  long entries();
+
+  /** Adds Σ factor · a over some rows, in one pass. */
+  default void addRows(int from, int to, double[] x, Factor factor, double[] sum) {
+    for (int row = from; row < to; row++) {
+      addTo(row, factor.of(row, dot(row, x)), sum);
+    }
+  }
+
+  /**
+   * Adds Σ weight · a aᵀ over some rows, each with the weight in its place. No weight may be
+   * negative.
+   */
+  default void addOuters(int from, int to, double[] weights, double[] matrix) {
+    for (int row = from; row < to; row++) {
+      addOuterTo(row, weights[row], matrix);
+    }
+  }
+
+  /** The same over all rows. */
+  default void addOuters(double[] weights, double[] matrix) {
+    Chunks.add(
+        count(),
+        (double) entries() * entries() / Math.max(1, 2 * count()),
+        matrix,
+        (from, to, sum) -> addOuters(from, to, weights, sum));
+  }
 
   void visit(int row, Visitor visitor);
 
@@ -88,7 +120,9 @@ public sealed interface Rows permits DenseRows, SparseRows {
   /** AᵀA as a {@link PackedSymmetric}. */
   default double[] columnProducts() {
     double[] products = new double[PackedSymmetric.length(dimension())];
-    IntStream.range(0, count()).forEach(row -> addOuterTo(row, 1, products));
+    double[] ones = new double[count()];
+    Arrays.fill(ones, 1);
+    addOuters(ones, products);
     return products;
   }
 

@@ -1,5 +1,6 @@
 package org.fenchel.agents.internal.linalg;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -25,28 +26,49 @@ public record SparseRows(
 
   @Override
   public double dot(int row, double[] x) {
-    double sum = 0;
-    for (int at = starts[first + row]; at < starts[first + row + 1]; at++) {
-      sum += values[at] * x[columns[at]];
+    // Two sums, so that one addition need not wait for the last.
+    double even = 0;
+    double odd = 0;
+    int end = starts[first + row + 1];
+    int at = starts[first + row];
+    for (; at + 1 < end; at += 2) {
+      even += values[at] * x[columns[at]];
+      odd += values[at + 1] * x[columns[at + 1]];
     }
-    return sum;
+    return even + odd + (at < end ? values[at] * x[columns[at]] : 0);
+  }
+
+  @Override
+  public long entries() {
+    return starts[first + count] - starts[first];
   }
 
   @Override
   public void addTo(int row, double factor, double[] vector) {
-    for (int at = starts[first + row]; at < starts[first + row + 1]; at++) {
+    for (int at = starts[first + row], end = starts[first + row + 1]; at < end; at++) {
       vector[columns[at]] += factor * values[at];
     }
   }
 
   @Override
   public void addOuterTo(int row, double factor, double[] matrix) {
-    for (int i = starts[first + row]; i < starts[first + row + 1]; i++) {
-      double scaled = factor * values[i];
-      int line = PackedSymmetric.length(columns[i]);
-      for (int j = starts[first + row]; j <= i; j++) {
-        matrix[line + columns[j]] += scaled * values[j];
+    int start = starts[first + row];
+    int end = starts[first + row + 1];
+    // Two lines share a loop, since short loops cost more than their arithmetic.
+    int i = start + (end - start) % 2;
+    if (i > start) {
+      matrix[PackedSymmetric.diagonal(columns[start])] += factor * values[start] * values[start];
+    }
+    for (; i < end; i += 2) {
+      double upper = factor * values[i];
+      double lower = factor * values[i + 1];
+      int upperLine = PackedSymmetric.length(columns[i]);
+      int lowerLine = PackedSymmetric.length(columns[i + 1]);
+      for (int j = start; j <= i; j++) {
+        matrix[upperLine + columns[j]] += upper * values[j];
+        matrix[lowerLine + columns[j]] += lower * values[j];
       }
+      matrix[lowerLine + columns[i + 1]] += lower * values[i + 1];
     }
   }
 
@@ -94,17 +116,21 @@ public record SparseRows(
   /** Collects rows, each in ascending order of column. */
   public static final class Builder {
     private final IntStream.Builder starts = IntStream.builder().add(0);
-    private final IntStream.Builder columns = IntStream.builder();
-    private final DoubleStream.Builder values = DoubleStream.builder();
+
     private final DoubleStream.Builder targets = DoubleStream.builder();
+    private int[] columns = new int[16];
+    private double[] values = new double[16];
     private int entries;
     private int rows;
 
     public void add(int column, double feature) {
       if (feature != 0) {
-        columns.add(column);
-        values.add(feature);
-        entries++;
+        if (entries == columns.length) {
+          columns = Arrays.copyOf(columns, entries + entries / 2);
+          values = Arrays.copyOf(values, columns.length);
+        }
+        columns[entries] = column;
+        values[entries++] = feature;
       }
     }
 
@@ -117,8 +143,8 @@ public record SparseRows(
     public SparseRows build(int dimension) {
       return new SparseRows(
           starts.build().toArray(),
-          columns.build().toArray(),
-          values.build().toArray(),
+          Arrays.copyOf(columns, entries),
+          Arrays.copyOf(values, entries),
           targets.build().toArray(),
           dimension,
           0,

@@ -67,9 +67,7 @@ public final class Spectrum {
     for (int count = 0; count < POWER_STEPS && Vectors.norm(vector) > 0; count++) {
       double[] product = new double[vector.length];
       double length = Vectors.norm(vector);
-      for (int row = 0; row < rows.count(); row++) {
-        rows.addTo(row, rows.dot(row, vector) / length, product);
-      }
+      rows.addRows(0, rows.count(), vector, (row, along) -> along / length, product);
       vector = product;
     }
     return Vectors.norm(vector);

@@ -47,8 +47,7 @@ public sealed interface SymmetricMatrix {
 
     @Override
     public Full combine(double factor, SymmetricMatrix other, double otherFactor) {
-      double[] sum = new double[values.length];
-      Vectors.addScaled(sum, factor, values);
+      double[] sum = Vectors.scaled(factor, values);
       Vectors.addScaled(sum, otherFactor, other.values());
       return new Full(sum);
     }

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.fenchel.agents.internal.linalg.Chunks;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.linalg.Sum;
 
@@ -26,7 +27,7 @@ public record Consensus(List<LocalObjective> locals, LocalObjective pooled) impl
       IntFunction<List<Constraint>> constraints) {
     int agents = losses.size();
     return pooling(
-        IntStream.range(0, agents)
+        Chunks.sideBySide(IntStream.range(0, agents))
             .mapToObj(
                 agent ->
                     new LocalObjective(

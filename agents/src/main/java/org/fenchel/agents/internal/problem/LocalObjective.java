@@ -30,13 +30,20 @@ public record LocalObjective(
   }
 
   /**
-   * The same, with a copy of the rows if they are few. Rows that lie next to the agent that uses
-   * them load much faster.
+   * The same for one agent's own use. Few rows are copied, since they load much faster from next to
+   * the agent.
    */
   public LocalObjective nearby() {
-    return loss instanceof RowLoss data && (long) data.rows().count() * dimension() <= FEW_VALUES
+    if (!(loss instanceof RowLoss data)) {
+      return this;
+    }
+    return (long) data.rows().count() * dimension() <= FEW_VALUES
         ? detached()
-        : this;
+        : over(data.rows(), data);
+  }
+
+  private LocalObjective over(Rows rows, RowLoss data) {
+    return new LocalObjective(new RowLoss(rows, data.scalarLoss()), l2, l1, constraints, convexity);
   }
 
   /** The same, without a reference to other agents' rows. */
@@ -44,9 +51,7 @@ public record LocalObjective(
     if (loss instanceof RowLoss data) {
       int[] all = new int[data.rows().count()];
       Arrays.setAll(all, row -> row);
-      Rows copy = data.rows().select(all, false);
-      return new LocalObjective(
-          new RowLoss(copy, data.scalarLoss()), l2, l1, constraints, convexity);
+      return over(data.rows().select(all, false), data);
     }
     return this;
   }

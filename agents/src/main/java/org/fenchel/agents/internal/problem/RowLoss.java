@@ -1,12 +1,58 @@
 package org.fenchel.agents.internal.problem;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.Hessian;
+import org.fenchel.agents.internal.linalg.Kernels;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.linalg.Spectrum;
+import org.fenchel.agents.internal.linalg.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /** A penalty summed over data rows. */
-public record RowLoss(Rows rows, ScalarLoss scalarLoss) implements Loss {
+public final class RowLoss implements Loss {
+  /** Up to this many features in all, going row by row is faster than keeping anything. */
+  private static final int SMALL = 4096;
+
+  private final Rows rows;
+  private final ScalarLoss scalarLoss;
+
+  /** Threads may replace each other's, since it only spares them the same pass again. */
+  private @Nullable Predictions last;
+
+  public RowLoss(Rows rows, ScalarLoss scalarLoss) {
+    this.rows = rows;
+    this.scalarLoss = scalarLoss;
+  }
+
+  public Rows rows() {
+    return rows;
+  }
+
+  public ScalarLoss scalarLoss() {
+    return scalarLoss;
+  }
+
+  /** Whether values and derivatives come from {@link #at}. */
+  public boolean isLarge() {
+    return rows.dimension() >= Kernels.LONG || rows.entries() > SMALL;
+  }
+
+  /** One pass over the rows, or none if the last was at the same point. */
+  public Predictions at(double[] x) {
+    Predictions known = last;
+    if (known == null || !Arrays.equals(known.x(), x)) {
+      known = Predictions.of(rows, scalarLoss, x);
+      last = known;
+    }
+    return known;
+  }
+
+  /** The {@link #reach} of the step from one point to another. */
+  public double reach(Predictions from, Predictions to) {
+    return isQuadratic() ? 0 : scalarLoss.volatility() * Vectors.largestGap(from.z(), to.z());
+  }
+
   @Override
   public int dimension() {
     return rows.dimension();
@@ -14,18 +60,29 @@ public record RowLoss(Rows rows, ScalarLoss scalarLoss) implements Loss {
 
   @Override
   public double value(double[] x) {
-    return scalarLoss.total(rows, x);
+    return isLarge() ? scalarLoss.total(rows, at(x)) : scalarLoss.total(rows, x);
   }
 
   @Override
   public void addGradient(double[] x, double[] gradient) {
-    for (int row = 0; row < rows.count(); row++) {
-      rows.addTo(row, scalarLoss.slope(rows.dot(row, x), rows.target(row)), gradient);
+    if (isLarge()) {
+      Vectors.addScaled(gradient, 1, at(x).gradient());
+    } else {
+      rows.addRows(0, rows.count(), x, (row, z) -> scalarLoss.slope(z, rows.target(row)), gradient);
     }
   }
 
   @Override
   public void addDerivatives(double[] x, double[] gradient, Hessian hessian) {
+    if (isLarge()) {
+      Predictions at = at(x);
+      Vectors.addScaled(gradient, 1, at.gradient());
+      double[] curvatures = new double[rows.count()];
+      Arrays.setAll(
+          curvatures, row -> scalarLoss.curvature(at.z()[row], rows.target(row), at.slopes()[row]));
+      hessian.addOuters(rows, curvatures);
+      return;
+    }
     for (int row = 0; row < rows.count(); row++) {
       double z = rows.dot(row, x);
       double slope = scalarLoss.slope(z, rows.target(row));

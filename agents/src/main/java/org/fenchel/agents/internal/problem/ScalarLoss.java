@@ -16,6 +16,15 @@ public sealed interface ScalarLoss {
     return sum.value();
   }
 
+  /** The same, from a pass that has been made. */
+  default double total(Rows rows, Predictions at) {
+    Sum sum = new Sum();
+    for (int row = 0; row < rows.count(); row++) {
+      sum.add(value(at.z()[row], rows.target(row)));
+    }
+    return sum.value();
+  }
+
   /** The derivative in z, and 0 at a kink. */
   double slope(double z, double y);
 
@@ -53,12 +62,34 @@ public sealed interface ScalarLoss {
           linear += (Math.abs(margin) - margin) / 2;
           excess += small + excess * small;
         }
-        // Kahan's log1p, which undoes the rounding of 1 + excess. The library's is several times
-        // slower.
-        double rounded = 1 + excess;
-        sum.add(linear + (rounded == 1 ? excess : Math.log(rounded) * (excess / (rounded - 1))));
+        sum.add(linear + log1p(excess));
       }
       return sum.value();
+    }
+
+    /** The slopes give back the exponentials. */
+    @Override
+    public double total(Rows rows, Predictions at) {
+      Sum sum = new Sum();
+      for (int row = 0; row < rows.count(); ) {
+        double linear = 0;
+        double excess = 0;
+        for (int end = Math.min(rows.count(), row + 16); row < end; row++) {
+          double margin = rows.target(row) * at.z()[row];
+          double wrong = Math.abs(at.slopes()[row]);
+          double small = Math.min(wrong, 1 - wrong) / Math.max(wrong, 1 - wrong);
+          linear += (Math.abs(margin) - margin) / 2;
+          excess += small + excess * small;
+        }
+        sum.add(linear + log1p(excess));
+      }
+      return sum.value();
+    }
+
+    /** Kahan's, which undoes the rounding of 1 + excess. The library's is several times slower. */
+    private static double log1p(double excess) {
+      double rounded = 1 + excess;
+      return rounded == 1 ? excess : Math.log(rounded) * (excess / (rounded - 1));
     }
 
     @Override

@@ -107,6 +107,16 @@ final class Block implements Round, Inbox {
     } catch (RuntimeException | Error cause) {
       throw failure(roundsDone + 1, cause);
     }
+    if (!perLink) {
+      links.forEachLeaving(
+          first,
+          first + agents.length,
+          (sender, receiver, slot) -> {
+            outbox.send(receiver, slot, sent[sender - first]);
+            reusable[sender - first] = false;
+            missing++;
+          });
+    }
   }
 
   private void sendOne(Outbox outbox) {
@@ -122,17 +132,9 @@ final class Block implements Round, Inbox {
     if (sent[rank - first] != message) {
       sent[rank - first] = message;
     }
-    int inside = 0;
-    for (int k = 0; k < degree; k++) {
-      int receiver = links.receiverRank(rank, k);
-      if (holds(receiver)) {
-        inside++;
-      } else {
-        outbox.send(receiver, links.slot(rank, k), message);
-      }
-    }
-    missing -= inside;
-    reusable[rank - first] = inside == degree;
+    // Both hold for a message that stays in the block, and are undone for one that leaves it.
+    missing -= degree;
+    reusable[rank - first] = true;
     messages += degree;
     floats += (long) degree * message.length;
   }

@@ -10,13 +10,22 @@ final class MessageBatcher implements Block.Outbox {
   private final Packing packing;
   private final Map<Integer, Pending> pending = new HashMap<>();
 
+  private int lastActor = -1;
+  private Pending last = new Pending();
+
   MessageBatcher(Packing packing) {
     this.packing = packing;
   }
 
   @Override
   public void send(int rank, int slot, double[] message) {
-    pending.computeIfAbsent(packing.actorOf(rank), actor -> new Pending()).add(slot, message);
+    int actor = packing.actorOf(rank);
+    // Neighbours have close ranks, so most messages go where the last one went.
+    if (actor != lastActor) {
+      lastActor = actor;
+      last = pending.computeIfAbsent(actor, any -> new Pending());
+    }
+    last.add(slot, message);
   }
 
   void dispatch(int roundsDone, AgentActor.Directory actors) {

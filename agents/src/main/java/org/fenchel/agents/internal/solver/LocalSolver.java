@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.fenchel.agents.internal.linalg.Hessian;
 import org.fenchel.agents.internal.linalg.SymmetricMatrix;
 import org.fenchel.agents.internal.problem.LocalObjective;
+import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.state.Stateful;
 
 /** Solves step (4) for one objective. It keeps work space, so each agent needs its own. */
@@ -29,8 +30,11 @@ public interface LocalSolver extends Stateful {
 
   /** The fastest solver that fits the objective. */
   static LocalSolver of(LocalObjective objective) {
-    return objective.isSmooth() && objective.constraints().isEmpty()
-        ? new NewtonSolver(objective)
-        : new MultiplierSolver(objective);
+    if (!objective.isSmooth() || !objective.constraints().isEmpty()) {
+      return new MultiplierSolver(objective);
+    }
+    return objective.loss() instanceof RowLoss data && data.isLarge()
+        ? new ChordSolver(objective)
+        : new NewtonSolver(objective);
   }
 }

@@ -149,7 +149,12 @@ final class MultiplierSolver implements LocalSolver {
       if (decrement <= 0 || (!whole && count >= USUAL_STEPS && decrement <= noise(w, x))) {
         return true;
       }
-      double fraction = whole ? 1 : LineSearch.descend(t -> slopeAt(w, x, t), -decrement);
+      double fraction =
+          whole
+              ? 1
+              : LineSearch.descend(
+                  t -> quadratic.slope(smooth, w, x, t, step) + lagrangian.totalSlopeAt(t),
+                  -decrement);
       lagrangian.move(fraction);
       Vectors.addScaled(x, fraction, step);
       travelled += fraction * Vectors.largest(step);
@@ -183,14 +188,6 @@ final class MultiplierSolver implements LocalSolver {
       curvatures[c] += curvature;
       freeStep = Math.max(freeStep, Math.abs(gradient[c]) / curvatures[c]);
     }
-  }
-
-  private double slopeAt(double[] w, double[] x, double t) {
-    double[] trial = x.clone();
-    Vectors.addScaled(trial, t, step);
-    quadratic.writeGradient(w, trial, gradient);
-    smooth.addGradient(trial, gradient);
-    return Vectors.dot(gradient, step) + lagrangian.totalSlopeAt(t);
   }
 
   @Override

@@ -58,7 +58,7 @@ final class NewtonSolver implements LocalSolver {
       findStep(w, x);
       double decrement = -Vectors.dot(gradient, step);
       double reach = loss.reach(step);
-      if (count >= USUAL_STEPS && decrement <= noise(w, x)) {
+      if (count >= USUAL_STEPS && decrement <= quadratic.noise(w, x, gradient, step)) {
         return;
       }
       staleness += reach;
@@ -141,30 +141,9 @@ final class NewtonSolver implements LocalSolver {
     staleness = 0;
   }
 
-  /** How much of the slope along the step may be rounding. */
-  private double noise(double[] w, double[] x) {
-    double size = 0;
-    for (int c = 0; c < x.length; c++) {
-      size +=
-          Math.abs(step[c]) * (Math.abs(w[c]) + quadratic.l2() * Math.abs(x[c]))
-              + Math.abs(gradient[c] * x[c]);
-    }
-    return 2 * Vectors.EPSILON * size;
-  }
-
   /** Moves x part of the way, or returns false if the step is lost in rounding. */
   private boolean searchAlongStep(double[] w, double[] x, double decrement) {
-    double[] trial = new double[x.length];
-    double fraction =
-        LineSearch.descend(
-            t -> {
-              System.arraycopy(x, 0, trial, 0, x.length);
-              Vectors.addScaled(trial, t, step);
-              quadratic.writeGradient(w, trial, gradient);
-              loss.addGradient(trial, gradient);
-              return Vectors.dot(gradient, step);
-            },
-            -decrement);
+    double fraction = LineSearch.descend(t -> quadratic.slope(loss, w, x, t, step), -decrement);
     Vectors.addScaled(x, fraction, step);
     return fraction * Vectors.largest(step) > 4 * Vectors.EPSILON * Vectors.largest(x);
   }

@@ -2,6 +2,7 @@ package org.fenchel.agents.internal.solver;
 
 import org.fenchel.agents.internal.linalg.Hessian;
 import org.fenchel.agents.internal.linalg.SymmetricMatrix;
+import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Loss;
 import org.jspecify.annotations.Nullable;
 
@@ -23,5 +24,25 @@ record QuadraticPart(double l2, @Nullable SymmetricMatrix penalty) {
     if (penalty != null) {
       penalty.addTo(hessian);
     }
+  }
+
+  /** The slope of the whole objective along a step from x, a fraction t of the way. */
+  double slope(Loss loss, double[] w, double[] x, double t, double[] step) {
+    double[] trial = x.clone();
+    Vectors.addScaled(trial, t, step);
+    double[] gradient = new double[x.length];
+    writeGradient(w, trial, gradient);
+    loss.addGradient(trial, gradient);
+    return Vectors.dot(gradient, step);
+  }
+
+  /** How much of that slope at x may be rounding. */
+  double noise(double[] w, double[] x, double[] gradient, double[] step) {
+    double size = 0;
+    for (int c = 0; c < x.length; c++) {
+      size +=
+          Math.abs(step[c]) * (Math.abs(w[c]) + l2 * Math.abs(x[c])) + Math.abs(gradient[c] * x[c]);
+    }
+    return 2 * Vectors.EPSILON * size;
   }
 }

@@ -1,7 +1,5 @@
 package org.fenchel.benchmarks.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +8,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.fenchel.simulator.internal.output.report.StoredRun;
 
 /** What two workers on loopback cost against a local run, for 100,000 packed agents. */
 final class ClusterBenchmark {
@@ -64,10 +61,8 @@ final class ClusterBenchmark {
     String all =
         Processes.output(Map.of(), command)
             + printed.stream().map(CompletableFuture::join).collect(Collectors.joining());
-    Map<?, ?> seconds =
-        (Map<?, ?>) requireNonNull(StoredRun.open(Trial.FOLDER).summary().get("seconds"));
     return new Cost(
-        ((Number) requireNonNull(seconds.get("rounds"))).doubleValue(),
+        Trial.storedSeconds("rounds"),
         Pattern.compile("sent ([\\d,]+) bytes")
             .matcher(all)
             .results()

@@ -35,6 +35,19 @@ final class Processes {
         .toList();
   }
 
+  /**
+   * The number that a program prints last, after a space. NaN where Python, NumPy or SciPy is
+   * missing.
+   */
+  static double lastNumber(String... command) {
+    try {
+      String printed = output(Map.of(), List.of(command));
+      return Double.parseDouble(printed.substring(printed.lastIndexOf(' ')));
+    } catch (IllegalStateException missing) {
+      return Double.NaN;
+    }
+  }
+
   static double seconds(Map<String, String> environment, List<String> command) {
     long start = System.nanoTime();
     output(environment, command);
@@ -44,6 +57,8 @@ final class Processes {
   static String output(Map<String, String> environment, List<String> command) {
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().putAll(environment);
+    // These would hold NumPy back.
+    builder.environment().keySet().removeAll(List.of("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"));
     try {
       Process process = builder.start();
       String printed = new String(process.getInputStream().readAllBytes(), UTF_8);

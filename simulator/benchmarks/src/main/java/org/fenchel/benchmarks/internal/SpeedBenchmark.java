@@ -2,7 +2,6 @@ package org.fenchel.benchmarks.internal;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.fenchel.agents.internal.rounds.SequentialLoop;
 import org.fenchel.simulator.internal.cli.Main;
 import org.fenchel.simulator.internal.setup.Experiment;
@@ -102,21 +101,12 @@ final class SpeedBenchmark {
     return (System.nanoTime() - start) / 1e9;
   }
 
-  /** NaN where Python, NumPy or SciPy is missing. */
   private static double numpy(Case chosen) {
-    try {
-      String printed =
-          Processes.output(
-              Map.of(),
-              List.of(
-                  "python3",
-                  "simulator/benchmarks/numpy_baseline.py",
-                  chosen.method,
-                  Integer.toString(chosen.agents),
-                  Integer.toString(chosen.rounds)));
-      return Double.parseDouble(printed.substring(printed.lastIndexOf(' ')));
-    } catch (IllegalStateException missing) {
-      return Double.NaN;
-    }
+    return Processes.lastNumber(
+        "python3",
+        "simulator/benchmarks/numpy_baseline.py",
+        chosen.method,
+        Integer.toString(chosen.agents),
+        Integer.toString(chosen.rounds));
   }
 }

@@ -1,9 +1,12 @@
 package org.fenchel.benchmarks.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
@@ -12,6 +15,7 @@ import org.fenchel.simulator.internal.engine.Progress;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Status;
 import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.output.report.StoredRun;
 import org.fenchel.simulator.internal.scenario.Plugins;
 import org.fenchel.simulator.internal.scenario.hocon.Source;
 import org.fenchel.simulator.internal.setup.Experiment;
@@ -55,6 +59,24 @@ record Trial(Outcome outcome, double seconds) {
       }
     }
     return Arrays.stream(values).mapToDouble(Trial::median).toArray();
+  }
+
+  /** One of the times in the summary that the last run wrote. */
+  static double storedSeconds(String part) {
+    Map<?, ?> seconds = (Map<?, ?>) requireNonNull(StoredRun.open(FOLDER).summary().get("seconds"));
+    return ((Number) requireNonNull(seconds.get(part))).doubleValue();
+  }
+
+  static double shortest(int repeats, Runnable work) {
+    return DoubleStream.generate(
+            () -> {
+              long start = System.nanoTime();
+              work.run();
+              return (System.nanoTime() - start) / 1e9;
+            })
+        .limit(repeats)
+        .min()
+        .orElseThrow();
   }
 
   static double median(int repeats, DoubleSupplier measurement) {

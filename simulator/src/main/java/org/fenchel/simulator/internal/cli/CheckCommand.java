@@ -30,7 +30,7 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Diagnostics diagnostics = new Diagnostics();
-    Study study = scenario.prepare(diagnostics);
+    Study study = scenario.prepare(console, diagnostics, false);
     study.requireRoomForAgents();
     Facts facts = ExperimentFacts.of(study.plans().get(0).experiment());
     if (!study.isSingleRun()) {

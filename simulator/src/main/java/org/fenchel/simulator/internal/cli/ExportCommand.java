@@ -41,7 +41,7 @@ final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Diagnostics diagnostics = new Diagnostics();
-    Study study = scenario.prepare(diagnostics);
+    Study study = scenario.prepare(console, diagnostics, false);
     if (study.plans().size() > 1) {
       throw new BadInput(
           study.name()

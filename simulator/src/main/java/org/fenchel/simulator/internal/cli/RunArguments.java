@@ -99,6 +99,10 @@ final class RunArguments {
     }
   }
 
+  boolean isQuiet() {
+    return quiet;
+  }
+
   private @Nullable WorkerPool workerPool(Console console, Study study) {
     Optional<Tls> keys = tls.load();
     if (workers == 0 && listen == null && keys.isEmpty()) {

@@ -46,7 +46,7 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     long since = System.nanoTime();
     Diagnostics diagnostics = new Diagnostics();
-    Study study = scenario.prepare(diagnostics);
+    Study study = scenario.prepare(console, diagnostics, running.isQuiet());
     try {
       return running.run(console, study, diagnostics, History.NONE, () -> claim(study), since);
     } finally {

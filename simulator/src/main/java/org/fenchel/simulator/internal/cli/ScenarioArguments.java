@@ -28,8 +28,12 @@ final class ScenarioArguments {
 
   @Mixin private PluginArguments plugins = new PluginArguments();
 
-  Study prepare(Diagnostics diagnostics) {
-    return Study.prepare(
-        Source.load(scenario, overrides, diagnostics), plugins.load(), diagnostics);
+  Study prepare(Console console, Diagnostics diagnostics, boolean quiet) {
+    return new SetupProgress(console, diagnostics)
+        .during(
+            () ->
+                Study.prepare(
+                    Source.load(scenario, overrides, diagnostics), plugins.load(), diagnostics),
+            quiet);
   }
 }

@@ -3,6 +3,7 @@ package org.fenchel.simulator.internal.diagnostics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** What comes to light while a scenario is prepared: notes, warnings and the files read. */
 public final class Diagnostics {
@@ -11,8 +12,26 @@ public final class Diagnostics {
 
   private final Digests digests;
 
+  private Consumer<String> stages = stage -> {};
+
   public Diagnostics() {
     this(new Digests());
+  }
+
+  /** For one run of a study: its own notes and warnings, and all else in common. */
+  public Diagnostics forRun() {
+    Diagnostics own = new Diagnostics(digests);
+    own.stages = stages;
+    return own;
+  }
+
+  public void onStage(Consumer<String> listener) {
+    stages = listener;
+  }
+
+  /** Says what set-up is busy with, such as "reading a.csv". */
+  public void stage(String doing) {
+    stages.accept(doing);
   }
 
   /** Each file that is read must match these digests, and is added to them. */

@@ -2,6 +2,7 @@ package org.fenchel.simulator.internal.input;
 
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.DenseRows;
@@ -10,6 +11,7 @@ import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.input.text.Line;
+import org.fenchel.simulator.internal.input.text.PlainRows;
 import org.fenchel.simulator.internal.input.text.Table;
 import org.fenchel.simulator.internal.input.text.TextFile;
 
@@ -82,33 +84,36 @@ final class DataTableReader {
 
   Dataset read(boolean exactIds) {
     int[] numeric = IntStream.concat(IntStream.of(features), IntStream.of(label)).toArray();
-    int[] used =
-        owner < 0
-            ? numeric
-            : IntStream.concat(IntStream.of(numeric), IntStream.of(owner)).toArray();
-    DecimalMark mark = table.decimalMark(numeric);
-    DoubleStream.Builder cells = DoubleStream.builder();
+    int[] textual = owner < 0 ? new int[] {label} : new int[] {label, owner};
+    DecimalMark usual = table.plainMark(numeric);
+    // A comma in a label may yet show that the decimal mark is another.
+    Optional<PlainRows> plain =
+        PlainRows.of(table, usual, features, textual)
+            .filter(
+                rows ->
+                    usual == DecimalMark.COMMA
+                        || IntStream.range(0, rows.count())
+                            .noneMatch(row -> rows.line(row).cell(label).indexOf(',') >= 0));
+    DecimalMark mark = plain.isPresent() ? usual : table.decimalMark(numeric);
     IntStream.Builder owners = IntStream.builder();
     Ids ids = new Ids(exactIds);
-    table.forEachRow(
+    Consumer<Line> labelAndOwner =
         line -> {
-          if (isComplete(line, used)) {
-            for (int column : features) {
-              cells.add(table.number(line, column, mark, IGNORE_ADVICE));
-            }
-            labels.add(
-                line.cell(label),
-                line.number(),
-                mark,
-                () ->
-                    table.number(
-                        line, label, mark, "; choose the target column with problem.data.label"));
-            if (owner >= 0) {
-              owners.add(ids.code(line.cell(owner)));
-            }
+          labels.add(
+              line.cell(label),
+              line.number(),
+              mark,
+              () ->
+                  table.number(
+                      line, label, mark, "; choose the target column with problem.data.label"));
+          if (owner >= 0) {
+            owners.add(ids.code(line.cell(owner)));
           }
-        });
-    double[] values = cells.build().toArray();
+        };
+    plain.ifPresent(
+        rows -> IntStream.range(0, rows.count()).mapToObj(rows::line).forEach(labelAndOwner));
+    double[] values =
+        plain.map(PlainRows::numbers).orElseGet(() -> readRowByRow(textual, mark, labelAndOwner));
     int count = values.length / features.length;
     missing.report(table.file(), count, diagnostics);
     diagnostics.note(
@@ -132,6 +137,21 @@ final class DataTableReader {
     return new Dataset(
         rows,
         Optional.of(new Dataset.Owners(numbering.roster(), numbering.renumber(owners.build()))));
+  }
+
+  private double[] readRowByRow(int[] textual, DecimalMark mark, Consumer<Line> rest) {
+    int[] used = IntStream.concat(IntStream.of(features), IntStream.of(textual)).toArray();
+    DoubleStream.Builder cells = DoubleStream.builder();
+    table.forEachRow(
+        line -> {
+          if (isComplete(line, used)) {
+            for (int column : features) {
+              cells.add(table.number(line, column, mark, IGNORE_ADVICE));
+            }
+            rest.accept(line);
+          }
+        });
+    return cells.build().toArray();
   }
 
   private boolean isComplete(Line line, int[] used) {

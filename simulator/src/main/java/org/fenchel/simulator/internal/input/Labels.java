@@ -27,6 +27,7 @@ final class Labels {
   private final Optional<String> positive;
   private final DoubleStream.Builder values = DoubleStream.builder();
   private final Map<String, Integer> codes = new HashMap<>();
+  private final Map<String, String> keys = new HashMap<>();
   private final List<String> spellings = new ArrayList<>();
   private final List<Integer> firstLines = new ArrayList<>();
   private final @Nullable String positiveKey;
@@ -44,7 +45,13 @@ final class Labels {
       values.add(asNumber.getAsDouble());
       return;
     }
-    String key = key(cell, mark);
+    String key = keys.get(cell);
+    if (key == null) {
+      key = key(cell, mark);
+      if (keys.size() < MOST_CLASSES) {
+        keys.put(cell, key);
+      }
+    }
     if (!codes.containsKey(key) && (codes.size() < MOST_CLASSES || key.equals(positiveKey))) {
       codes.put(key, codes.size());
       spellings.add(cell);

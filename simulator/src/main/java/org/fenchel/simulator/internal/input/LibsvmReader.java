@@ -1,11 +1,13 @@
 package org.fenchel.simulator.internal.input;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.linalg.SparseRows;
@@ -28,14 +30,10 @@ final class LibsvmReader {
   private final TextFile file;
   private final Labels labels;
   private final MissingValues missing;
-  private final IntStream.Builder rowEnds = IntStream.builder();
-  private final IntStream.Builder indexes = IntStream.builder();
-  private final DoubleStream.Builder values = DoubleStream.builder();
+  private final List<PlainLibsvm.Row> rows = new ArrayList<>();
   private final BitSet used = new BitSet();
   private final Ids ids;
   private final IntStream.Builder owners = IntStream.builder();
-  private int entries;
-  private int rows;
 
   LibsvmReader(DataFile source, TextFile file, Labels labels, boolean exactIds) {
     ids = new Ids(exactIds);
@@ -74,13 +72,20 @@ final class LibsvmReader {
                           + " remove this key");
             });
     DecimalMark mark = source.hints().decimal().orElse(DecimalMark.POINT);
+    Optional<List<PlainLibsvm.Row>> plain =
+        mark == DecimalMark.POINT && source.owner().isEmpty()
+            ? PlainLibsvm.read(file)
+            : Optional.empty();
+    plain.ifPresent(all -> all.forEach(row -> add(row, mark)));
     LineScanner scanner = new LineScanner(file, LineScanner.BLANKS);
-    for (Line line = scanner.next(); line != null; line = scanner.next()) {
+    for (Line line = plain.isPresent() ? null : scanner.next();
+        line != null;
+        line = scanner.next()) {
       if (!line.marked() && isComplete(line)) {
         readRow(line, mark);
       }
     }
-    missing.report(file, rows, diagnostics);
+    missing.report(file, rows.size(), diagnostics);
     BitSet kept = new BitSet();
     kept.set(used.get(0) ? 0 : 1, Math.max(1, used.length()));
     for (ColumnRef column : source.ignore()) {
@@ -98,7 +103,7 @@ final class LibsvmReader {
     diagnostics.note(
         file.name()
             + ": LIBSVM format, "
-            + Words.count(rows, "row")
+            + Words.count(rows.size(), "row")
             + ", "
             + Words.count(kept.cardinality(), "feature"));
     return new Dataset(
@@ -158,26 +163,34 @@ final class LibsvmReader {
                 + Words.whole(Limits.DIMENSION)
                 + " features");
       }
-      if (inRow.put((int) index, number(line, cell.substring(colon + 1), mark)) != null) {
+      if (inRow.put((int) index, number(line.number(), cell.substring(colon + 1), mark)) != null) {
         throw file.error(line.number(), "index " + (int) index + " occurs twice");
       }
-      used.set((int) index);
     }
-    inRow.keySet().forEach(indexes::add);
-    inRow.values().forEach(values::add);
-    entries += inRow.size();
-    labels.add(line.cell(0), line.number(), mark, () -> number(line, line.cell(0), mark));
-    rowEnds.add(entries);
-    rows++;
+    add(
+        new PlainLibsvm.Row(
+            line.cell(0),
+            line.number(),
+            inRow.keySet().stream().mapToInt(index -> index).toArray(),
+            inRow.values().stream().mapToDouble(value -> value).toArray()),
+        mark);
   }
 
-  private double number(Line line, String text, DecimalMark mark) {
+  private void add(PlainLibsvm.Row row, DecimalMark mark) {
+    labels.add(row.label(), row.line(), mark, () -> number(row.line(), row.label(), mark));
+    for (int index : row.indexes()) {
+      used.set(index);
+    }
+    rows.add(row);
+  }
+
+  private double number(int line, String text, DecimalMark mark) {
     // LIBSVM has no groups of thousands, so the other mark can only be a misread decimal one.
     double value =
         text.contains(mark == DecimalMark.POINT ? "," : ".") ? Double.NaN : mark.parse(text);
     if (Double.isNaN(value)) {
       throw file.error(
-          line.number(),
+          line,
           Words.quote(text)
               + " is not a finite number with a decimal "
               + Words.name(mark)
@@ -188,23 +201,26 @@ final class LibsvmReader {
 
   private Rows spread(int[] kept, double[] targets) {
     SparseRows.Builder builder = new SparseRows.Builder();
-    int[] ends = rowEnds.build().toArray();
-    int[] index = indexes.build().toArray();
-    double[] value = values.build().toArray();
-    for (int row = 0, entry = 0; row < rows; row++) {
-      for (; entry < ends[row]; entry++) {
-        int column = Arrays.binarySearch(kept, index[entry]);
-        if (column >= 0) {
-          builder.add(column, value[entry]);
+    int[] columns = new int[used.length()];
+    Arrays.fill(columns, -1);
+    IntStream.range(0, kept.length).forEach(column -> columns[kept[column]] = column);
+    long entries = 0;
+    for (int k = 0; k < targets.length; k++) {
+      PlainLibsvm.Row row = rows.get(k);
+      for (int entry = 0; entry < row.indexes().length; entry++) {
+        if (columns[row.indexes()[entry]] >= 0) {
+          builder.add(columns[row.indexes()[entry]], row.values()[entry]);
         }
       }
-      builder.endRow(targets[row]);
+      entries += row.indexes().length;
+      builder.endRow(targets[k]);
     }
     Rows sparse = builder.build(kept.length);
-    if (entries <= SPARSE * rows * kept.length) {
+    // An export's rows must stay as they were, since dense ones are summed in another order.
+    if (source.owner().isPresent() || entries <= SPARSE * rows.size() * kept.length) {
       return sparse;
     }
-    Limits.requireCells(rows, kept.length, file.path().toString());
+    Limits.requireCells(rows.size(), kept.length, file.path().toString());
     return sparse.dense();
   }
 }

@@ -26,7 +26,9 @@ public record Checkpoint(
     void save(Checkpoint checkpoint) throws IOException;
   }
 
-  /** Whether the evaluator's state includes a {@link TheoremTracker}'s. */
+  /**
+   * Under the paper's weights, whether the evaluator's state includes a {@link TheoremTracker}'s.
+   */
   public boolean followsWindows() {
     return evaluator.length > 1;
   }

@@ -60,6 +60,7 @@ public final class RoundEvaluator implements Stateful {
   public void exchange(StateCodec codec) {
     explodedError = codec.number(explodedError);
     theorem.ifPresent(tracker -> tracker.exchange(codec));
+    metricsProvider.exchange(codec);
   }
 
   RowSink.Mark mark() {

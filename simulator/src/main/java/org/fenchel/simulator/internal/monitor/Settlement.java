@@ -1,52 +1,116 @@
 package org.fenchel.simulator.internal.monitor;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Problem;
+import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.agents.internal.solver.LocalSolver;
 import org.fenchel.agents.internal.solver.SolverException;
+import org.fenchel.agents.internal.state.StateCodec;
+import org.fenchel.agents.internal.state.Stateful;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives the state that the agents would have if no flow were in flight. Its w_i have the right sum,
  * so only there is D a bound on the optimum.
  */
-record Settlement(Problem problem, IntFunction<double[]> start) {
+final class Settlement implements Stateful {
+  /** A solver and its last answer. */
+  private record Warm(LocalSolver solver, double[] x) {}
+
+  private final Problem problem;
+  private final IntFunction<double[]> start;
+
+  /** By place. Large solves go on from the row before, and so these are part of a checkpoint. */
+  private final Map<Integer, Warm> warm = new ConcurrentHashMap<>();
+
+  private @Nullable Snapshot last;
+  private Optional<Snapshot> settled = Optional.empty();
+
+  Settlement(Problem problem, IntFunction<double[]> start) {
+    this.problem = problem;
+    this.start = start;
+  }
+
   /** Empty where D is not finite at every w, or cannot be found at this one. */
-  Optional<Snapshot> of(Snapshot state) {
+  @SuppressWarnings("ReferenceEquality") // The same state is asked for again, for its certificate.
+  synchronized Optional<Snapshot> of(Snapshot state) {
     if (state.netFlows().length == 0) {
       return Optional.of(state);
     }
-    try {
-      return problem.isStronglyConvex() ? Optional.of(settle(state)) : Optional.empty();
-    } catch (SolverException | ArithmeticException tooFlat) {
-      return Optional.empty();
+    if (state != last) {
+      last = state;
+      settled = problem.isStronglyConvex() ? settle(state) : Optional.empty();
     }
+    return settled;
   }
 
-  private Snapshot settle(Snapshot state) {
-    StateLayout layout = state.layout();
+  private Optional<Snapshot> settle(Snapshot state) {
     double[] states = state.states().clone();
-    for (int place = 0; place < state.agents(); place++) {
-      int agent = state.number(place);
-      double[] w = start.apply(agent).clone();
-      Arrays.setAll(w, c -> w[c] + state.netFlows()[agent * w.length + c]);
-      if (Arrays.equals(w, 0, w.length, states, layout.wAt(place), layout.wAt(place) + w.length)) {
-        continue;
-      }
-      System.arraycopy(w, 0, states, layout.wAt(place), w.length);
-      if (problem.part(place) instanceof LocalObjective objective) {
-        double[] x = state.x(place);
-        LocalSolver.of(objective).maximize(w, x);
-        System.arraycopy(x, 0, states, layout.xAt(place), x.length);
-        states[layout.valueAt(place)] = objective.value(x);
-      } else {
-        states[layout.valueAt(place)] = ((Unit) problem.part(place)).cost(w[0]);
+    IntStream places = IntStream.range(0, state.agents());
+    long failures =
+        (isLarge(0) ? places.parallel() : places)
+            .filter(place -> !settle(state, place, states))
+            .count();
+    return Optional.of(Snapshot.of(state.round(), state.layout(), states))
+        .filter(any -> failures == 0);
+  }
+
+  private boolean settle(Snapshot state, int place, double[] states) {
+    StateLayout layout = state.layout();
+    int agent = state.number(place);
+    double[] w = start.apply(agent).clone();
+    Arrays.setAll(w, c -> w[c] + state.netFlows()[agent * w.length + c]);
+    if (Arrays.equals(w, 0, w.length, states, layout.wAt(place), layout.wAt(place) + w.length)) {
+      return true;
+    }
+    System.arraycopy(w, 0, states, layout.wAt(place), w.length);
+    if (!(problem.part(place) instanceof LocalObjective objective)) {
+      states[layout.valueAt(place)] = ((Unit) problem.part(place)).cost(w[0]);
+      return true;
+    }
+    Warm known = warm.remove(place);
+    Warm own = known == null ? new Warm(LocalSolver.of(objective), state.x(place)) : known;
+    try {
+      own.solver.maximize(w, own.x);
+    } catch (SolverException | ArithmeticException tooFlat) {
+      return false;
+    }
+    if (isLarge(place)) {
+      warm.put(place, own);
+    }
+    System.arraycopy(own.x, 0, states, layout.xAt(place), w.length);
+    states[layout.valueAt(place)] = objective.value(own.x);
+    return true;
+  }
+
+  private boolean isLarge(int place) {
+    return problem.part(place) instanceof LocalObjective objective
+        && objective.loss() instanceof RowLoss data
+        && data.isLarge();
+  }
+
+  @Override
+  public void exchange(StateCodec codec) {
+    for (int place = 0; place < problem.agents(); place++) {
+      if (isLarge(place) && codec.flag(warm.containsKey(place))) {
+        Warm own =
+            warm.computeIfAbsent(
+                place,
+                at ->
+                    new Warm(
+                        LocalSolver.of((LocalObjective) problem.part(at)),
+                        new double[problem.dimension()]));
+        codec.vector(own.x);
+        own.solver.exchange(codec);
       }
     }
-    return Snapshot.of(state.round(), layout, states);
   }
 }

@@ -46,7 +46,9 @@ public record Experiment(
     Limits.requireHeap(
         HeapEstimate.ofMonitor(roster.size(), objectives.dimension()),
         size(scenario, roster.size(), objectives.dimension()));
+    diagnostics.stage("building the network");
     Topology topology = links.build(roster);
+    diagnostics.stage("building the agents' objectives");
     Problem problem = objectives.build(roster);
 
     new Assumptions(scenario, roster, problem, topology.schedule()).check();
@@ -56,6 +58,7 @@ public record Experiment(
     if (resolved.settings().containsKey(Key.WINDOW)) {
       resolved = resolved.with(Key.WINDOW, topology.schedule().window());
     }
+    diagnostics.stage("finding the reference optimum");
     Experiment experiment =
         new Experiment(
             scenario,

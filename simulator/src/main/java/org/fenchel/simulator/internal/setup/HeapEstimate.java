@@ -52,8 +52,11 @@ record HeapEstimate(Experiment experiment) {
             ? 3 * ends * PackedSymmetric.length(problem.dimension())
             : 0;
     Double rank = experiment.method().factory().parameters().get(ImplicitFenchel.RANK.name());
+    // The monitor has a solver of its own for each agent.
     onLinks +=
-        rank == null ? 0 : 3 * ends * ImplicitFenchel.numbersPerEnd(problem.dimension(), rank);
+        rank == null
+            ? 0
+            : hessians + 3 * ends * ImplicitFenchel.numbersPerEnd(problem.dimension(), rank);
     return 2 * ofMonitor(agents, problem.dimension())
         + (double) agents / execution.agentsPerActor().orElse(agents) * PER_ACTOR
         + Double.BYTES * (hessians + onLinks)

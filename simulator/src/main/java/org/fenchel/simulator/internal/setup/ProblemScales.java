@@ -19,7 +19,7 @@ record ProblemScales(
   @Override
   public double smoothness() {
     return ((Consensus) problem)
-        .locals().stream()
+        .locals().parallelStream()
             .mapToDouble(local -> local.l2() + local.loss().smoothness())
             .max()
             .orElseThrow();

@@ -203,9 +203,10 @@ public final class Resumption implements History {
           .location(Key.TIME)
           .error("the run has already reached " + Words.number(time) + " s");
     }
-    if (checkpoint
-        .filter(from -> from.followsWindows() != scenario.monitor().followsWindows())
-        .isPresent()) {
+    if (scenario.algorithm().paperWeights().isPresent()
+        && checkpoint
+            .filter(from -> from.followsWindows() != scenario.monitor().followsWindows())
+            .isPresent()) {
       throw scenario
           .location(Key.GUARANTEED_ERROR)
           .error(

@@ -49,7 +49,7 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs, Plug
     StudyChecks.unusedKeys(runs, scenarios, diagnostics);
     List<PlannedRun> plans = new ArrayList<>();
     for (UnvalidatedRun run : runs) {
-      Diagnostics own = new Diagnostics(diagnostics.digests());
+      Diagnostics own = diagnostics.forRun();
       Scenario scenario = scenarios.get(plans.size());
       Label label = new Label(run.variant(), run.point());
       plans.add(

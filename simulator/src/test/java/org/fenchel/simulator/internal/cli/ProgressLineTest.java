@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.fenchel.simulator.Sandbox;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Row;
 import org.junit.jupiter.api.Test;
@@ -45,5 +46,18 @@ class ProgressLineTest {
         Sandbox.create().prepare("").scenario(),
         false,
         () -> TimeUnit.SECONDS.toNanos(seconds.get()));
+  }
+
+  @Test
+  void aLongSetUpNamesEachStageOnce() {
+    StringWriter printed = new StringWriter();
+    Diagnostics diagnostics = new Diagnostics();
+    SetupProgress progress =
+        new SetupProgress(
+            new Console(new PrintWriter(printed), new PrintWriter(printed), false), diagnostics);
+    diagnostics.forRun().stage("reading a.csv");
+    progress.run();
+    progress.run();
+    assertThat(printed.toString().lines()).containsExactly("reading a.csv ...");
   }
 }

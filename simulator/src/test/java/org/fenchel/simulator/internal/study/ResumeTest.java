@@ -53,6 +53,9 @@ class ResumeTest {
       strings = {
         "monitor.theorem-bound = true",
         "problem.data.dimension = 40",
+        "problem.data { dimension = 40, samples-per-agent = 90 }, algorithm.type ="
+            + " implicit-fenchel",
+        "problem { l1 = 1, data.dimension = 16 }, algorithm.type = implicit-fenchel",
         "execution.mode = async, network.loss = 0.2"
       })
   void aTighterRuleExtendsARunThatHadConverged(String keys) {
@@ -164,10 +167,12 @@ class ResumeTest {
         .isEqualTo(sandbox.run(SMALL, "stop.rounds=90").results());
   }
 
-  /** The fixture was written by version 0.1.0, and must never be regenerated. */
-  @Test
-  void aStudySavedInFormatOneStillResumesAndReports() throws IOException {
-    Path fixture = Path.of("src/test/resources/saved/format-1");
+  /** The fixtures were written by version 0.1.0, and must never be regenerated. */
+  @ParameterizedTest
+  @CsvSource({"format-1, curvature, 8", "format-1-wide, squares, 2"})
+  void aStudySavedInFormatOneStillResumesAndReports(String name, String variant, int size)
+      throws IOException {
+    Path fixture = Path.of("src/test/resources/saved", name);
     try (Stream<Path> files = Files.walk(fixture)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         sandbox.write("saved/" + fixture.relativize(file), Files.readAllBytes(file));
@@ -175,7 +180,7 @@ class ResumeTest {
     }
     Path saved = sandbox.folder().resolve("saved");
     assertThat(sandbox.command("report", saved.toString()).exit()).isZero();
-    assertThat(Sandbox.read(saved.resolve("report.html"))).contains("curvature");
+    assertThat(Sandbox.read(saved.resolve("report.html"))).contains(variant);
     List<String> runs =
         Files.readAllLines(saved.resolve("runs.csv")).stream()
             .skip(1)
@@ -183,7 +188,7 @@ class ResumeTest {
             .toList();
     Sandbox.Result resumed = sandbox.resume(saved, "stop.rounds=20");
     assertThat(runs)
-        .hasSize(8)
+        .hasSize(size)
         .allSatisfy(
             run -> {
               assertThat(resumed.err()).contains(run + ": resuming from round 10");

@@ -135,6 +135,30 @@ public final class Adjacency {
     return out.ranks[out.starts[rank - firstRank] + k];
   }
 
+  /** Takes one message's way. */
+  public interface Crossing {
+    void accept(int sender, int receiver, int slot);
+  }
+
+  /**
+   * Gives the ranks and the slot of each message that leaves these ranks. One scan is faster than
+   * one for each rank.
+   */
+  public void forEachLeaving(int first, int end, Crossing action) {
+    int sender = first;
+    for (int entry = out.starts[first - firstRank], last = out.starts[end - firstRank];
+        entry < last;
+        entry++) {
+      int receiver = out.ranks[entry];
+      if (receiver < first || receiver >= end) {
+        while (out.starts[sender - firstRank + 1] <= entry) {
+          sender++;
+        }
+        action.accept(sender, receiver, slots[entry]);
+      }
+    }
+  }
+
   /** The k-th agent that this one hears from. */
   public int sender(int rank, int k) {
     return in.agents[in.starts[rank - firstRank] + k];

@@ -1,7 +1,9 @@
 package org.fenchel.simulator.internal.engine.cluster;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.databind.MappingIterator;
@@ -22,6 +24,7 @@ import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.problem.Constraint;
 import org.fenchel.agents.internal.problem.LocalPart;
 import org.fenchel.agents.internal.problem.Loss;
+import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.problem.ScalarLoss;
 import org.fenchel.agents.internal.rounds.AgentActor;
 
@@ -48,6 +51,20 @@ final class ClusterMessageCodec {
   @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.WRAPPER_OBJECT)
   private interface Tagged {}
 
+  /** What makes up a {@link RowLoss}, which is no record. */
+  @SuppressWarnings("unused") // Jackson reads only the annotations.
+  private abstract static class RowLossFields {
+    @JsonCreator
+    RowLossFields(
+        @JsonProperty("rows") Rows rows, @JsonProperty("scalarLoss") ScalarLoss scalarLoss) {}
+
+    @JsonProperty
+    abstract Rows rows();
+
+    @JsonProperty
+    abstract ScalarLoss scalarLoss();
+  }
+
   private ClusterMessageCodec() {}
 
   private static ObjectMapper mapper(Class<?>... sealedTypes) {
@@ -64,6 +81,7 @@ final class ClusterMessageCodec {
         mapper.registerSubtypes(new NamedType(member, member.getSimpleName()));
       }
     }
+    mapper.addMixIn(RowLoss.class, RowLossFields.class);
     // These are sent for every agent, and the names of their fields would outweigh their numbers.
     for (Class<?> frequent :
         List.of(ClusterMessage.Mail.class, AgentActor.Value.class, Samples.class)) {

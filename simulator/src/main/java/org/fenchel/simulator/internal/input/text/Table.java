@@ -69,6 +69,22 @@ public final class Table {
     return !heading.names().isEmpty();
   }
 
+  char separator() {
+    return dialect.separator();
+  }
+
+  int firstLine() {
+    return heading.firstLine();
+  }
+
+  /**
+   * The decimal mark of a table that has only plain numbers in these columns, without a search for
+   * it.
+   */
+  public DecimalMark plainMark(int... columns) {
+    return separator() == ';' ? decimalMark(columns) : hints.decimal().orElse(DecimalMark.POINT);
+  }
+
   public boolean splitAtBlanks() {
     return dialect.separator() == LineScanner.BLANKS;
   }
@@ -106,14 +122,14 @@ public final class Table {
     LineScanner scanner = new LineScanner(file, dialect.separator());
     for (Line line = scanner.next(); line != null; line = scanner.next()) {
       if (isRow(line)) {
-        totals += isTotal(line) ? 1 : 0;
+        totals += isTotal(line.cell(0)) ? 1 : 0;
         last = line;
         action.accept(line);
       } else if (dialect.settle(line).marked()) {
         comments++;
       }
     }
-    if (totals == 1 && last != null && isTotal(last)) {
+    if (totals == 1 && last != null && isTotal(last.cell(0))) {
       throw file.error(
           last.number(), "this looks like a row of totals, not of data; delete or rename it");
     }
@@ -122,8 +138,8 @@ public final class Table {
     }
   }
 
-  private static boolean isTotal(Line line) {
-    return TOTAL.matcher(line.cell(0)).matches();
+  static boolean isTotal(String firstCell) {
+    return TOTAL.matcher(firstCell).matches();
   }
 
   private boolean isRow(Line line) {

@@ -20,6 +20,7 @@ public record TextFile(Path path, String text) {
   private static final int HEAP_PER_BYTE = 5;
 
   public static TextFile read(Path path, int maxBytes, Diagnostics diagnostics) {
+    diagnostics.stage("reading " + path.getFileName());
     if (Files.isDirectory(path)) {
       throw new BadInput(path + " is a folder, not a file");
     }
