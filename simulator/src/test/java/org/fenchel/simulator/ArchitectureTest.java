@@ -29,6 +29,7 @@ class ArchitectureTest {
         Stream.of(
                 "diagnostics",
                 "input.text",
+                "input.graph",
                 "input",
                 "network",
                 "scenario.hocon",

@@ -40,7 +40,7 @@ public record SparseRows(
 
   @Override
   public long entries() {
-    return starts[first + count] - starts[first];
+    return (long) starts[first + count] - starts[first];
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.fenchel.simulator.internal.diagnostics;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -30,6 +32,26 @@ public final class Digests {
                       + " restore it"
                   : " is a pipe, which cannot be read again; save its content as a file"));
     }
+  }
+
+  /** Gives a folder or a pattern a digest, from those of its files, which have been read. */
+  public void recordSet(Path set, List<Path> members) {
+    StringBuilder listing = new StringBuilder();
+    members.forEach(file -> listing.append(recorded(file)).append(file.getFileName()).append('\n'));
+    String digest = HexFormat.of().formatHex(sha256().digest(listing.toString().getBytes(UTF_8)));
+    if (!files.computeIfAbsent(set, first -> digest).equals(digest)) {
+      throw new BadInput(set + " has gained or lost a file since it was first read; restore it");
+    }
+  }
+
+  /** What {@link #recordSet} would give these files as they are now. */
+  public static String ofSet(Path set, List<Path> members) throws IOException {
+    Digests digests = new Digests();
+    for (Path file : members) {
+      digests.files.put(file, of(file));
+    }
+    digests.recordSet(set, members);
+    return digests.recorded(set);
   }
 
   /** The digest of a file that has been read, as sha256sum prints it. */

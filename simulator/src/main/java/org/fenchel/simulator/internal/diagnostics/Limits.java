@@ -57,7 +57,7 @@ public final class Limits {
     requireHeap(16.0 * rows * (columns + 1), size);
   }
 
-  static String heapAdvice(double bytes) {
+  public static String heapAdvice(double bytes) {
     String flag = "-Xmx" + (long) Math.ceil(bytes / GIGABYTE) + "g";
     return "Raise the heap with FENCHEL_JAVA_OPTS=" + flag + ", or with java " + flag + " -jar.";
   }

@@ -1,160 +1,152 @@
 package org.fenchel.simulator.internal.input;
 
-import java.util.BitSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.DenseRows;
-import org.fenchel.agents.internal.linalg.Rows;
-import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.input.text.Line;
 import org.fenchel.simulator.internal.input.text.PlainRows;
 import org.fenchel.simulator.internal.input.text.Table;
+import org.fenchel.simulator.internal.input.text.TableHints;
 import org.fenchel.simulator.internal.input.text.TextFile;
 
-/** Reads features, labels and owners from a delimited table. */
+/** Reads features, labels and owners from delimited tables. */
 final class DataTableReader {
-  private static final String IGNORE_ADVICE =
-      "; to leave the column out, add it to problem.data.ignore";
+  static final DataFormat FORMAT =
+      new DataFormat(
+          "table",
+          file -> true,
+          source ->
+              new DataTableReader(source, source.files(), source.keys().hints(), column -> false)
+                  .read(Optional.empty()));
 
-  private final Table table;
-  private final Labels labels;
-  private final Diagnostics diagnostics;
-  private final MissingValues missing;
-  private final int label;
-  private final int owner;
-  private final int[] features;
+  private static final String TEXT_ADVICE =
+      ". If the column is the target, name it in problem.data.label. If it holds categories, list"
+          + " it in problem.data.categorical. To leave it out, add it to problem.data.ignore";
 
-  DataTableReader(DataFile source, TextFile file, Labels labels, Diagnostics diagnostics) {
-    this.labels = labels;
-    this.diagnostics = diagnostics;
-    missing = new MissingValues(source.dropMissing());
-    table = new Table(file, source.hints(), name -> false, diagnostics);
-    requireClearHeader();
-    BitSet unused = new BitSet();
-    source.ignore().forEach(column -> unused.set(column.in(table)));
-    IntStream.range(0, table.width()).filter(table::isBlank).forEach(unused::set);
-    owner = source.owner().map(column -> column.in(table)).orElse(-1);
-    if (owner >= 0) {
-      unused.set(owner);
+  private final DataSource source;
+  private final List<DataColumns> tables = new ArrayList<>();
+  private final Categories categories;
+  private final Set<String> marks = new TreeSet<>();
+
+  /** {@code declared} recognizes the columns that the files call categorical. */
+  DataTableReader(
+      DataSource source, List<TextFile> files, TableHints hints, IntPredicate declared) {
+    this.source = source;
+    for (TextFile file : files) {
+      DataColumns columns =
+          DataColumns.of(file, hints, source.keys().columns(), source.diagnostics());
+      tables.add(tables.isEmpty() ? columns : columns.like(tables.get(0)));
     }
-    label =
-        source
-            .label()
-            .map(column -> column.in(table))
-            .orElse(unused.previousClearBit(table.width() - 1));
-    if (label < 0 || label == owner) {
-      throw file.error(
-          "no column is left for the label; set problem.data.label to a column of its own");
-    }
-    unused.set(label);
-    if (table.hasHeader() && !unused.get(0) && table.name(0).matches("|Unnamed: 0")) {
-      unused.set(0);
-      diagnostics.note(file.name() + ": left out column 1, which has no name, as the row index");
-    }
-    features = IntStream.range(0, table.width()).filter(column -> !unused.get(column)).toArray();
-    if (features.length == 0) {
-      throw file.error(
-          "no column is left for features; a table needs commas, semicolons, tabs or spaces between"
-              + " its columns");
-    }
+    categories = new Categories(tables, source.keys().columns(), declared);
   }
 
-  /** pandas calls unnamed columns 0, 1, 2 and so on. */
-  private void requireClearHeader() {
-    Line first = table.firstRows().findFirst().orElseThrow();
-    if (table.firstRows().count() == 1 && first.cells().stream().noneMatch(DecimalMark::isNumber)) {
-      throw table.file().error("the file holds no rows of values");
-    }
-    boolean counting =
-        table.width() > 2
-            && IntStream.range(0, table.width())
-                .allMatch(column -> first.cell(column).equals(Integer.toString(column)));
-    if (counting && !table.hasHeader() && table.hints().header().isEmpty()) {
-      throw table
-          .file()
-          .error(
-              first.number(),
-              "this could be a header or a row of data; set problem.data.header = true or false");
-    }
+  /** {@code format} names what the tables were made from. */
+  Dataset read(Optional<String> format) {
+    List<double[]> parts = tables.stream().map(this::readCells).toList();
+    double[] cells =
+        parts.size() == 1 ? parts.get(0) : parts.stream().flatMapToDouble(Arrays::stream).toArray();
+    DataColumns first = tables.get(0);
+    List<String> names = categories.names(first);
+    String target = first.table().describe(first.label());
+    source.describe(
+        Words.count(cells.length / first.features().length, "row")
+            + ", "
+            + Words.count(names.size(), "feature")
+            + ", "
+            + format.orElse(
+                (first.table().hasHeader() ? "a header" : "no header")
+                    + ", decimal "
+                    + String.join(" or ", marks))
+            + ", target in "
+            + target);
+    categories.report(first, source.whole(), source.diagnostics());
+    DenseRows coded =
+        new DenseRows(
+            cells, source.labels().finish(target, source.diagnostics()), first.features().length);
+    return source.dataset(categories.expand(coded, source.whole()), names);
   }
 
-  Dataset read(boolean exactIds) {
-    int[] numeric = IntStream.concat(IntStream.of(features), IntStream.of(label)).toArray();
-    int[] textual = owner < 0 ? new int[] {label} : new int[] {label, owner};
+  private double[] readCells(DataColumns columns) {
+    Table table = columns.table();
+    int[] features = columns.features();
+    int label = columns.label();
+    int[] numeric =
+        IntStream.concat(
+                IntStream.range(0, features.length)
+                    .filter(k -> !categories.has(k))
+                    .map(k -> features[k]),
+                IntStream.of(label))
+            .toArray();
+    int[] textual = columns.owner() < 0 ? new int[] {label} : new int[] {label, columns.owner()};
     DecimalMark usual = table.plainMark(numeric);
     // A comma in a label may yet show that the decimal mark is another.
     Optional<PlainRows> plain =
-        PlainRows.of(table, usual, features, textual)
+        Optional.of(table)
+            .filter(any -> categories.isEmpty())
+            .flatMap(any -> PlainRows.of(table, usual, features, textual))
             .filter(
                 rows ->
                     usual == DecimalMark.COMMA
                         || IntStream.range(0, rows.count())
                             .noneMatch(row -> rows.line(row).cell(label).indexOf(',') >= 0));
     DecimalMark mark = plain.isPresent() ? usual : table.decimalMark(numeric);
-    IntStream.Builder owners = IntStream.builder();
-    Ids ids = new Ids(exactIds);
+    marks.add(Words.name(mark));
     Consumer<Line> labelAndOwner =
         line -> {
-          labels.add(
-              line.cell(label),
-              line.number(),
-              mark,
-              () ->
-                  table.number(
-                      line, label, mark, "; choose the target column with problem.data.label"));
-          if (owner >= 0) {
-            owners.add(ids.code(line.cell(owner)));
-          }
+          source
+              .labels()
+              .add(
+                  line.cell(label),
+                  table.file(),
+                  line.number(),
+                  mark,
+                  () ->
+                      table.number(
+                          line, label, mark, "; choose the target column with problem.data.label"));
+          source.owners().add(table.file(), columns.owner() < 0 ? "" : line.cell(columns.owner()));
         };
     plain.ifPresent(
         rows -> IntStream.range(0, rows.count()).mapToObj(rows::line).forEach(labelAndOwner));
-    double[] values =
-        plain.map(PlainRows::numbers).orElseGet(() -> readRowByRow(textual, mark, labelAndOwner));
-    int count = values.length / features.length;
-    missing.report(table.file(), count, diagnostics);
-    diagnostics.note(
-        table.file().name()
-            + ": "
-            + Words.count(count, "row")
-            + ", "
-            + Words.count(features.length, "feature")
-            + ", "
-            + (table.hasHeader() ? "a header" : "no header")
-            + ", decimal "
-            + Words.name(mark)
-            + ", target in "
-            + table.describe(label));
-    Rows rows =
-        new DenseRows(values, labels.finish(table.describe(label), diagnostics), features.length);
-    if (owner < 0) {
-      return new Dataset(rows, Optional.empty());
-    }
-    Ids.Numbering numbering = ids.sort(table.file(), diagnostics);
-    return new Dataset(
-        rows,
-        Optional.of(new Dataset.Owners(numbering.roster(), numbering.renumber(owners.build()))));
+    return plain
+        .map(PlainRows::numbers)
+        .orElseGet(() -> readRowByRow(columns, textual, mark, labelAndOwner));
   }
 
-  private double[] readRowByRow(int[] textual, DecimalMark mark, Consumer<Line> rest) {
+  private double[] readRowByRow(
+      DataColumns columns, int[] textual, DecimalMark mark, Consumer<Line> rest) {
+    Table table = columns.table();
+    int[] features = columns.features();
     int[] used = IntStream.concat(IntStream.of(features), IntStream.of(textual)).toArray();
+    MissingValues missing = new MissingValues(source.keys().dropMissing());
     DoubleStream.Builder cells = DoubleStream.builder();
     table.forEachRow(
         line -> {
-          if (isComplete(line, used)) {
-            for (int column : features) {
-              cells.add(table.number(line, column, mark, IGNORE_ADVICE));
+          if (isComplete(table, line, used, missing)) {
+            for (int k = 0; k < features.length; k++) {
+              cells.add(
+                  categories.has(k)
+                      ? categories.code(k, line.cell(features[k]))
+                      : table.number(line, features[k], mark, TEXT_ADVICE));
             }
             rest.accept(line);
           }
         });
-    return cells.build().toArray();
+    double[] values = cells.build().toArray();
+    missing.report(table.file(), values.length / features.length, source.diagnostics());
+    return values;
   }
 
-  private boolean isComplete(Line line, int[] used) {
+  private static boolean isComplete(Table table, Line line, int[] used, MissingValues missing) {
     // With blanks between cells, a short row does not show which cell it lacks.
     if (line.width() > table.width() || (table.splitAtBlanks() && line.width() < table.width())) {
       throw table

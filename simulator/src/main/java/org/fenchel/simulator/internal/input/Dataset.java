@@ -1,10 +1,18 @@
 package org.fenchel.simulator.internal.input;
 
+import java.util.List;
 import java.util.Optional;
 import org.fenchel.agents.internal.linalg.Rows;
 
-/** Data rows in the order of their file, and who owns each if the file says so. */
-public record Dataset(Rows rows, Optional<Owners> owners) {
+/**
+ * Data rows in the order of their files, and who owns each if the input says so.
+ *
+ * @param features their names
+ */
+public record Dataset(Rows rows, Optional<Owners> owners, List<String> features) {
+  /** Rows are kept sparse if at most this share of their features is stored. */
+  static final double SPARSE = 0.25;
+
   /** The owners that occur, and each row's place in that roster. */
   public record Owners(Roster roster, int[] ofRow) {}
 }

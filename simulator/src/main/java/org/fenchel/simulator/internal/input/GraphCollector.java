@@ -1,22 +1,32 @@
 package org.fenchel.simulator.internal.input;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
+import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.input.graph.GraphFormat;
+import org.fenchel.simulator.internal.input.graph.GraphSink;
 import org.fenchel.simulator.internal.input.text.TextFile;
 import org.fenchel.topology.internal.graph.LinkSet;
 
-/** A graph as a reader finds it, node by node and link by link. */
-final class GraphCollector {
+/** Turns what a reader finds into a network. */
+final class GraphCollector implements GraphSink {
+  private static final int FREE_LINKS = 1 << 20;
+  private static final int LINKS_PER_CHARACTER = 10;
+
   private final TextFile file;
   private final TopologyFile.Options options;
   private final Ids ids;
   private final IntStream.Builder ends = IntStream.builder();
   private final BitSet declared = new BitSet();
   private final BitSet twoWay = new BitSet();
+  private final List<String> remarks = new ArrayList<>();
   private int links;
 
   GraphCollector(TextFile file, TopologyFile.Options options, boolean exactIds) {
@@ -25,21 +35,48 @@ final class GraphCollector {
     ids = new Ids(exactIds);
   }
 
-  /** Returns false if the node was declared before. */
-  boolean node(String id) {
+  @Override
+  public void nodesUpTo(long count, int line) {
+    if (count > Math.min(Limits.AGENTS, 1000 + 10L * file.text().length())) {
+      throw file.error(
+          line, Words.count(count, "node") + " are more than a file of this size can link");
+    }
+    LongStream.rangeClosed(1, count).mapToObj(Long::toString).forEach(this::node);
+  }
+
+  @Override
+  public void remark(String words) {
+    remarks.add(words);
+  }
+
+  @Override
+  public boolean node(String id) {
     int code = ids.code(id);
     boolean fresh = !declared.get(code);
     declared.set(code);
     return fresh;
   }
 
-  void link(String from, String to, boolean oneWay) {
+  @Override
+  public void link(String from, String to, boolean oneWay) {
+    // In DOT, a short line can link thousands of nodes with thousands of others.
+    if (links
+        > Math.min(Limits.LINKS, (long) LINKS_PER_CHARACTER * file.text().length() + FREE_LINKS)) {
+      throw file.error(
+          "its groups of nodes expand past the limit of "
+              + Words.count(links - 1, "link")
+              + " for a file of this size");
+    }
+    if (links % FREE_LINKS == 0) {
+      Limits.requireHeap(
+          (double) Limits.HEAP_PER_LINK * (links + FREE_LINKS / 8), "reading " + file.path());
+    }
     ends.add(ids.code(from)).add(ids.code(to));
     twoWay.set(links++, !oneWay);
   }
 
-  /** For formats in which a link to an undeclared node is a slip. */
-  void requireDeclared() {
+  @Override
+  public void requireDeclared() {
     int stray = declared.nextClearBit(0);
     if (stray < ids.size()) {
       throw file.error(
@@ -47,24 +84,17 @@ final class GraphCollector {
     }
   }
 
-  /** {@code statesDirection} says whether the format tells directed links from undirected ones. */
-  LoadedTopology finish(
-      String format, boolean statesDirection, String advice, Diagnostics diagnostics) {
+  LoadedTopology finish(GraphFormat format, Diagnostics diagnostics) {
     Ids.Numbering numbering = ids.sort(file, diagnostics);
     int[] agents = numbering.renumber(ends.build());
-    LinkSet.Builder builder = LinkSet.builder(ids.size(), options.directed());
-    for (int link = 0; link < links; link++) {
-      if (twoWay.get(link)) {
-        builder.addBothWays(agents[2 * link], agents[2 * link + 1]);
-      } else {
-        builder.add(agents[2 * link], agents[2 * link + 1]);
-      }
-    }
-    LinkSet graph = builder.build();
+    LinkSet graph = build(agents, options.directed());
     if (graph.size() == 0) {
       throw file.error("the file holds no link between two different nodes");
     }
-    if (statesDirection && !options.directed() && twoWay.cardinality() < links) {
+    if (!format.tabular()
+        && !options.directed()
+        && twoWay.cardinality() < links
+        && build(agents, true).size() < 2L * graph.size()) {
       diagnostics.warn(
           file.name()
               + " is directed, but its links are used both ways. Set topology.directed = true to"
@@ -74,7 +104,8 @@ final class GraphCollector {
     diagnostics.note(
         file.name()
             + ": "
-            + format
+            + format.title()
+            + remarks.stream().map(words -> ", " + words).collect(Collectors.joining())
             + ", "
             + Words.count(ids.size(), "node")
             + ", "
@@ -82,6 +113,26 @@ final class GraphCollector {
             + (dropped == 0
                 ? ""
                 : "; dropped " + Words.whole(dropped) + " as repeats or self-loops"));
-    return new LoadedTopology(numbering.roster(), List.of(graph), Optional.empty(), advice);
+    return new LoadedTopology(
+        numbering.roster(),
+        List.of(graph),
+        Optional.empty(),
+        format.tabular()
+            ? " If the first line is a header, set topology.graph.header = true; if this is not "
+                + format.title()
+                + ", set topology.graph.format."
+            : "");
+  }
+
+  private LinkSet build(int[] agents, boolean directed) {
+    LinkSet.Builder builder = LinkSet.builder(ids.size(), directed);
+    for (int link = 0; link < links; link++) {
+      if (twoWay.get(link)) {
+        builder.addBothWays(agents[2 * link], agents[2 * link + 1]);
+      } else {
+        builder.add(agents[2 * link], agents[2 * link + 1]);
+      }
+    }
+    return builder.build();
   }
 }

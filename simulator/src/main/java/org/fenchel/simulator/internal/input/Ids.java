@@ -21,6 +21,9 @@ final class Ids {
   private static final Pattern WHOLE = Pattern.compile("\\+?0*(\\d+?)(?:\\.0*)?");
   private static final int LONGEST_WHOLE = 40;
 
+  static final Comparator<String> BY_CODE_POINT =
+      (a, b) -> Arrays.compare(a.codePoints().toArray(), b.codePoints().toArray());
+
   private final boolean exact;
   private final Map<String, Integer> byKey = new HashMap<>();
   private final Map<String, Integer> bySpelling = new HashMap<>();
@@ -81,10 +84,7 @@ final class Ids {
     }
     List<String> plain =
         names.stream().map(DecimalMark.POINT::plain).filter(Objects::nonNull).toList();
-    Comparator<Integer> order =
-        (a, b) ->
-            Arrays.compare(
-                names.get(a).codePoints().toArray(), names.get(b).codePoints().toArray());
+    Comparator<Integer> order = Comparator.comparing(names::get, BY_CODE_POINT);
     if (plain.size() == names.size()) {
       List<BigDecimal> values = plain.stream().map(BigDecimal::new).toList();
       order = Comparator.<Integer, BigDecimal>comparing(values::get).thenComparing(order);

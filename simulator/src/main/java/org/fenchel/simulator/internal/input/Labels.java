@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
@@ -29,18 +31,19 @@ final class Labels {
   private final Map<String, Integer> codes = new HashMap<>();
   private final Map<String, String> keys = new HashMap<>();
   private final List<String> spellings = new ArrayList<>();
-  private final List<Integer> firstLines = new ArrayList<>();
+  private Function<String, BadInput> atThirdClass;
   private final @Nullable String positiveKey;
 
   Labels(TextFile file, boolean classes, Optional<String> positive) {
     this.file = file;
     this.classes = classes;
     this.positive = positive;
+    atThirdClass = file::error;
     positiveKey = positive.map(label -> key(label.strip(), DecimalMark.POINT)).orElse(null);
   }
 
   /** Adds a row's label. {@code asNumber} is asked, and may refuse, only for regression. */
-  void add(String cell, int line, DecimalMark mark, DoubleSupplier asNumber) {
+  void add(String cell, TextFile from, int line, DecimalMark mark, DoubleSupplier asNumber) {
     if (!classes) {
       values.add(asNumber.getAsDouble());
       return;
@@ -55,14 +58,16 @@ final class Labels {
     if (!codes.containsKey(key) && (codes.size() < MOST_CLASSES || key.equals(positiveKey))) {
       codes.put(key, codes.size());
       spellings.add(cell);
-      firstLines.add(line);
+      if (codes.size() == 3) {
+        atThirdClass = problem -> from.error(line, problem);
+      }
     }
     values.add(codes.getOrDefault(key, -1));
   }
 
-  /** Makes +1, 1 and 1.0 the same class, and Yes and yes too. */
+  /** Makes +, +1, 1 and 1.0 the same class, and Yes and yes too. */
   private static String key(String cell, DecimalMark mark) {
-    double number = mark.parse(cell);
+    double number = cell.equals("+") ? 1 : cell.matches("[-−–]") ? -1 : mark.parse(cell);
     return Double.isNaN(number) ? Words.canonical(cell) : Double.toString(number + 0.0);
   }
 
@@ -108,7 +113,7 @@ final class Labels {
               + ", and classification needs two. Choose another column with problem.data.label,"
               + " name the label that means +1 with problem.data.positive, or fit a regression with"
               + " problem.type";
-      throw codes.size() > 2 ? file.error(firstLines.get(2), problem) : file.error(problem);
+      throw atThirdClass.apply(problem);
     }
     Comparator<String> order =
         codes.keySet().stream().allMatch(DecimalMark::isNumber)

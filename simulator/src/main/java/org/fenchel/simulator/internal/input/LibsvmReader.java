@@ -11,9 +11,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.linalg.SparseRows;
-import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.input.text.ColumnRef;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.input.text.Line;
 import org.fenchel.simulator.internal.input.text.LineScanner;
@@ -21,36 +21,33 @@ import org.fenchel.simulator.internal.input.text.TextFile;
 
 /** Reads rows of {@code label index:value ...}, in which omitted features are 0. */
 final class LibsvmReader {
+  static final DataFormat FORMAT =
+      new DataFormat("libsvm", LibsvmReader::recognizes, source -> new LibsvmReader(source).read());
+
   private static final Pattern PAIR = Pattern.compile("(\\d+|qid):[^:;]*");
 
-  /** Rows stay sparse if at most this share of their features is stored. */
-  private static final double SPARSE = 0.25;
-
-  private final DataFile source;
-  private final TextFile file;
-  private final Labels labels;
-  private final MissingValues missing;
+  private final DataSource source;
+  private final DataFile.Columns keys;
   private final List<PlainLibsvm.Row> rows = new ArrayList<>();
   private final BitSet used = new BitSet();
-  private final Ids ids;
-  private final IntStream.Builder owners = IntStream.builder();
 
-  LibsvmReader(DataFile source, TextFile file, Labels labels, boolean exactIds) {
-    ids = new Ids(exactIds);
+  /** The one that is being read. */
+  private TextFile file;
+
+  private LibsvmReader(DataSource source) {
     this.source = source;
-    this.file = file;
-    this.labels = labels;
-    missing = new MissingValues(source.dropMissing());
+    keys = source.keys().columns();
+    file = source.whole();
   }
 
-  static boolean recognizes(TextFile file) {
+  private static boolean recognizes(TextFile file) {
     LineScanner scanner = new LineScanner(file, LineScanner.BLANKS);
     int seen = 0;
     for (Line line = scanner.next(); line != null && seen < 100; line = scanner.next()) {
       seen += line.marked() ? 0 : 1;
       boolean label =
           DecimalMark.POINT.plain(line.cell(0)) != null
-              || line.cell(0).matches("\\p{L}+|-?\\d+,\\d+");
+              || line.cell(0).matches("\\p{L}+|[+-]|-?\\d+,\\d+");
       if (!line.marked() && label && PAIR.matcher(line.cell(1)).matches()) {
         return true;
       }
@@ -58,10 +55,10 @@ final class LibsvmReader {
     return false;
   }
 
-  Dataset read(Diagnostics diagnostics) {
-    source
-        .label()
-        .or(() -> source.owner().filter(column -> !column.text().equals("qid")))
+  private Dataset read() {
+    keys.label()
+        .or(() -> keys.owner().filter(column -> !column.text().equals("qid")))
+        .or(() -> keys.categorical().stream().findFirst())
         .ifPresent(
             column -> {
               throw column
@@ -71,24 +68,10 @@ final class LibsvmReader {
                           + " is a LIBSVM file, which has no named columns but qid, for the agent;"
                           + " remove this key");
             });
-    DecimalMark mark = source.hints().decimal().orElse(DecimalMark.POINT);
-    Optional<List<PlainLibsvm.Row>> plain =
-        mark == DecimalMark.POINT && source.owner().isEmpty()
-            ? PlainLibsvm.read(file)
-            : Optional.empty();
-    plain.ifPresent(all -> all.forEach(row -> add(row, mark)));
-    LineScanner scanner = new LineScanner(file, LineScanner.BLANKS);
-    for (Line line = plain.isPresent() ? null : scanner.next();
-        line != null;
-        line = scanner.next()) {
-      if (!line.marked() && isComplete(line)) {
-        readRow(line, mark);
-      }
-    }
-    missing.report(file, rows.size(), diagnostics);
+    source.files().forEach(this::readFile);
     BitSet kept = new BitSet();
     kept.set(used.get(0) ? 0 : 1, Math.max(1, used.length()));
-    for (ColumnRef column : source.ignore()) {
+    for (ColumnRef column : keys.ignore().orElse(List.of())) {
       if (!column.text().matches("\\d{1,9}") || !kept.get(Integer.parseInt(column.text()))) {
         throw column
             .location()
@@ -98,25 +81,41 @@ final class LibsvmReader {
       kept.clear(Integer.parseInt(column.text()));
     }
     if (kept.isEmpty()) {
-      throw file.error("the file holds no features");
+      throw source.whole().error("the file holds no features");
     }
-    diagnostics.note(
-        file.name()
-            + ": LIBSVM format, "
+    source.describe(
+        "LIBSVM format, "
             + Words.count(rows.size(), "row")
             + ", "
             + Words.count(kept.cardinality(), "feature"));
-    return new Dataset(
-        spread(kept.stream().toArray(), labels.finish("the first column", diagnostics)),
-        source
-            .owner()
-            .map(qid -> ids.sort(file, diagnostics))
-            .map(
-                numbering ->
-                    new Dataset.Owners(numbering.roster(), numbering.renumber(owners.build()))));
+    return source.dataset(
+        spread(
+            kept.stream().toArray(),
+            source.labels().finish("the first column", source.diagnostics())),
+        kept.stream().mapToObj(Integer::toString).toList());
   }
 
-  private boolean isComplete(Line line) {
+  private void readFile(TextFile next) {
+    file = next;
+    int before = rows.size();
+    MissingValues missing = new MissingValues(source.keys().dropMissing());
+    DecimalMark mark = source.keys().hints().decimal().orElse(DecimalMark.POINT);
+    Optional<List<PlainLibsvm.Row>> plain =
+        mark == DecimalMark.POINT && keys.owner().isEmpty()
+            ? PlainLibsvm.read(file)
+            : Optional.empty();
+    if (plain.isPresent()) {
+      plain.get().forEach(row -> add(row, "", mark));
+    } else {
+      new LineScanner(file, LineScanner.BLANKS)
+          .rows()
+          .filter(line -> isComplete(line, missing))
+          .forEach(line -> readRow(line, mark));
+    }
+    missing.report(file, rows.size() - before, source.diagnostics());
+  }
+
+  private boolean isComplete(Line line, MissingValues missing) {
     for (String cell : line.cells()) {
       String value = cell.substring(cell.indexOf(':') + 1);
       if (cell.startsWith("#")) {
@@ -136,12 +135,9 @@ final class LibsvmReader {
           line.number(),
           "the row starts with " + Words.quote(line.cell(0)) + " instead of a label");
     }
-    if (source.owner().isPresent()) {
-      if (!line.cell(1).startsWith("qid:")) {
-        throw file.error(
-            line.number(), "problem.data.agent is qid, but no qid follows this row's label");
-      }
-      owners.add(ids.code(line.cell(1).substring("qid:".length())));
+    if (keys.owner().isPresent() && !line.cell(1).startsWith("qid:")) {
+      throw file.error(
+          line.number(), "problem.data.agent is qid, but no qid follows this row's label");
     }
     Map<Integer, Double> inRow = new TreeMap<>();
     for (int k = 1; k < line.width() && !line.cell(k).startsWith("#"); k++) {
@@ -173,11 +169,15 @@ final class LibsvmReader {
             line.number(),
             inRow.keySet().stream().mapToInt(index -> index).toArray(),
             inRow.values().stream().mapToDouble(value -> value).toArray()),
+        line.cell(1).replaceFirst("qid:", ""),
         mark);
   }
 
-  private void add(PlainLibsvm.Row row, DecimalMark mark) {
-    labels.add(row.label(), row.line(), mark, () -> number(row.line(), row.label(), mark));
+  private void add(PlainLibsvm.Row row, String qid, DecimalMark mark) {
+    source.owners().add(file, qid);
+    source
+        .labels()
+        .add(row.label(), file, row.line(), mark, () -> number(row.line(), row.label(), mark));
     for (int index : row.indexes()) {
       used.set(index);
     }
@@ -217,10 +217,10 @@ final class LibsvmReader {
     }
     Rows sparse = builder.build(kept.length);
     // An export's rows must stay as they were, since dense ones are summed in another order.
-    if (source.owner().isPresent() || entries <= SPARSE * rows.size() * kept.length) {
+    if (keys.owner().isPresent() || entries <= Dataset.SPARSE * rows.size() * kept.length) {
       return sparse;
     }
-    Limits.requireCells(rows.size(), kept.length, file.path().toString());
+    Limits.requireCells(rows.size(), kept.length, source.whole().path().toString());
     return sparse.dense();
   }
 }

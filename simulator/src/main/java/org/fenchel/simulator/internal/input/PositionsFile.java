@@ -12,6 +12,8 @@ import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.input.graph.LinkColumns;
+import org.fenchel.simulator.internal.input.text.ColumnRef;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.input.text.Table;
 import org.fenchel.simulator.internal.input.text.TableHints;

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
+import org.fenchel.simulator.internal.input.text.ColumnRef;
 import org.fenchel.simulator.internal.input.text.TableHints;
 
 /**
@@ -13,7 +14,12 @@ import org.fenchel.simulator.internal.input.text.TableHints;
  *
  * @param columns where time, i and j stand, or empty to go by the header
  */
-public record TraceFile(Path path, TableHints hints, List<ColumnRef> columns, Optional<Slots> slots)
+public record TraceFile(
+    Path path,
+    TableHints hints,
+    List<ColumnRef> columns,
+    Optional<Slots> slots,
+    Optional<TraceFormat> format)
     implements TopologyFile {
   /**
    * Slots of equal length.

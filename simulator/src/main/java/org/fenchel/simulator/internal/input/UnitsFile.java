@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.problem.Unit;
@@ -15,8 +17,14 @@ import org.fenchel.simulator.internal.input.text.Table;
 import org.fenchel.simulator.internal.input.text.TableHints;
 import org.fenchel.simulator.internal.input.text.TextFile;
 
-/** A table with the columns name, quadratic, linear, constant, min and max. */
-public record UnitsFile(Path path, TableHints hints) {
+/** A table with the columns name, quadratic, linear, constant, min and max, or a MATPOWER case. */
+public record UnitsFile(Path path, TableHints hints, Optional<Format> format) {
+  /** The values of {@code problem.data.format} for an allocation. */
+  public enum Format {
+    TABLE,
+    MATPOWER
+  }
+
   /** The fields of a unit, in the order of a file without a header. */
   public static final List<String> FIELDS =
       List.of("name", "quadratic", "linear", "constant", "min", "max");
@@ -25,13 +33,17 @@ public record UnitsFile(Path path, TableHints hints) {
     0, 0, 0, 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY
   };
 
-  public List<NamedUnit> read(Diagnostics diagnostics) {
-    Table table =
-        new Table(
-            TextFile.read(path, Limits.FILE_BYTES, diagnostics),
-            hints,
-            name -> FIELDS.contains(Words.fold(name)),
-            diagnostics);
+  public Units read(Diagnostics diagnostics) {
+    TextFile file = TextFile.read(path, Limits.FILE_BYTES, diagnostics);
+    return format
+            .map(given -> given == Format.MATPOWER)
+            .orElseGet(() -> MatpowerReader.recognizes(file))
+        ? new MatpowerReader(file).read(diagnostics)
+        : new Units(readTable(file, diagnostics), OptionalDouble.empty());
+  }
+
+  private List<NamedUnit> readTable(TextFile file, Diagnostics diagnostics) {
+    Table table = new Table(file, hints, name -> FIELDS.contains(Words.fold(name)), diagnostics);
     int[] columns = columns(table, diagnostics);
     DecimalMark mark =
         table.decimalMark(Arrays.stream(columns).skip(1).filter(column -> column >= 0).toArray());

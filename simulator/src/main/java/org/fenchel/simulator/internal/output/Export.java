@@ -169,6 +169,7 @@ public final class Export {
     Resolved trace =
         keys.with(Key.SCHEDULE_TYPE, "trace")
             .with(Key.TRACE_FILE, LINKS)
+            .with(Key.TRACE_COLUMNS, "[time, i, j]")
             .with(Key.RESOLUTION, 1)
             .with(Key.KEEP_EMPTY, true)
             .with(Key.TRACE_START, 0)

@@ -48,7 +48,11 @@ public final class SummaryFile {
         outcome.last().map(reading -> reading.metrics().reference()).orElse(experiment.reference());
     summary.put(
         "reference", new TreeMap<>(Map.of("x", reference.x(), "objective", reference.objective())));
+    if (!experiment.features().names().isEmpty()) {
+      summary.put("features", experiment.features().names());
+    }
     experiment
+        .features()
         .standardization()
         .ifPresent(
             scales ->

@@ -3,7 +3,7 @@ package org.fenchel.simulator.internal.scenario;
 import java.util.List;
 import java.util.Set;
 import org.fenchel.simulator.internal.diagnostics.Words;
-import org.fenchel.simulator.internal.input.ColumnRef;
+import org.fenchel.simulator.internal.input.text.ColumnRef;
 import org.fenchel.simulator.internal.scenario.hocon.Setting;
 
 /** Reads a {@code columns} key, which says where a reader's columns stand in a file. */

@@ -1,8 +1,12 @@
 package org.fenchel.simulator.internal.scenario;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.input.DataFile;
+import org.fenchel.simulator.internal.input.DataFormat;
+import org.fenchel.simulator.internal.input.text.ColumnRef;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.scenario.hocon.Setting;
 import org.fenchel.simulator.internal.scenario.hocon.Settings;
@@ -50,14 +54,13 @@ public record DataSpec(Origin origin, boolean intercept) {
     DataFile file =
         new DataFile(
             settings.file(Key.DATA_FILE, Key.PROBLEM_TYPE),
+            TableKeys.format(settings, Key.DATA_FORMAT, DataFormat.all(), DataFormat::name),
             TableKeys.hints(settings, Key.DATA_HEADER, Key.DATA_DECIMAL),
-            settings.optional(Key.LABEL).map(TableKeys::column),
+            columns(settings),
             classes ? settings.optional(Key.POSITIVE).map(Setting::text) : Optional.empty(),
-            settings.get(Key.IGNORE).entries().stream().map(TableKeys::column).toList(),
-            settings.optional(Key.OWNER).map(TableKeys::column),
             settings.get(Key.MISSING).choice(Missing.class) == Missing.DROP);
     Partition partition =
-        file.owner().isPresent()
+        file.namesOwners()
             ? Partition.CONTIGUOUS
             : settings.get(Key.PARTITION).choice(Partition.class);
     double concentration =
@@ -67,5 +70,17 @@ public record DataSpec(Origin origin, boolean intercept) {
                 .number(given -> given >= 1e-9 && given <= 1e9, "a number from 1e-9 to 1e9")
             : 0;
     return new FromFile(file, partition, concentration, settings.get(Key.STANDARDIZE).flag());
+  }
+
+  private static DataFile.Columns columns(Settings settings) {
+    Function<Setting, List<ColumnRef>> listed =
+        list -> list.entries().stream().map(TableKeys::column).toList();
+    Optional<Setting> categorical = settings.optional(Key.CATEGORICAL);
+    return new DataFile.Columns(
+        settings.optional(Key.LABEL).map(TableKeys::column),
+        Optional.of(settings.get(Key.IGNORE)).filter(list -> !list.isDefault()).map(listed),
+        settings.optional(Key.OWNER).map(TableKeys::column),
+        categorical.flatMap(Setting::unlessAuto).map(listed).orElse(List.of()),
+        categorical.filter(given -> given.unlessAuto().isEmpty()).isPresent());
   }
 }

@@ -41,8 +41,8 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
   public record Terms(List<QuadraticLoss> terms, RegularizersAndConstraints additions)
       implements Kind {}
 
-  /** An allocation among units, from a file or else inline. */
-  public record Dispatch(double total, Optional<UnitsFile> file, List<NamedUnit> inline)
+  /** An allocation among units, from a file or else inline. The file may give the total. */
+  public record Dispatch(Optional<Double> total, Optional<UnitsFile> file, List<NamedUnit> inline)
       implements Kind {}
 
   /** What is added to the losses. */
@@ -131,7 +131,7 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
                   .location()
                   .error("an allocation takes no constraints; give its units a min and a max");
             });
-    double total = settings.required(Key.TOTAL, Key.PROBLEM_TYPE).number();
+    Optional<Double> total = settings.optional(Key.TOTAL).map(Setting::number);
     if (settings.peek(Key.DATA_FILE).isPresent() == settings.peek(Key.UNITS).isPresent()) {
       throw settings
           .get(Key.PROBLEM_TYPE)
@@ -153,7 +153,11 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
                     Optional.of(
                         new UnitsFile(
                             settings.file(Key.DATA_FILE, Key.PROBLEM_TYPE),
-                            TableKeys.hints(settings, Key.DATA_HEADER, Key.DATA_DECIMAL))),
+                            TableKeys.hints(settings, Key.DATA_HEADER, Key.DATA_DECIMAL),
+                            settings
+                                .get(Key.DATA_FORMAT)
+                                .unlessAuto()
+                                .map(format -> format.choice(UnitsFile.Format.class)))),
                     List.of()));
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.input.TraceFile;
+import org.fenchel.simulator.internal.input.TraceFormat;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.scenario.hocon.Setting;
@@ -53,7 +54,8 @@ public record ScheduleSpec(Type type, int window, double rate) {
             .optional(Key.TRACE_COLUMNS)
             .map(columns -> ColumnOrder.read(columns, List.of("time", "i", "j")))
             .orElse(List.of()),
-        settings.optional(Key.RESOLUTION).map(resolution -> slots(settings, resolution)));
+        settings.optional(Key.RESOLUTION).map(resolution -> slots(settings, resolution)),
+        TableKeys.format(settings, Key.TRACE_FORMAT, TraceFormat.all(), TraceFormat::name));
   }
 
   private static TraceFile.Slots slots(Settings settings, Setting resolution) {

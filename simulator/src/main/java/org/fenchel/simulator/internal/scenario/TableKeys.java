@@ -1,6 +1,9 @@
 package org.fenchel.simulator.internal.scenario;
 
-import org.fenchel.simulator.internal.input.ColumnRef;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.fenchel.simulator.internal.input.text.ColumnRef;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.input.text.TableHints;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
@@ -20,5 +23,14 @@ final class TableKeys {
 
   static ColumnRef column(Setting setting) {
     return new ColumnRef(setting.text(), setting.isNumber(), setting.location());
+  }
+
+  /** Empty where the content is to tell. */
+  static <T> Optional<T> format(
+      Settings settings, Key key, List<T> formats, Function<T, String> name) {
+    return settings
+        .get(key)
+        .unlessAuto()
+        .map(given -> formats.get(given.indexIn(formats.stream().map(name).toList())));
   }
 }

@@ -4,10 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fenchel.simulator.internal.diagnostics.Limits;
-import org.fenchel.simulator.internal.input.ColumnRef;
 import org.fenchel.simulator.internal.input.GraphFile;
 import org.fenchel.simulator.internal.input.PositionsFile;
 import org.fenchel.simulator.internal.input.TopologyFile;
+import org.fenchel.simulator.internal.input.graph.GraphFormat;
+import org.fenchel.simulator.internal.input.text.ColumnRef;
 import org.fenchel.simulator.internal.input.text.TableHints;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.scenario.hocon.Setting;
@@ -141,7 +142,9 @@ public record TopologySpec(
               new GraphFile(
                   settings.file(Key.GRAPH_FILE, Key.GRAPH_TYPE),
                   hints(settings),
-                  columns(settings, "i", "j")),
+                  columns(settings, "i", "j"),
+                  TableKeys.format(
+                      settings, Key.GRAPH_FORMAT, GraphFormat.all(), GraphFormat::name)),
               Key.GRAPH_FILE);
       case POSITIONS ->
           new FromFile(

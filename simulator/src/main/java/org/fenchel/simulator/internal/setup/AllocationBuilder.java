@@ -2,6 +2,7 @@ package org.fenchel.simulator.internal.setup;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.problem.Problem;
@@ -10,9 +11,11 @@ import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.NamedUnit;
 import org.fenchel.simulator.internal.input.Roster;
+import org.fenchel.simulator.internal.input.Units;
 import org.fenchel.simulator.internal.scenario.ProblemSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Resolved;
 
 /** Builds an allocation. Unit k is agent k. */
 final class AllocationBuilder implements ProblemBuilder {
@@ -24,8 +27,27 @@ final class AllocationBuilder implements ProblemBuilder {
   AllocationBuilder(Scenario scenario, ProblemSpec.Dispatch spec, Diagnostics diagnostics) {
     this.scenario = scenario;
     this.diagnostics = diagnostics;
-    total = spec.total();
-    units = spec.file().map(file -> file.read(diagnostics)).orElse(spec.inline());
+    Units given =
+        spec.file()
+            .map(file -> file.read(diagnostics))
+            .orElse(new Units(spec.inline(), OptionalDouble.empty()));
+    units = given.all();
+    total =
+        spec.total()
+            .orElseGet(
+                () ->
+                    given
+                        .demand()
+                        .orElseThrow(
+                            () ->
+                                scenario
+                                    .location(Key.PROBLEM_TYPE)
+                                    .error("this needs problem.total")));
+  }
+
+  @Override
+  public Resolved settle(Resolved keys) {
+    return keys.isDefault(Key.TOTAL) ? keys.with(Key.TOTAL, total) : keys;
   }
 
   @Override

@@ -31,7 +31,7 @@ public record Experiment(
     Resolved resolved,
     Roster roster,
     Problem problem,
-    Optional<Standardization> standardization,
+    Features features,
     Optimum reference,
     Topology topology,
     ConfiguredMethod method) {
@@ -54,7 +54,7 @@ public record Experiment(
     new Assumptions(scenario, roster, problem, topology.schedule()).check();
     ConfiguredMethod method =
         ConfiguredMethod.of(scenario, problem, topology.schedule(), diagnostics);
-    Resolved resolved = scenario.resolved().with(Key.AGENTS, roster.size());
+    Resolved resolved = objectives.settle(scenario.resolved()).with(Key.AGENTS, roster.size());
     if (resolved.settings().containsKey(Key.WINDOW)) {
       resolved = resolved.with(Key.WINDOW, topology.schedule().window());
     }
@@ -65,7 +65,7 @@ public record Experiment(
             resolved,
             roster,
             problem,
-            objectives.standardization(),
+            objectives.features(),
             reference(scenario, problem),
             topology,
             method);

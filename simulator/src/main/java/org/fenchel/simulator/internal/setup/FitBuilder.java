@@ -1,12 +1,15 @@
 package org.fenchel.simulator.internal.setup;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.fenchel.agents.internal.linalg.DenseRows;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
+import org.fenchel.simulator.internal.diagnostics.SourceLocation;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Dataset;
 import org.fenchel.simulator.internal.input.Roster;
@@ -86,7 +89,7 @@ final class FitBuilder implements ProblemBuilder {
     PartitionedRows partitioned =
         PartitionedRows.byOwner(rows, owners, roster.size(), data.intercept());
     if (partitioned.rows().count() == 0) {
-      throw scenario.location(Key.OWNER).error("no row's owner is in the largest component");
+      throw ownerKey().error("no row's owner is in the largest component");
     }
     if (partitioned.rows().count() < rows.count()) {
       diagnostics.warn(
@@ -106,8 +109,12 @@ final class FitBuilder implements ProblemBuilder {
   }
 
   @Override
-  public Optional<Standardization> standardization() {
-    return standardization;
+  public Features features() {
+    List<String> names = new ArrayList<>(dataset.map(Dataset::features).orElse(List.of()));
+    if (dataset.isPresent() && spec.data().intercept()) {
+      names.add("(intercept)");
+    }
+    return new Features(names, standardization);
   }
 
   private int[] match(Dataset.Owners owners, Roster roster) {
@@ -122,8 +129,7 @@ final class FitBuilder implements ProblemBuilder {
                   .find(name)
                   .orElseThrow(
                       () ->
-                          scenario
-                              .location(Key.OWNER)
+                          ownerKey()
                               .error(
                                   "the owner "
                                       + Words.quote(name)
@@ -131,5 +137,9 @@ final class FitBuilder implements ProblemBuilder {
                                       + roster.ids().listing()));
     }
     return Arrays.stream(owners.ofRow()).map(owner -> agentOf[owner]).toArray();
+  }
+
+  private SourceLocation ownerKey() {
+    return scenario.location(scenario.resolved().isDefault(Key.OWNER) ? Key.DATA_FILE : Key.OWNER);
   }
 }

@@ -1,5 +1,6 @@
 package org.fenchel.simulator.internal.setup;
 
+import java.util.List;
 import java.util.Optional;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
@@ -8,6 +9,7 @@ import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.scenario.ProblemSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
+import org.fenchel.simulator.internal.scenario.hocon.Resolved;
 
 /**
  * Builds a scenario's problem. Its files are read on construction, since they may fix the agents.
@@ -30,9 +32,14 @@ sealed interface ProblemBuilder permits FitBuilder, TermsBuilder, AllocationBuil
 
   Problem build(Roster roster);
 
-  /** How {@link #build} scaled the features, if it did. */
-  default Optional<Standardization> standardization() {
-    return Optional.empty();
+  /** The features as {@link #build} read and scaled them. */
+  default Features features() {
+    return new Features(List.of(), Optional.empty());
+  }
+
+  /** Adds the keys that the files have settled. */
+  default Resolved settle(Resolved keys) {
+    return keys;
   }
 
   /** Refuses a list with one entry per agent that does not fit the network. */

@@ -14,6 +14,7 @@ import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Digests;
 import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.input.text.FileSet;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.scenario.hocon.KnownKeys;
@@ -79,6 +80,9 @@ final class Changes {
 
   private static String digest(Config parsed, String key) throws IOException {
     Path file = Path.of(parsed.hasPath(key) ? parsed.getString(key) : "");
+    if (!file.toString().isEmpty() && FileSet.isSet(file)) {
+      return Digests.ofSet(file, FileSet.of(file).files());
+    }
     return Files.isRegularFile(file) ? Digests.of(file) : "none";
   }
 

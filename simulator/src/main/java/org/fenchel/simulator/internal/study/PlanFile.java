@@ -52,7 +52,7 @@ record PlanFile(String name, List<Entry> runs) {
         // A pipe cannot be read a second time.
         inputs.put(
             input.getKey().path(),
-            Files.exists(file) && !Files.isRegularFile(file)
+            Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)
                 ? ""
                 : plan.diagnostics().digests().recorded(file));
       }

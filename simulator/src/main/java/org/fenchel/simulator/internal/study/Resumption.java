@@ -10,6 +10,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
@@ -22,6 +24,7 @@ import org.fenchel.simulator.internal.monitor.StopReason;
 import org.fenchel.simulator.internal.output.CheckpointFile;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.output.StoredLog;
+import org.fenchel.simulator.internal.output.report.StoredRun;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.Plugins;
 import org.fenchel.simulator.internal.scenario.Scenario;
@@ -151,6 +154,7 @@ public final class Resumption implements History {
     StoredLog log = StoredLog.read(run);
     Optional<Finished> last = Finished.stored(plan, run, log);
     Optional<Checkpoint> checkpoint = checkpoint(plan);
+    checkpoint.ifPresent(from -> requireSameReading(plan, run, from));
     boolean wallClock =
         plan.scenario().execution().async().filter(AsyncSpec::wallClock).isPresent();
     if (sameRules
@@ -188,6 +192,39 @@ public final class Resumption implements History {
                               + ", its last checkpoint")
                   .orElse(": there is no checkpoint, so it is replayed from round 0"));
     }
+  }
+
+  /** A release that misread a file has left the state of another problem. */
+  private static void requireSameReading(PlannedRun plan, RunFolder run, Checkpoint checkpoint) {
+    double[] optimum = plan.experiment().reference().x();
+    boolean moved =
+        !plan.scenario().resolved().files().isEmpty()
+            && plan.scenario().execution().async().isEmpty()
+            && StoredRun.ifWhole(run.path())
+                .map(
+                    stored ->
+                        stored.summary().get("reference") instanceof Map<?, ?> reference
+                            && reference.get("x") instanceof List<?> x
+                            && !isNear(x, optimum))
+                .orElse(false);
+    if (moved || checkpoint.agents().size() != plan.experiment().roster().size()) {
+      throw new BadInput(
+          run.path()
+              + " was begun by a release that read its input in another way, so it solves another"
+              + " problem; run its "
+              + RunFolder.SCENARIO
+              + " anew");
+    }
+  }
+
+  private static boolean isNear(List<?> stored, double[] x) {
+    double tolerance = 1e-3 * (1 + Vectors.norm(x));
+    return stored.size() == x.length
+        && IntStream.range(0, x.length)
+            .allMatch(
+                k ->
+                    stored.get(k) instanceof Number entry
+                        && Math.abs(entry.doubleValue() - x[k]) <= tolerance);
   }
 
   private static void requireRulesAhead(

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.input.text.FileSet;
 import org.fenchel.simulator.internal.output.Label;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.scenario.Plugins;
@@ -64,7 +65,10 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs, Plug
       own.warnings().forEach(diagnostics::warn);
     }
     Stream<Path> files =
-        scenarios.stream().flatMap(scenario -> scenario.resolved().files().values().stream());
+        scenarios.stream()
+            .flatMap(scenario -> scenario.resolved().files().values().stream())
+            .distinct()
+            .flatMap(path -> FileSet.of(path).files().stream());
     return new Study(
         name, plans, Stream.concat(scenarioFiles.stream(), files).distinct().toList(), plugins);
   }

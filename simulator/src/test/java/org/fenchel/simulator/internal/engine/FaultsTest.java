@@ -138,7 +138,7 @@ class FaultsTest {
             plain.resolved(),
             plain.roster(),
             plain.problem(),
-            plain.standardization(),
+            plain.features(),
             plain.reference(),
             plain.topology(),
             method);

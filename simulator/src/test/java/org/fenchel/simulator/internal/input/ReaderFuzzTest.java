@@ -3,15 +3,22 @@ package org.fenchel.simulator.internal.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
+import java.util.concurrent.TimeUnit;
 import org.fenchel.simulator.RandomScenarios;
 import org.fenchel.simulator.Sandbox;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
+import org.fenchel.simulator.internal.input.text.TextFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Damages good files at random. Each must then be read, or refused with a message. */
 class ReaderFuzzTest {
@@ -38,7 +45,22 @@ class ReaderFuzzTest {
           Map.entry(GRAPH, "# c\nsource,target\na,b\nb,c\n"),
           Map.entry(GRAPH, TopologyFileTest.GML),
           Map.entry(GRAPH, TopologyFileTest.GRAPHML),
-          Map.entry(GRAPH, TopologyFileTest.DOT));
+          Map.entry(GRAPH, TopologyFileTest.DOT),
+          Map.entry("problem { agents = 2, data.file = input }", DataFormatsTest.ARFF),
+          Map.entry(
+              "problem { agents = 2, data { file = input, categorical = auto } }",
+              "a,t,y\ncm,-,-\n1,p,+\n2,q,-\n4,p,+\n3,q,-\n"),
+          Map.entry("problem { type = allocation, data.file = input }", DataFormatsTest.MATPOWER),
+          Map.entry(
+              "topology.schedule { file = input, resolution = 60 }",
+              "0 CONN 1 2 up\n5 CONN 2 3 up\n150 CONN 1 2 down\n"),
+          Map.entry(
+              "topology.schedule.file = input",
+              "u,v,when\n1,2,5 Jan 2024 10:00\n2,3,\"March 1, 2024\"\n"));
+
+  /** For a long run, pass {@code -Dmutations=1000000}. */
+  private static final int MUTATIONS = Integer.getInteger("mutations", 5000);
+
   private static final String[] SPLICES = {
     "\"",
     "\n",
@@ -63,14 +85,50 @@ class ReaderFuzzTest {
     "\u0000",
     "é",
     "\\",
-    "\uFEFF"
+    "\uFEFF",
+    "'",
+    "*",
+    "%",
+    "(",
+    ")",
+    "1",
+    "7",
+    "@",
+    "="
   };
   private static final Sandbox SANDBOX = Sandbox.create();
 
-  @Property(tries = 4000, seed = "1")
-  void aDamagedFileIsReadOrClearlyRefused(@ForAll long seed) {
-    Random random = new Random(seed);
-    Map.Entry<String, String> sample = SAMPLES.get(random.nextInt(SAMPLES.size()));
+  @Test
+  @Timeout(value = 1, unit = TimeUnit.HOURS)
+  void aDamagedFileIsReadOrClearlyRefused() {
+    List<Map.Entry<String, String>> samples = new ArrayList<>(SAMPLES);
+    GraphFormatsTest.SAMPLES.forEach(graph -> samples.add(Map.entry(GRAPH, graph.getValue())));
+    Random random = new Random(1);
+    for (int k = 0; k < MUTATIONS; k++) {
+      damage(samples.get(k % samples.size()), random);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "bzip2", "xz", "zip"})
+  void aDamagedArchiveIsNeverReadAsOtherText(String kind) throws IOException {
+    String text = "a,b,y\n1.5,2,1\n3,4,0\n";
+    byte[] good = DataFormatsTest.packed(kind, text.getBytes(UTF_8), 1);
+    Random random = new Random(1);
+    for (int k = 0; k < MUTATIONS / 25; k++) {
+      byte[] bytes = good.clone();
+      // Without its signature, it would be no archive.
+      bytes[random.nextInt(10, bytes.length)] = (byte) random.nextInt();
+      try {
+        assertThat(TextFile.read(SANDBOX.write("packed", bytes), 1 << 20, new Diagnostics()).text())
+            .isEqualTo(text);
+      } catch (BadInput refusal) {
+        assertThat(refusal.getMessage()).contains("packed").doesNotContain("Exception");
+      }
+    }
+  }
+
+  private static void damage(Map.Entry<String, String> sample, Random random) {
     StringBuilder text = new StringBuilder(sample.getValue());
     for (int left = random.nextInt(1, 5); left > 0; left--) {
       int at = random.nextInt(text.length() + 1);

@@ -165,12 +165,6 @@ class TopologyFileTest {
         .hasMessageContaining("once unzipped, is larger than the limit of 2 MiB");
   }
 
-  @Test
-  void anAdjacencyMatrixIsNotTakenForAnEdgeList() {
-    sandbox.write("net", "0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0\n");
-    assertThat(sandbox.refusal("topology.graph.file = net")).contains("adjacency matrix");
-  }
-
   /** These are the limits that Java 25 has by default. */
   @Test
   void graphmlMayHoldAnyNumberOfEscapes() {

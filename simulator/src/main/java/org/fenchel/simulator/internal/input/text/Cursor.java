@@ -49,7 +49,7 @@ public final class Cursor {
     int start = at;
     char first = peek();
     // Signs are as good as random, so they must not be branched on.
-    int end = start + (first == '-' | first == '+' ? 1 : 0);
+    int end = start + (first == '-' ? 1 : 0) + (first == '+' ? 1 : 0);
     int digitsFrom = end;
     int point = -1;
     long whole = 0;

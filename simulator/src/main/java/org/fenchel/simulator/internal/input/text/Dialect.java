@@ -10,8 +10,10 @@ import java.util.Map;
  *
  * @param cells the usual number of cells in a row
  * @param namesFirst whether the first column holds no numbers
+ * @param quotedStart whether the file starts with a quote, as R's do
  */
-record Dialect(char separator, List<Line> sample, int cells, boolean namesFirst) {
+record Dialect(
+    char separator, List<Line> sample, int cells, boolean namesFirst, boolean quotedStart) {
   private static final int SAMPLE_ROWS = 200;
 
   /** In order of preference, where two fit equally well. */
@@ -22,11 +24,43 @@ record Dialect(char separator, List<Line> sample, int cells, boolean namesFirst)
     Dialect best = sample(file, SEPARATORS.charAt(0));
     for (int k = 1; k < SEPARATORS.length(); k++) {
       Dialect next = sample(file, SEPARATORS.charAt(k));
-      // Blanks also occur within cells, so they must win clearly.
-      best =
-          next.fit() > best.fit() + (next.separator == LineScanner.BLANKS ? 0.1 : 0) ? next : best;
+      best = next.beats(best) ? next : best;
     }
     return best;
+  }
+
+  private boolean beats(Dialect other) {
+    if (separator != LineScanner.BLANKS) {
+      return fit() > other.fit();
+    }
+    if (other.separator == '\t'
+        && other.regularity() < 1
+        && regularity() == 1
+        && cells == other.cells) {
+      return true;
+    }
+    // Blanks also occur within cells, so they must win clearly, and not by splitting `Node 1,Node
+    // 2`.
+    return fit() > other.fit() + 0.1
+        && !(other.separator == ',' && other.fit() > 0 && holdsCommas());
+  }
+
+  /** Whether most rows have a comma within a cell that is neither a number nor a quoted text. */
+  private boolean holdsCommas() {
+    List<Line> rows = sample.stream().filter(line -> !line.marked() && line.width() > 0).toList();
+    return 2
+            * rows.stream()
+                .filter(
+                    line ->
+                        line.cells().stream()
+                            .anyMatch(
+                                cell -> cell.matches("[^\\s{}]+,[^\\s{}]+") && !isValue(cell)))
+                .count()
+        > rows.size();
+  }
+
+  private double regularity() {
+    return (double) regular().size() / sample.stream().filter(line -> !line.marked()).count();
   }
 
   private static Dialect sample(TextFile file, char separator) {
@@ -50,9 +84,14 @@ record Dialect(char separator, List<Line> sample, int cells, boolean namesFirst)
         usual = seen >= sizes.getOrDefault(usual, 0) ? line.cells().size() : usual;
       }
     }
-    Dialect unsampled = new Dialect(separator, List.of(), usual, namesFirst);
+    Dialect unsampled =
+        new Dialect(separator, List.of(), usual, namesFirst, file.text().startsWith("\""));
     return new Dialect(
-        separator, lines.stream().map(unsampled::settle).toList(), usual, namesFirst);
+        separator,
+        lines.stream().map(unsampled::settle).toList(),
+        usual,
+        namesFirst,
+        file.text().startsWith("\""));
   }
 
   private static boolean isPlainComment(Line line) {
@@ -75,7 +114,10 @@ record Dialect(char separator, List<Line> sample, int cells, boolean namesFirst)
 
   private double fit() {
     List<Line> regular = regular();
-    if (regular.stream().allMatch(line -> line.width() < 2)) {
+    // A separator that splits quoted cells is none.
+    if (regular.stream().allMatch(line -> line.width() < 2)
+        || 2 * regular.stream().filter(line -> line.cell(0).matches("\"[^\"]*")).count()
+            > regular.size()) {
       return 0;
     }
     List<String> filled =
@@ -84,10 +126,11 @@ record Dialect(char separator, List<Line> sample, int cells, boolean namesFirst)
             .toList();
     double numbers =
         filled.stream().filter(Dialect::isValue).count() / Math.max(1.0, filled.size());
-    double regularity =
-        (double) regular.size() / sample.stream().filter(line -> !line.marked()).count();
+
     // Unlike commas and blanks, the other separators hardly ever occur by chance.
-    return 2 * regularity + numbers + (separator == ',' || separator == LineScanner.BLANKS ? 0 : 1);
+    return 2 * regularity()
+        + numbers
+        + (separator == ',' || separator == LineScanner.BLANKS ? 0 : 1);
   }
 
   /** Whether a cell holds a number or a date, as no header cell does. */

@@ -31,10 +31,7 @@ final class Encodings {
 
   static String decode(byte[] bytes, Path path, Diagnostics diagnostics) {
     String head = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
-    if (head.equals("504b0304") || head.equals("d0cf11e0")) {
-      throw new BadInput(
-          path + " is a workbook or an archive, not text; save the sheet as CSV, or unpack it");
-    }
+
     Charset charset =
         MARKS.entrySet().stream()
             .filter(mark -> head.startsWith(mark.getKey()))

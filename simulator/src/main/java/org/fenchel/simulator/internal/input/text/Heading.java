@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -16,8 +18,13 @@ import java.util.stream.Stream;
  *
  * @param names empty without a header
  * @param titles the lines above the header or the first row, other than comments
+ * @param units the line with the columns' units, or 0
  */
-record Heading(int firstLine, List<String> names, List<Integer> titles) {
+record Heading(int firstLine, List<String> names, List<Integer> titles, int units) {
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "|[-–%1$€£]|[\\[(].*[\\])]|.*[/°²³^·].*|[kMGmµμunch]?(m|g|s|N|Pa|W|Wh|V|VA|A|J|Hz|K|L|l|mol|bar|B|t|Ohm|ohm|Ω)[23]?|(?i:deg"
+              + " ?[cf]?|degrees?|min|h|hours?|sec|seconds?|days?|years?|yr|rpm|ppm|ppb|psi|db|mmhg|bpm|pu|p\\.u\\.|usd|eur|lbs?|ft|in|mph|kph|rad|none|n/a|count|units?|percent|pct|c|f)");
   private static final int MOST_TITLES = 20;
 
   /** Finds the header. {@code expected} recognizes the column names that the reader looks for. */
@@ -26,12 +33,33 @@ record Heading(int firstLine, List<String> names, List<Integer> titles) {
     Shape shape = new Shape(dialect);
     int named =
         IntStream.range(0, Math.min(rows.size(), MOST_TITLES))
-            .filter(k -> shape.isNamed(rows.get(k), expected))
+            .filter(k -> shape.isNamed(rows.get(k), expected) && !namesIds(rows, k, expected))
             .findFirst()
             .orElse(-1);
     int first = 0;
     while (first < rows.size() && !shape.isData(rows.get(first))) {
       first++;
+    }
+    if (header.orElse(true)
+        && first > 1
+        && shape.fillsHeader(rows.get(first - 2))
+        && isUnits(rows.get(first - 1), rows.get(first - 2), expected)) {
+      return new Heading(
+          rows.get(first - 1).number() + 1,
+          rows.get(first - 2).cells(),
+          numbers(rows, first - 2),
+          rows.get(first - 1).number());
+    }
+    if (header.isEmpty()
+        && rows.size() > first + 1
+        && isNumbering(rows.get(first), rows.get(first + 1))) {
+      return below(rows, first, rows.get(first).cells());
+    }
+    // R leaves the column of row names out of the header.
+    if (header.orElse(true) && shape.lacksRowNames(rows, first)) {
+      int above = Math.max(0, first - 1);
+      return below(
+          rows, above, Stream.concat(Stream.of(""), rows.get(above).cells().stream()).toList());
     }
     if (header.orElse(false)) {
       first =
@@ -51,11 +79,6 @@ record Heading(int firstLine, List<String> names, List<Integer> titles) {
         return below(rows, first - 1, rows.get(first - 1).cells());
       }
       first--;
-    } else if (header.isEmpty() && first > 0 && shape.lacksRowNames(rows.get(first - 1))) {
-      return below(
-          rows,
-          first - 1,
-          Stream.concat(Stream.of(""), rows.get(first - 1).cells().stream()).toList());
     }
     int firstLine = first < rows.size() ? rows.get(first).number() : Integer.MAX_VALUE;
     List<String> names =
@@ -63,11 +86,46 @@ record Heading(int firstLine, List<String> names, List<Integer> titles) {
             ? commentedNames(dialect, firstLine, shape)
             : List.of();
     return new Heading(
-        first == 0 ? 1 : rows.get(first - 1).number() + 1, names, numbers(rows, first));
+        first == 0 ? 1 : rows.get(first - 1).number() + 1, names, numbers(rows, first), 0);
+  }
+
+  /** `Node 1,Node 2` is no header where other rows have these cells, too. */
+  private static boolean namesIds(List<Line> rows, int row, Predicate<String> expected) {
+    Line line = rows.get(row);
+    return line.cells().stream()
+        .filter(expected)
+        .filter(cell -> row > 0 || cell.matches(".+(\\d|[ _.-].)"))
+        .anyMatch(
+            cell ->
+                rows.stream()
+                    .anyMatch(
+                        other ->
+                            other.cells().contains(cell) && !other.cells().equals(line.cells())));
+  }
+
+  /** Whether most cells of a row are units, and more than of the row above. */
+  private static boolean isUnits(Line row, Line above, Predicate<String> expected) {
+    ToLongFunction<Line> units =
+        line ->
+            IntStream.range(0, above.width())
+                .filter(column -> UNIT.matcher(line.cell(column)).matches())
+                .count();
+    return 2 * units.applyAsLong(row) >= above.width()
+        && units.applyAsLong(row) > units.applyAsLong(above)
+        && row.cells().stream().filter(expected).count() < 2;
+  }
+
+  /** pandas numbers unnamed columns from 0, and leaves the cell above its row index empty. */
+  private static boolean isNumbering(Line row, Line next) {
+    return row.cell(0).isEmpty()
+        && !next.cell(0).isEmpty()
+        && row.width() > 2
+        && IntStream.range(1, row.width())
+            .allMatch(column -> row.cell(column).equals(Integer.toString(column - 1)));
   }
 
   private static Heading below(List<Line> rows, int header, List<String> names) {
-    return new Heading(rows.get(header).number() + 1, names, numbers(rows, header));
+    return new Heading(rows.get(header).number() + 1, names, numbers(rows, header), 0);
   }
 
   private static List<Integer> numbers(List<Line> rows, int count) {
@@ -149,11 +207,26 @@ record Heading(int firstLine, List<String> names, List<Integer> titles) {
               || (line.width() > width && dialect.separator() != LineScanner.BLANKS));
     }
 
-    /** R leaves the column of row names out of the header. */
-    boolean lacksRowNames(Line line) {
-      return width > 3
-          && line.cells().size() == width - 1
-          && dialect.separator() != LineScanner.BLANKS;
+    boolean lacksRowNames(List<Line> rows, int first) {
+      int above = Math.max(0, first - 1);
+      if (rows.size() < above + 2
+          || width < 3
+          || rows.get(above).cells().size() != width - 1
+          || (first == 0 && hasValues())) {
+        return false;
+      }
+      List<Line> body = rows.subList(above + 1, rows.size());
+      boolean counted =
+          IntStream.range(0, body.size())
+              .allMatch(k -> body.get(k).cell(0).equals(Integer.toString(k + 1)));
+      boolean plainNames =
+          rows.get(above).cells().stream()
+              .allMatch(name -> name.matches("[\\p{L}.][\\p{L}\\d._]*"));
+      // Between blanks, any title has some number of words. R's names have no other signs.
+      return (first > 0 && width > 3 && dialect.separator() != LineScanner.BLANKS)
+          || (plainNames
+              && (counted || dialect.quotedStart())
+              && body.stream().map(line -> line.cell(0)).distinct().count() == body.size());
     }
 
     private static long filled(Line line) {

@@ -2,7 +2,9 @@ package org.fenchel.simulator.internal.input.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,11 @@ public final class LineScanner {
       }
     }
     return null;
+  }
+
+  /** The rows that are left, without comments. */
+  public Stream<Line> rows() {
+    return Stream.iterate(next(), Objects::nonNull, last -> next()).filter(line -> !line.marked());
   }
 
   private Line scanLine() {

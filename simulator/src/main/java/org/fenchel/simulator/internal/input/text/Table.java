@@ -51,6 +51,9 @@ public final class Table {
     if (!heading.titles().isEmpty()) {
       diagnostics.note(file.name() + ": skipped as a title: line " + Words.list(heading.titles()));
     }
+    if (heading.units() > 0) {
+      diagnostics.note(file.name() + ": skipped as units: line " + heading.units());
+    }
   }
 
   public TextFile file() {
@@ -113,6 +116,17 @@ public final class Table {
   /** Up to a few hundred rows from the top. */
   public Stream<Line> firstRows() {
     return dialect.sample().stream().filter(this::isRow);
+  }
+
+  /** The rows, without a word about what is left out. */
+  public Stream<Line> rows() {
+    LineScanner scanner = new LineScanner(file, dialect.separator());
+    return Stream.iterate(scanner.next(), Objects::nonNull, last -> scanner.next())
+        .filter(this::isRow);
+  }
+
+  public static char separatorOf(TextFile file) {
+    return Dialect.of(file).separator();
   }
 
   public void forEachRow(Consumer<Line> action) {

@@ -26,6 +26,7 @@ import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.SourceLocation;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
+import org.fenchel.simulator.internal.input.text.FileSet;
 
 /** One value of a scenario. Each accessor returns exactly what was written, or refuses it. */
 public record Setting(String path, ConfigValue value) {
@@ -234,7 +235,7 @@ public record Setting(String path, ConfigValue value) {
   Path file() {
     try {
       Path file = Origins.resolve(value.origin(), text());
-      if (!Files.exists(file)) {
+      if (!Files.exists(file) && !FileSet.isSet(file)) {
         throw location().error("there is no file " + file.toAbsolutePath().normalize());
       }
       return file;

@@ -1,14 +1,13 @@
-package org.fenchel.simulator.internal.input;
+package org.fenchel.simulator.internal.input.text;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fenchel.simulator.internal.diagnostics.SourceLocation;
 import org.fenchel.simulator.internal.diagnostics.Words;
-import org.fenchel.simulator.internal.input.text.Table;
 
 /** A column as the scenario names it: by its header, or by its position from 1. */
 public record ColumnRef(String text, boolean position, SourceLocation location) {
-  int in(Table table) {
+  public int in(Table table) {
     int[] named = position ? new int[0] : table.columnsNamed(text);
     if (named.length > 1) {
       throw location.error(

@@ -1,4 +1,4 @@
-package org.fenchel.simulator.internal.input;
+package org.fenchel.simulator.internal.input.graph;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,21 +15,31 @@ import org.fenchel.simulator.internal.input.text.TextFile;
 final class GmlReader {
   private static final Pattern TOKEN = Pattern.compile("#.*+|\"[^\"]*+\"|[\\[\\]]|[^\\s\\[\\]]++");
 
+  private static final Pattern START = Pattern.compile("(?i)\\bgraph\\s*+\\[");
+
+  static final GraphFormat FORMAT =
+      new GraphFormat(
+          "gml",
+          "GML",
+          false,
+          text -> START.matcher(text.head().replaceAll("(?m)^[ \\t]*+[#%].*", "")).find(),
+          (text, sink) -> new GmlReader(text.file(), sink).read());
+
   private final TextFile file;
-  private final GraphCollector collector;
+  private final GraphSink sink;
   private final Matcher tokens;
   private final List<Map<String, String>> edges = new ArrayList<>();
   private int position;
 
-  GmlReader(TextFile file, GraphCollector collector) {
+  private GmlReader(TextFile file, GraphSink sink) {
     this.file = file;
-    this.collector = collector;
+    this.sink = sink;
     tokens = TOKEN.matcher(file.text());
   }
 
-  void read() {
+  private void read() {
     readList("", 0);
-    collector.requireDeclared();
+    sink.requireDeclared();
   }
 
   /** Reads keys and values up to the closing bracket, and returns the plain ones. */
@@ -54,7 +64,9 @@ final class GmlReader {
   }
 
   private void take(String path, Map<String, String> values) {
-    if (path.equals("/graph/node") && !collector.node(field(values, "id"))) {
+    if (path.equals("/graph/node")
+        && !"1".equals(values.get("isgroup"))
+        && !sink.node(field(values, "id"))) {
       throw error("the node id " + Words.quote(field(values, "id")) + " occurs twice");
     }
     if (path.equals("/graph/edge")) {
@@ -63,7 +75,7 @@ final class GmlReader {
       // The direction may be stated after the edges.
       edges.forEach(
           edge ->
-              collector.link(
+              sink.link(
                   field(edge, "source"),
                   field(edge, "target"),
                   "1".equals(values.get("directed"))));
@@ -92,7 +104,6 @@ final class GmlReader {
   }
 
   private BadInput error(String problem) {
-    return file.error(
-        1 + (int) file.text().chars().limit(position).filter(c -> c == '\n').count(), problem);
+    return file.errorAt(position, problem);
   }
 }

@@ -1,0 +1,18 @@
+package org.fenchel.simulator.internal.input.graph;
+
+/** Takes a graph as a reader finds it, node by node and link by link. */
+public interface GraphSink {
+  /** Returns false if the node was declared before. */
+  boolean node(String id);
+
+  /** Declares the nodes 1 to n, as a file's first line asks. */
+  void nodesUpTo(long count, int line);
+
+  void link(String from, String to, boolean oneWay);
+
+  /** For formats in which a link to an undeclared node is a slip. */
+  void requireDeclared();
+
+  /** Adds a few words to the line that says how the file was read. */
+  void remark(String words);
+}
