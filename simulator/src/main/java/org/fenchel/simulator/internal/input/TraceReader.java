@@ -68,7 +68,7 @@ final class TraceReader {
     Limits.requireHeap(Limits.HEAP_PER_LINK * filled, "the trace " + file.path());
     List<LinkSet> rounds = rounds(cut(slots, agents, directed, reading.twoWay()), directed);
     long dropped =
-        (long) filled * (directed && reading.twoWay() ? 2 : 1)
+        Math.round(filled) * (directed && reading.twoWay() ? 2 : 1)
             - rounds.stream().mapToLong(LinkSet::size).sum();
     diagnostics.note(
         file.name()

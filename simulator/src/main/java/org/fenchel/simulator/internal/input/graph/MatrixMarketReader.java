@@ -41,7 +41,7 @@ final class MatrixMarketReader {
             ? text.whole(sizes, 2)
             : mirrored ? order * (order + 1 - 2L * skew) / 2 : order * order;
     long found = 0;
-    for (long row = 1 + skew, column = 1; lines.hasNext(); found++) {
+    for (long row = 1L + skew, column = 1; lines.hasNext(); found++) {
       Line line = lines.next();
       if (!array && (line.width() <= 2 || isLink(text, line, 2))) {
         sink.link(text.node(line, 0, order), text.node(line, 1, order), !mirrored);
