@@ -42,6 +42,7 @@ class ArchitectureTest {
                 "engine.cluster",
                 "output",
                 "output.report",
+                "tuning",
                 "study",
                 "cli")
             .map(name -> "org.fenchel.simulator.internal." + name)
@@ -108,7 +109,8 @@ class ArchitectureTest {
         .resideInAPackage("..algorithm..")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("akka\\..*|.*\\.Optimum|org\\.fenchel\\.topology\\..*")
+        .haveNameMatching(
+            "akka\\..*|.*\\.Optimum|org\\.fenchel\\.topology\\.(?!internal\\.random).*")
         .check(PRODUCT);
   }
 }

@@ -59,6 +59,8 @@ class ClusterIT {
               curvature { algorithm.weights = curvature, topology.schedule.type = dropout }
               sets.problem { type = hinge, l1 = 1, data.file = rows.svm, constraints = [{ type = box, upper = 0.1 }, { type = ball, radius = 1 }] }
               implicit { algorithm.type = implicit-fenchel, execution.agents-per-actor = 2 }
+              compressed { algorithm { type = lead, batch = 2, compression.type = random-k }, network.noise = 0.01, topology.schedule.type = static }
+              tuned { algorithm { type = admm, step = tuned } }
               directed { algorithm.type = push-diging, topology.directed = true, execution.agents-per-actor = 2 }
               dispatch.problem { type = allocation, agents = 2, total = 5, units = [{ quadratic = 1, max = 2 }, { quadratic = 2 }] }
             }
@@ -87,7 +89,7 @@ class ClusterIT {
                 .lines()
                 .skip(1)
                 .map(line -> line.substring(0, line.indexOf(','))))
-        .hasSize(8)
+        .hasSize(10)
         .allSatisfy(
             member ->
                 assertThat(results(out.resolve(member)))

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.fenchel.agents.internal.algorithm.Methods;
+import org.fenchel.agents.internal.algorithm.PaperWeights;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.junit.jupiter.api.Test;
@@ -38,5 +40,21 @@ class ManualTest {
     assertThat(Sandbox.read(Path.of("../docs/output.md")))
         .contains(
             Arrays.stream(Column.values()).map(column -> "`" + column.header() + "`").toList());
+  }
+
+  @Test
+  void theTableOfMethodsIsThatOfTheRegistry() {
+    assertThat(Sandbox.read(Path.of("../docs/methods.md")))
+        .contains(
+            Methods.all(PaperWeights.METROPOLIS).stream()
+                .map(
+                    method ->
+                        "| `%s` | %s | %s | %s |\n"
+                            .formatted(
+                                method.type(),
+                                method.source(),
+                                method.describeNeeds(),
+                                method.describeOptions()))
+                .collect(Collectors.joining()));
   }
 }

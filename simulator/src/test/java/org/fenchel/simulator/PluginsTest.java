@@ -10,11 +10,17 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import javax.tools.ToolProvider;
+import org.fenchel.agents.Agent;
+import org.fenchel.agents.Algorithm;
 import org.fenchel.agents.ConstraintType;
+import org.fenchel.agents.Inbox;
 import org.fenchel.agents.LinkWeights;
+import org.fenchel.agents.LocalProblem;
 import org.fenchel.agents.Objective;
+import org.fenchel.agents.Round;
 import org.fenchel.agents.SmoothFunction;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.topology.LinkSchedule;
@@ -211,6 +217,53 @@ class PluginsTest {
       return IntStream.range(1, agents)
           .mapToObj(agent -> new LinkSchedule.Link(agent - 1, agent))
           .toList();
+    }
+  }
+
+  @Test
+  void aPluginKeepsItsNameWhenABuiltInMethodTakesItToo() throws IOException {
+    Result result =
+        Fenchel.scenario("paper")
+            .with(new Idle())
+            .set("algorithm.type", "dgd")
+            .set("stop.rounds", "5")
+            .run(sandbox.folder().resolve("idle"))
+            .get(0);
+    assertThat(result.solution()).containsOnly(7);
+  }
+
+  private record Idle() implements Algorithm, Agent {
+    @Override
+    public String type() {
+      return "dgd";
+    }
+
+    @Override
+    public Set<Need> needs() {
+      return Set.of();
+    }
+
+    @Override
+    public double automaticStep(Scales scales) {
+      return 1;
+    }
+
+    @Override
+    public Agent start(LocalProblem problem, double step) {
+      return this;
+    }
+
+    @Override
+    public double[] message(Round round) {
+      return x();
+    }
+
+    @Override
+    public void update(Round round, Inbox inbox) {}
+
+    @Override
+    public double[] x() {
+      return new double[] {7, 7, 7, 7, 7};
     }
   }
 }

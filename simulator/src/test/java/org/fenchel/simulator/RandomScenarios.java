@@ -109,8 +109,9 @@ public final class RandomScenarios {
         "problem.agents = "
             + agents
             + pick(random, "\n", "\nproblem.data { dimension = 35, samples-per-agent = 30 }\n");
-    if (random.nextInt(4) == 0) {
-      return implicit(random, agents);
+    int family = random.nextInt(8);
+    if (family < 4) {
+      return family < 2 ? implicit(random, agents) : rival(random, agents);
     }
     return topology(random)
         + switch (random.nextInt(6)) {
@@ -138,5 +139,39 @@ public final class RandomScenarios {
             ? allocation(random, agents)
             : objective(random, agents) + pick(random, "", "", "algorithm.rank = 1\n"))
         + "algorithm.type = implicit-fenchel\n";
+  }
+
+  /** One of the rivals, at times with compression, minibatches and noise. */
+  public static String rival(Random random, int agents) {
+    String type =
+        pick(
+            random,
+            "dgd",
+            "extra",
+            "nids",
+            "aug-dgm",
+            "choco",
+            "lead",
+            "push-pull",
+            "robust-tracking",
+            "admm");
+    boolean anyLinks = List.of("push-pull", "robust-tracking", "admm").contains(type);
+    return (anyLinks
+            ? topology(random).replace("mobility", "cyclic")
+            : "topology.schedule.type = static\n")
+        + "seed = "
+        + random.nextInt()
+        + ", problem.agents = "
+        + agents
+        + ", algorithm.type = "
+        + type
+        + (anyLinks
+            ? ""
+            : pick(
+                random,
+                "",
+                ", algorithm.compression.type = " + pick(random, "top-k", "random-k", "quantize")))
+        + (type.equals("admm") ? "" : pick(random, "", ", algorithm.batch = 2"))
+        + pick(random, "\n", "\nnetwork.noise = 0.001\n");
   }
 }

@@ -3,17 +3,25 @@ package org.fenchel.agents.internal.algorithm;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
-import org.fenchel.agents.LocalProblem;
 import org.fenchel.agents.internal.problem.LocalObjective;
 
-/** All that one agent is given at its start. */
-public record AgentSetup(LocalInput input, Steps steps, Map<String, Double> parameters) {
+/**
+ * All that one agent is given at its start.
+ *
+ * @param sampling draws the rows behind its gradients
+ */
+public record AgentSetup(
+    LocalInput input,
+    Steps steps,
+    Map<String, Double> parameters,
+    Imperfections imperfections,
+    RowSampling sampling) {
   LocalObjective objective() {
     return (LocalObjective) input.part();
   }
 
-  LocalProblem problem() {
-    return new Oracle(input.agent(), objective());
+  Oracle problem() {
+    return new Oracle(input.agent(), objective(), sampling);
   }
 
   double step() {

@@ -14,14 +14,16 @@ import org.fenchel.agents.internal.state.Stateful;
 final class Diging implements Agent, Stateful, GradientTracker {
   static final Method METHOD =
       Method.primal(
-          "diging",
-          "Nedić, Olshevsky and Shi, 2017",
-          Set.of(
-              Requirement.NO_CONSTRAINTS,
-              Requirement.SMOOTH_OBJECTIVE,
-              Requirement.UNDIRECTED_LINKS),
-          scales -> 1 / (2 * scales.smoothness() * (scales.window() + 1)),
-          Diging::new);
+              "diging",
+              "Nedić, Olshevsky and Shi, 2017",
+              Set.of(
+                  Requirement.NO_CONSTRAINTS,
+                  Requirement.SMOOTH_OBJECTIVE,
+                  Requirement.UNDIRECTED_LINKS,
+                  Requirement.STRONG_CONVEXITY),
+              scales -> 1 / (2 * scales.smoothness() * (scales.window() + 1)),
+              Diging::new)
+          .sending(Method.Payload.TWO_VECTORS);
 
   private final LocalProblem problem;
   private final double step;

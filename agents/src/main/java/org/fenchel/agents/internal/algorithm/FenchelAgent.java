@@ -56,7 +56,8 @@ public final class FenchelAgent implements DualAgent {
                     setup.steps(),
                     setup.input().firstW()),
         List.of(),
-        Set.of(Method.Trait.DUAL));
+        Set.of(Method.Trait.DUAL),
+        Method.Payload.ONE_VECTOR);
   }
 
   @Override

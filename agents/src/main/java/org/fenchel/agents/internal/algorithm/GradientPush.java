@@ -8,7 +8,10 @@ final class GradientPush {
       Method.primal(
           "gradient-push",
           "Nedić and Olshevsky, 2016",
-          Set.of(Requirement.NO_CONSTRAINTS, Requirement.SMOOTH_OBJECTIVE),
+          Set.of(
+              Requirement.NO_CONSTRAINTS,
+              Requirement.SMOOTH_OBJECTIVE,
+              Requirement.STRONG_CONVEXITY),
           scales -> 2 / scales.smoothness(),
           setup -> new SubgradientPush(setup.problem(), k -> setup.step() / k));
 

@@ -45,7 +45,8 @@ public final class ImplicitFenchel implements DualAgent, LinkAgent, LinkFlows {
           scales -> 1.45 / Math.sqrt(scales.spectralGap()),
           ImplicitFenchel::new,
           List.of(RANK),
-          Set.of(Method.Trait.DUAL, Method.Trait.NATIVE));
+          Set.of(Method.Trait.DUAL, Method.Trait.NATIVE),
+          new Method.Payload(LinkPenalty.HEADER, 2));
 
   /** The numbers that the matrices of all links together may take: 240 MB. */
   private static final double MATRIX_BUDGET = 3e7;

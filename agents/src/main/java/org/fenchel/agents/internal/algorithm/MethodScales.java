@@ -1,5 +1,6 @@
 package org.fenchel.agents.internal.algorithm;
 
+import java.util.stream.IntStream;
 import org.fenchel.agents.Algorithm;
 
 /** What the automatic step of a built-in method may depend on. */
@@ -19,4 +20,18 @@ public interface MethodScales extends Algorithm.Scales {
 
   /** The step with which plain averaging over the schedule agrees soonest. */
   double averagingStep();
+
+  /** For each agent, n_i: how many others it ever sends to. Under mobility, in the first window. */
+  IntStream neighbours();
+
+  /** N = 1 + max n_i. */
+  default int neighbourhood() {
+    return 1 + neighbours().max().orElseThrow();
+  }
+
+  /** ω of the compression. */
+  double quality();
+
+  /** The value of one of the method's parameters, given or automatic. */
+  double get(Method.Parameter parameter);
 }

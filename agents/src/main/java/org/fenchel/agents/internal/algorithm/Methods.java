@@ -1,6 +1,7 @@
 package org.fenchel.agents.internal.algorithm;
 
 import java.util.List;
+import java.util.Set;
 import org.fenchel.agents.LinkWeights;
 
 /** The built-in methods. */
@@ -8,6 +9,20 @@ public final class Methods {
   /** The weights of the Fenchel method that need no plug-in. */
   public static final List<LinkWeights> WEIGHTS =
       List.of(PaperWeights.METROPOLIS, PaperWeights.LAPLACIAN, CurvatureWeights.CURVATURE);
+
+  /**
+   * The names that no plug-in may take. Any other method gives way, so that a new one breaks no
+   * plug-in.
+   */
+  public static final Set<String> RESERVED =
+      Set.of(
+          "fenchel",
+          "subgradient-push",
+          "gradient-push",
+          "diging",
+          "push-diging",
+          "projected-subgradient",
+          "proximal-minimization");
 
   private Methods() {}
 
@@ -21,6 +36,15 @@ public final class Methods {
         Diging.METHOD,
         PushDiging.METHOD,
         ProjectedSubgradient.METHOD,
-        ProximalMinimization.METHOD);
+        ProximalMinimization.METHOD,
+        Dgd.METHOD,
+        Extra.METHOD,
+        Nids.METHOD,
+        AugDgm.METHOD,
+        PushPull.METHOD,
+        RobustTracking.METHOD,
+        Admm.METHOD,
+        Choco.METHOD,
+        Lead.METHOD);
   }
 }

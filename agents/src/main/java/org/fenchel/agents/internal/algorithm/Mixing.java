@@ -4,7 +4,7 @@ import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.linalg.Vectors;
 
-/** One agent's row of the two mixing matrices, applied to a stacked state. */
+/** One agent's row of the mixing matrices, applied to a stacked state. */
 final class Mixing {
   private Mixing() {}
 
@@ -38,7 +38,8 @@ final class Mixing {
     }
   }
 
-  private static double weight(int degree, double[] message) {
+  /** W_ij for the sender of an {@link #offer}. */
+  static double weight(int degree, double[] message) {
     return 1.0 / (1 + Math.max(degree, (int) message[message.length - 1]));
   }
 
@@ -61,5 +62,13 @@ final class Mixing {
     for (int k = 0; k < inbox.size(); k++) {
       Vectors.addScaled(state, 1, inbox.message(k));
     }
+  }
+
+  /** own ← R own: the plain mean with the vectors that the messages start with. */
+  static void pull(double[] own, Inbox inbox) {
+    for (int k = 0; k < inbox.size(); k++) {
+      Vectors.addScaled(own, 1, inbox.message(k));
+    }
+    Vectors.writeScaled(own, 1.0 / (1 + inbox.size()), own);
   }
 }

@@ -4,9 +4,10 @@ import java.util.Arrays;
 import org.fenchel.agents.LocalProblem;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalObjective;
+import org.fenchel.agents.internal.problem.Loss;
 
 /** An agent's objective, as a primal algorithm sees it. */
-record Oracle(int agent, LocalObjective objective) implements LocalProblem {
+record Oracle(int agent, LocalObjective objective, RowSampling sampling) implements LocalProblem {
   @Override
   public int dimension() {
     return objective.dimension();
@@ -23,28 +24,44 @@ record Oracle(int agent, LocalObjective objective) implements LocalProblem {
     for (int c = 0; objective.l1() > 0 && c < x.length; c++) {
       gradient[c] += objective.l1() * Math.signum(x[c]);
     }
-    objective.loss().addGradient(x, gradient);
+    sampling.addGradient(objective.loss(), x, gradient);
+  }
+
+  /** The gradient without the l1 term, for methods that leave that to {@link #shrink}. */
+  double[] smoothGradient(double[] x) {
+    double[] gradient = Vectors.scaled(objective.l2(), x);
+    sampling.addGradient(objective.loss(), x, gradient);
+    return gradient;
+  }
+
+  /** The x in X that minimizes step · l1 ‖x‖₁ + ‖x − v‖²/2. */
+  double[] shrink(double[] v, double step) {
+    double threshold = step * objective.l1();
+    double[] free = new double[v.length];
+    Arrays.setAll(free, c -> Math.copySign(Math.max(0, Math.abs(v[c]) - threshold), v[c]));
+    return isInside(free)
+        ? free
+        : maximizer(
+            new LocalObjective(Loss.none(v.length), 1, threshold, objective.constraints()),
+            v,
+            free);
+  }
+
+  private boolean isInside(double[] x) {
+    return objective.constraints().stream().allMatch(constraint -> constraint.depth(x) >= 0);
   }
 
   @Override
   public double[] project(double[] z) {
-    boolean inside =
-        objective.constraints().stream().allMatch(constraint -> constraint.depth(z) >= 0);
-    return inside
+    return isInside(z)
         ? z.clone()
         : maximizer(LocalObjective.distance(z.length, objective.constraints()), z, z);
   }
 
   @Override
   public double[] proximal(double[] z, double step) {
-    LocalObjective stiffened =
-        new LocalObjective(
-            objective.loss(),
-            objective.l2() + 1 / step,
-            objective.l1(),
-            objective.constraints(),
-            objective.convexity() + 1 / step);
-    return maximizer(stiffened, Arrays.stream(z).map(entry -> entry / step).toArray(), z);
+    return maximizer(
+        objective.stiffened(1 / step), Arrays.stream(z).map(entry -> entry / step).toArray(), z);
   }
 
   private static double[] maximizer(LocalObjective objective, double[] w, double[] guess) {

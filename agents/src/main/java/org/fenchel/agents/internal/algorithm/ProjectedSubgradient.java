@@ -15,7 +15,7 @@ final class ProjectedSubgradient implements Agent, Stateful {
       Method.primal(
           "projected-subgradient",
           "Nedić, Ozdaglar and Parrilo, 2010",
-          Set.of(Requirement.UNDIRECTED_LINKS),
+          Set.of(Requirement.UNDIRECTED_LINKS, Requirement.STRONG_CONVEXITY),
           scales -> 2 / scales.smoothness(),
           setup ->
               new ProjectedSubgradient(

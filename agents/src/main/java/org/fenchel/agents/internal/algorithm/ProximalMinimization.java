@@ -7,11 +7,12 @@ import org.fenchel.agents.LocalProblem;
 final class ProximalMinimization {
   static final Method METHOD =
       Method.primal(
-          "proximal-minimization",
-          "Margellos, Falsone, Garatti and Prandini, 2016",
-          Set.of(Requirement.UNDIRECTED_LINKS),
-          scales -> 1 / scales.convexity(),
-          setup -> new ProjectedSubgradient(setup, LocalProblem::proximal));
+              "proximal-minimization",
+              "Margellos, Falsone, Garatti and Prandini, 2016",
+              Set.of(Requirement.UNDIRECTED_LINKS, Requirement.STRONG_CONVEXITY),
+              scales -> 1 / scales.convexity(),
+              setup -> new ProjectedSubgradient(setup, LocalProblem::proximal))
+          .having();
 
   private ProximalMinimization() {}
 }

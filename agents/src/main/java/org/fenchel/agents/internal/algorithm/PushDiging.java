@@ -14,11 +14,15 @@ import org.fenchel.agents.internal.state.Stateful;
 final class PushDiging implements Agent, Stateful, GradientTracker {
   static final Method METHOD =
       Method.primal(
-          "push-diging",
-          "Nedić, Olshevsky and Shi, 2017",
-          Set.of(Requirement.NO_CONSTRAINTS, Requirement.SMOOTH_OBJECTIVE),
-          Diging.METHOD.automaticStep(),
-          PushDiging::new);
+              "push-diging",
+              "Nedić, Olshevsky and Shi, 2017",
+              Set.of(
+                  Requirement.NO_CONSTRAINTS,
+                  Requirement.SMOOTH_OBJECTIVE,
+                  Requirement.STRONG_CONVEXITY),
+              Diging.METHOD.automaticStep(),
+              PushDiging::new)
+          .sending(Method.Payload.TWO_VECTORS);
 
   private final LocalProblem problem;
   private final double step;

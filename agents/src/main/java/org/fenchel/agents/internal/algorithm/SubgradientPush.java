@@ -16,7 +16,7 @@ final class SubgradientPush implements Agent, Stateful {
       Method.primal(
           "subgradient-push",
           "Nedić and Olshevsky, 2015",
-          Set.of(Requirement.NO_CONSTRAINTS),
+          Set.of(Requirement.NO_CONSTRAINTS, Requirement.STRONG_CONVEXITY),
           scales -> 1 / scales.smoothness(),
           setup -> new SubgradientPush(setup.problem(), k -> setup.step() / Math.sqrt(k)));
 

@@ -3,10 +3,12 @@ package org.fenchel.agents.internal.async;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.algorithm.FenchelAgent;
 import org.fenchel.agents.internal.algorithm.LinkFlows;
+import org.fenchel.agents.internal.channel.ChannelNoise;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,12 @@ public final class Ledger implements Protocol, LinkFlows {
     @Override
     public int floats() {
       return message.length + ledger.length + 1;
+    }
+
+    @Override
+    public Packet with(LongFunction<ChannelNoise.Draw> noise, long sentAt) {
+      ChannelNoise.Draw draw = noise.apply(sentAt);
+      return new Statement(draw.message(message), draw.vector(ledger), version);
     }
   }
 

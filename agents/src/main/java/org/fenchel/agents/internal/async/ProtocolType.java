@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.internal.algorithm.Method;
+import org.fenchel.agents.internal.algorithm.Requirement;
 
 /**
  * All that the simulator knows of a protocol. Each is a constant in the protocol's class.
@@ -33,6 +34,12 @@ public record ProtocolType(
 
   public static List<ProtocolType> all() {
     return List.of(Ledger.TYPE, Stale.TYPE, Synchronized.TYPE, Native.TYPE);
+  }
+
+  /** Whether it can run the method, and gives it the rounds that it may need. */
+  public boolean suits(Method method) {
+    return carries.test(method)
+        && (keepsRounds() || !method.needs().contains(Requirement.SYNCHRONOUS_ROUNDS));
   }
 
   public boolean keepsRounds() {

@@ -3,8 +3,10 @@ package org.fenchel.agents.internal.async;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.internal.algorithm.LinkAgent;
+import org.fenchel.agents.internal.channel.ChannelNoise;
 import org.fenchel.topology.internal.graph.Adjacency;
 
 /**
@@ -25,6 +27,11 @@ public final class Stale implements Protocol {
     @Override
     public int floats() {
       return message.length;
+    }
+
+    @Override
+    public Packet with(LongFunction<ChannelNoise.Draw> noise, long sentAt) {
+      return new Latest(noise.apply(sentAt).message(message));
     }
   }
 

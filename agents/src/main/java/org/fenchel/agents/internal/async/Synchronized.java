@@ -6,8 +6,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.internal.algorithm.LinkAgent;
+import org.fenchel.agents.internal.channel.ChannelNoise;
 import org.fenchel.topology.internal.graph.Adjacency;
 
 /**
@@ -25,12 +27,27 @@ public final class Synchronized implements Protocol {
     public int floats() {
       return message.length + 1;
     }
+
+    @Override
+    public Packet with(LongFunction<ChannelNoise.Draw> noise, long sentAt) {
+      return new OfRound(roundsDone, noise.apply(roundsDone + 1L).message(message));
+    }
   }
 
   private record Receipt(int roundsDone) implements Packet {
     @Override
     public int floats() {
       return 1;
+    }
+
+    @Override
+    public int messages() {
+      return 0;
+    }
+
+    @Override
+    public Packet with(LongFunction<ChannelNoise.Draw> noise, long sentAt) {
+      return this;
     }
   }
 

@@ -1,22 +1,49 @@
 package org.fenchel.agents.internal.host;
 
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.internal.algorithm.AgentSetup;
 import org.fenchel.agents.internal.algorithm.DualAgent;
+import org.fenchel.agents.internal.algorithm.Imperfections;
 import org.fenchel.agents.internal.algorithm.LocalInput;
 import org.fenchel.agents.internal.algorithm.Method;
+import org.fenchel.agents.internal.algorithm.RowSampling;
 import org.fenchel.agents.internal.algorithm.Steps;
+import org.fenchel.agents.internal.channel.ChannelNoise;
+import org.fenchel.agents.internal.channel.Compression;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.LocalPart;
 import org.fenchel.agents.internal.problem.Unit;
 
 /** A method with everything settled, from which any machine can build an agent. */
-public record AgentFactory(Method method, Steps steps, Map<String, Double> parameters) {
+public record AgentFactory(
+    Method method, Steps steps, Map<String, Double> parameters, Imperfections imperfections) {
+  public AgentFactory with(Steps others) {
+    return new AgentFactory(method, others, parameters, imperfections);
+  }
+
+  public Population population(int agents, int dimension, IntFunction<LocalInput> inputs) {
+    Compression compression = imperfections.compression();
+    Method.Payload payload = method.payload();
+    return new Population(
+        agents,
+        new StateLayout(dimension, method.is(Method.Trait.DUAL)),
+        agent -> start(inputs.apply(agent)),
+        compression.cost(dimension),
+        new ChannelNoise(
+            imperfections.noise(),
+            imperfections.seed(),
+            payload.first(),
+            payload.vectors() * compression.entries(dimension)));
+  }
+
   public HostedAgent start(LocalInput given) {
     LocalInput input = given.with(LocalObjective::nearby);
     LocalPart own = input.part();
-    Agent agent = method.start().apply(new AgentSetup(input, steps, parameters));
+    RowSampling sampling = RowSampling.of(input.agent(), imperfections);
+    Agent agent =
+        method.start().apply(new AgentSetup(input, steps, parameters, imperfections, sampling));
     if (!(own instanceof LocalObjective objective)) {
       return new HostedAgent(agent, () -> ((Unit) own).cost(((DualAgent) agent).w()[0]));
     }
@@ -24,6 +51,6 @@ public record AgentFactory(Method method, Steps steps, Map<String, Double> param
       throw new IllegalStateException(
           "x() has the length " + agent.x().length + ", not " + objective.dimension());
     }
-    return new HostedAgent(agent, () -> objective.value(agent.x()));
+    return new HostedAgent(agent, () -> objective.value(agent.x()), sampling);
   }
 }

@@ -56,6 +56,11 @@ public record LocalObjective(
     return this;
   }
 
+  /** The same plus curvature · ‖x‖²/2. */
+  public LocalObjective stiffened(double curvature) {
+    return new LocalObjective(loss, l2 + curvature, l1, constraints, convexity + curvature);
+  }
+
   public int dimension() {
     return loss.dimension();
   }

@@ -2,7 +2,7 @@ package org.fenchel.agents.internal.rounds;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import org.fenchel.agents.Agent;
@@ -10,6 +10,7 @@ import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.algorithm.LinkAgent;
 import org.fenchel.agents.internal.algorithm.LinkFlows;
+import org.fenchel.agents.internal.channel.ChannelNoise;
 import org.fenchel.agents.internal.host.AgentFailure;
 import org.fenchel.agents.internal.host.HostedAgent;
 import org.fenchel.agents.internal.host.Samples;
@@ -36,6 +37,7 @@ final class Block implements Round, Inbox {
   private final int first;
   private final IntUnaryOperator agentAt;
   private final StateLayout layout;
+  private final ChannelNoise noise;
   private final HostedAgent[] hostedAgents;
   private final Agent[] agents;
 
@@ -70,6 +72,7 @@ final class Block implements Round, Inbox {
     this.first = first;
     agentAt = placed.agentAt();
     layout = placed.layout();
+    noise = placed.noise();
     roundsDone = placed.roundsDone();
     hostedAgents = new HostedAgent[size];
     agents = new Agent[size];
@@ -169,7 +172,8 @@ final class Block implements Round, Inbox {
       for (rank = first; rank < first + agents.length; rank++) {
         rankSlot = links.firstSlot(rank);
         rankMessages = links.inDegree(rank);
-        agents[rank - first].update(this, this);
+        agents[rank - first].update(
+            this, noise.isSilent() ? this : noise.heard(this, agentAt.applyAsInt(rank), number()));
       }
     } catch (RuntimeException | Error cause) {
       throw failure(roundsDone + 1, cause);
@@ -212,7 +216,7 @@ final class Block implements Round, Inbox {
    */
   double[] save() {
     return agents[0] instanceof Stateful
-        ? StateCodec.recordEach(Arrays.stream(agents).map(Stateful.class::cast).toList())
+        ? StateCodec.recordEach(List.<Stateful>of(hostedAgents))
         : new double[0];
   }
 

@@ -1,22 +1,28 @@
 package org.fenchel.agents.internal.rounds;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.algorithm.LinkAgent;
+import org.fenchel.agents.internal.algorithm.LinkFlows;
+import org.fenchel.agents.internal.channel.ChannelNoise;
 import org.fenchel.agents.internal.host.HostedAgent;
 import org.fenchel.agents.internal.host.Population;
+import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.fenchel.topology.internal.schedule.Neighbourhoods;
 import org.fenchel.topology.internal.schedule.Schedule;
 
 /**
- * The same rounds in a plain loop on one thread: the yardstick for the actors' results and speed.
+ * The same rounds in a plain loop on one thread: the yardstick for the actors, and the way that
+ * trial runs go.
  */
 public final class SequentialLoop implements Round, Inbox {
   private final Neighbourhoods neighbourhoods;
   private final StateLayout layout;
+  private final ChannelNoise noise;
   private final HostedAgent[] hostedAgents;
   private final double[][] sent;
   private double[][] bySlot = {};
@@ -27,6 +33,7 @@ public final class SequentialLoop implements Round, Inbox {
   public SequentialLoop(Population population, Schedule schedule) {
     neighbourhoods = new Neighbourhoods(schedule);
     layout = population.layout();
+    noise = population.noise();
     hostedAgents =
         IntStream.range(0, population.size())
             .mapToObj(population.start())
@@ -50,7 +57,9 @@ public final class SequentialLoop implements Round, Inbox {
       }
     }
     for (agent = 0; agent < hostedAgents.length; agent++) {
-      hostedAgents[agent].agent().update(this, this);
+      hostedAgents[agent]
+          .agent()
+          .update(this, noise.isSilent() ? this : noise.heard(this, agent, number()));
     }
     roundsDone++;
   }
@@ -62,6 +71,19 @@ public final class SequentialLoop implements Round, Inbox {
       layout.observe(hostedAgents[k], states, k);
     }
     return states;
+  }
+
+  /** The same with the flows on links, but without traffic. */
+  public Samples samples() {
+    return Samples.of(
+        0,
+        roundsDone,
+        states(),
+        Arrays.stream(hostedAgents)
+            .map(HostedAgent::agent)
+            .filter(LinkFlows.class::isInstance)
+            .map(each -> ((LinkFlows) each).packedFlows())
+            .toArray(double[][]::new));
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.List;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.channel.ChannelNoise;
 import org.fenchel.agents.internal.host.AgentFailure;
 import org.fenchel.agents.internal.host.HostedAgent;
 import org.fenchel.agents.internal.host.Packing;
@@ -84,6 +85,7 @@ class AgentActorTest implements Observer {
     PlacedAgents placed =
         new PlacedAgents(
             new StateLayout(1, false),
+            ChannelNoise.NONE,
             rank -> rank,
             rank -> new HostedAgent(new Digits(), () -> 0),
             0);

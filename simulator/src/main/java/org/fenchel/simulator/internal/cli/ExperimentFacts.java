@@ -32,7 +32,8 @@ final class ExperimentFacts {
         "step",
         "step",
         steps.length == 1 ? steps[0] : steps,
-        Words.list(Arrays.stream(steps).mapToObj(Words::number).toList()));
+        (experiment.awaitsTuning() ? "tuned, starting from " : "")
+            + Words.list(Arrays.stream(steps).mapToObj(Words::number).toList()));
     addTheory(facts, experiment);
     return facts;
   }

@@ -26,9 +26,11 @@ public final class FenchelCommand {
     CommandLine line =
         new CommandLine(new FenchelCommand())
             .addSubcommand(new RunCommand(console))
+            .addSubcommand(new CompareCommand(console))
             .addSubcommand(new CheckCommand(console))
             .addSubcommand(new ExamplesCommand(console))
             .addSubcommand(new KeysCommand(console))
+            .addSubcommand(new MethodsCommand(console))
             .addSubcommand(new ResumeCommand(console))
             .addSubcommand(new ReportCommand(console))
             .addSubcommand(new ExportCommand(console))

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.engine.cluster.Endpoint;
@@ -13,6 +14,7 @@ import org.fenchel.simulator.internal.monitor.Status;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.study.Finished;
 import org.fenchel.simulator.internal.study.History;
+import org.fenchel.simulator.internal.study.PlannedRun;
 import org.fenchel.simulator.internal.study.Study;
 import org.fenchel.simulator.internal.study.StudyRunner;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,8 @@ final class RunArguments {
 
   @Mixin private TlsArguments tls = new TlsArguments();
 
+  private Consumer<List<Finished>> summary = runs -> {};
+
   /** Opens the run's folder, once nothing else can be refused. */
   interface Destination {
     RunFolder open() throws IOException;
@@ -68,7 +72,7 @@ final class RunArguments {
       List<Finished> runs =
           new StudyRunner(study, folder, listener, history, Optional.ofNullable(workerPool))
               .run(since);
-      listener.close(runs, folder, (System.nanoTime() - since) / 1e9);
+      listener.close(runs, folder, (System.nanoTime() - since) / 1e9, summary);
       boolean stoodStill =
           runs.stream()
               .allMatch(
@@ -78,7 +82,7 @@ final class RunArguments {
                           && run.rounds() == history.reached(run.plan()));
       if (!quiet && (signals.received() || (workerPool != null && workerPool.isBroken()))) {
         console.out().println("To go on: fenchel resume " + folder.path());
-      } else if (!quiet && (idle || stoodStill)) {
+      } else if (!quiet && (idle || (stoodStill && !runs.isEmpty()))) {
         console
             .out()
             .println(
@@ -99,6 +103,11 @@ final class RunArguments {
     }
   }
 
+  /** Has this print something of a study's runs, before the closing lines. */
+  void summarizeWith(Consumer<List<Finished>> printer) {
+    summary = printer;
+  }
+
   boolean isQuiet() {
     return quiet;
   }
@@ -112,7 +121,13 @@ final class RunArguments {
     if (workers < 1 || workers > MAX_WORKERS) {
       throw new BadInput("a run on workers needs --workers with a number from 1 to " + MAX_WORKERS);
     }
-    study.plans().forEach(plan -> WorkerPool.requireFit(plan.experiment(), workers));
+    for (PlannedRun plan : study.plans()) {
+      WorkerPool.requireFit(plan.experiment(), workers);
+      if (plan.awaitsTuning()) {
+        // The trials run here.
+        plan.experiment().requireRoomForAgents();
+      }
+    }
     Endpoint address =
         Endpoint.parse("--listen", Objects.requireNonNullElse(listen, USUAL_ADDRESS));
     return new WorkerPool(

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.monitor.Column;
@@ -16,6 +17,7 @@ import org.fenchel.simulator.internal.study.Finished;
 import org.fenchel.simulator.internal.study.PlannedRun;
 import org.fenchel.simulator.internal.study.Study;
 import org.fenchel.simulator.internal.study.StudyRunner;
+import org.fenchel.simulator.internal.tuning.Tuning;
 
 /** Tells the user how a run or a study goes. */
 final class RunListener implements StudyRunner.Listener {
@@ -56,6 +58,20 @@ final class RunListener implements StudyRunner.Listener {
   }
 
   @Override
+  public synchronized void tuned(PlannedRun plan, Tuning tuning) {
+    if (!quiet) {
+      console
+          .err()
+          .println(
+              (study.isSingleRun() ? "" : plan.label().describe() + ": ")
+                  + "tuned the step to "
+                  + Words.number(tuning.step())
+                  + " in "
+                  + Words.count(tuning.trials().size(), "trial"));
+    }
+  }
+
+  @Override
   public synchronized void finished(PlannedRun plan, Outcome outcome) {
     progress.clear();
     String run = "[" + ++done + "/" + study.plans().size() + "] " + plan.folder() + ": ";
@@ -93,8 +109,9 @@ final class RunListener implements StudyRunner.Listener {
     done++;
   }
 
-  /** Prints the closing summary. */
-  synchronized void close(List<Finished> runs, RunFolder folder, double seconds) {
+  /** Prints the closing summary, which for a study starts with the caller's own. */
+  synchronized void close(
+      List<Finished> runs, RunFolder folder, double seconds, Consumer<List<Finished>> summary) {
     if (single.isPresent()) {
       new RunSummaryPrinter(
               console,
@@ -119,6 +136,7 @@ final class RunListener implements StudyRunner.Listener {
           Words.count(unmet, "run") + " reached stop.rounds before any other stop rule was met");
     }
     if (!quiet) {
+      summary.accept(runs);
       Map<Status, Long> counts =
           runs.stream()
               .collect(

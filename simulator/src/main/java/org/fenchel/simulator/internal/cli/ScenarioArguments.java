@@ -2,7 +2,9 @@ package org.fenchel.simulator.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
+import org.fenchel.simulator.internal.scenario.Plugins;
 import org.fenchel.simulator.internal.scenario.hocon.Source;
 import org.fenchel.simulator.internal.study.Study;
 import picocli.CommandLine.Mixin;
@@ -29,11 +31,18 @@ final class ScenarioArguments {
   @Mixin private PluginArguments plugins = new PluginArguments();
 
   Study prepare(Console console, Diagnostics diagnostics, boolean quiet) {
+    return prepare(
+        console, diagnostics, quiet, (source, known) -> Study.prepare(source, known, diagnostics));
+  }
+
+  Study prepare(
+      Console console,
+      Diagnostics diagnostics,
+      boolean quiet,
+      BiFunction<Source, Plugins, Study> planner) {
     return new SetupProgress(console, diagnostics)
         .during(
-            () ->
-                Study.prepare(
-                    Source.load(scenario, overrides, diagnostics), plugins.load(), diagnostics),
+            () -> planner.apply(Source.load(scenario, overrides, diagnostics), plugins.load()),
             quiet);
   }
 }

@@ -1,7 +1,7 @@
 package org.fenchel.simulator.internal.diagnostics;
 
 /** Input that is refused before anything is written. The message is all that the user sees. */
-public final class BadInput extends RuntimeException {
+public sealed class BadInput extends RuntimeException permits UnsuitedMethod {
   public BadInput(String message) {
     super(message);
   }

@@ -21,8 +21,17 @@ final class TimeColumn {
   private static final int SAMPLE = 20_000;
   private static final int WIDEST = 6;
 
-  /** One way to read the rows, and how much speaks for it. */
-  private record Reading(int time, int from, int to, int evidence) {
+  /** The rows from which on the ids that two columns share are more than chance. */
+  private static final int TELLING = 50;
+
+  /**
+   * One way to read the rows, and how much speaks for it.
+   *
+   * @param sound its times never fall, and its links connect its nodes without a self-loop
+   * @param distinct its ends are of one kind, and its times of another
+   */
+  private record Reading(
+      int time, int from, int to, int evidence, boolean sound, boolean distinct) {
     int[] columns() {
       return new int[] {time, from, to};
     }
@@ -51,6 +60,14 @@ final class TimeColumn {
   static int[] find(Table table, int[] usual) {
     TimeColumn finder = new TimeColumn(table, usual[0]);
     List<Reading> readings = finder.readings();
+    // A few rows give chance evidence for any reading, which must not unseat a sound one.
+    if (readings.stream()
+            .allMatch(
+                reading ->
+                    Arrays.equals(reading.columns(), usual) ? reading.sound : !reading.distinct)
+        && readings.stream().anyMatch(reading -> Arrays.equals(reading.columns(), usual))) {
+      return usual;
+    }
     int best = readings.stream().mapToInt(Reading::evidence).max().orElse(0);
     int forUsual =
         readings.stream()
@@ -84,9 +101,8 @@ final class TimeColumn {
       if (2 * Arrays.stream(times).filter(Double::isNaN).count() > times.length) {
         continue;
       }
-      boolean sorted =
-          times[0] < times[times.length - 1]
-              && IntStream.range(1, times.length).allMatch(k -> times[k - 1] <= times[k]);
+      boolean neverFalls = IntStream.range(1, times.length).allMatch(k -> times[k - 1] <= times[k]);
+      boolean sorted = neverFalls && times[0] < times[times.length - 1];
       Set<String> cells = rows.stream().map(line -> line.cell(time)).collect(Collectors.toSet());
       pairs.forEach(
           (ends, pair) -> {
@@ -97,16 +113,25 @@ final class TimeColumn {
                   alike
                       && cells.size() > 1
                       && 2 * cells.stream().filter(pair.ids()::contains).count() < cells.size();
-              boolean calendar =
-                  Arrays.stream(times).allMatch(value -> value > 1e8)
-                      && Collections.disjoint(cells, pair.ids());
+              boolean disjoint = Collections.disjoint(cells, pair.ids());
+              boolean calendar = disjoint && Arrays.stream(times).allMatch(value -> value > 1e8);
+              boolean distinct =
+                  (calendar || (apart && (disjoint || rows.size() >= TELLING)))
+                      && 10 * pair.selfLoops() <= rows.size();
               int evidence =
                   (alike ? 2 : 0)
                       + (apart ? 1 : 0)
                       + (sorted ? 2 : 0)
                       + (100 * pair.selfLoops() <= rows.size() ? 2 : 0)
                       + (calendar ? 3 : 0);
-              readings.add(new Reading(time, ends.get(0), ends.get(1), evidence));
+              readings.add(
+                  new Reading(
+                      time,
+                      ends.get(0),
+                      ends.get(1),
+                      evidence,
+                      neverFalls && pair.selfLoops() == 0 && pair.connected(),
+                      distinct));
             }
           });
     }

@@ -82,10 +82,10 @@ public final class RoundEvaluator implements Stateful {
     return caughtUpAt;
   }
 
-  Optional<StopReason> evaluate(Snapshot state) {
+  public Optional<StopReason> evaluate(Snapshot state) {
     Metrics metrics = metricsProvider.of(state);
     latestLogged = state.round() % rules.every() == 0 || state.round() == rules.rounds();
-    Metrics.Errors errors = metrics.measure(state, latestLogged);
+    Metrics.Errors errors = metrics.measure(state, latestLogged && log != RowSink.NONE);
     theorem.ifPresent(tracker -> tracker.follow(state, requireNonNull(errors.dualError())));
     Row row = row(state, errors);
     latest = new Reading(state, row, metrics);

@@ -10,6 +10,24 @@ public interface RowSink {
   /** The length and the checksum of the log at some moment. */
   record Mark(long length, long checksum) {}
 
+  /** Keeps nothing. */
+  RowSink NONE =
+      new RowSink() {
+        @Override
+        public void add(Row row) {}
+
+        @Override
+        public void add(Event event) {}
+
+        @Override
+        public void flush() {}
+
+        @Override
+        public Mark mark() {
+          return new Mark(0, 0);
+        }
+      };
+
   void add(Row row);
 
   void add(Event event);

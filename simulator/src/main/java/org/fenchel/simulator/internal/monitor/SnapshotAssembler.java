@@ -86,7 +86,10 @@ public final class SnapshotAssembler {
             population.layout(),
             whole.states,
             netFlows(whole.flows, present),
-            Traffic.lossless(earlier.messages() + whole.messages, earlier.floats() + whole.floats),
+            Traffic.lossless(
+                earlier.messages() + whole.messages,
+                earlier.floats() + population.cost().floats(whole.messages, whole.floats),
+                population.cost()),
             Optional.empty()));
   }
 

@@ -1,5 +1,7 @@
 package org.fenchel.simulator.internal.network;
 
+import org.fenchel.agents.internal.channel.MessageCost;
+
 /**
  * Totals so far. Every message and every extra copy is delivered, lost or in flight.
  *
@@ -7,8 +9,12 @@ package org.fenchel.simulator.internal.network;
  * @param delivered counted when the receiver has taken it
  */
 public record Traffic(
-    long messages, long floats, long lost, long copies, long delivered, long inFlight) {
+    long messages, long floats, long bits, long lost, long copies, long delivered, long inFlight) {
   public static Traffic lossless(long messages, long floats) {
-    return new Traffic(messages, floats, 0, 0, messages, 0);
+    return lossless(messages, floats, MessageCost.PLAIN);
+  }
+
+  public static Traffic lossless(long messages, long floats, MessageCost cost) {
+    return new Traffic(messages, floats, cost.bits(messages, floats), 0, 0, messages, 0);
   }
 }

@@ -151,9 +151,10 @@ public final class Export {
       keys = loss.scalarLoss().classifies() ? keys.with(Key.POSITIVE, 1) : keys;
     }
     if (experiment.scenario().algorithm().steps().isEmpty()
+        && !experiment.awaitsTuning()
         && experiment.scenario().algorithm().paperWeights().isEmpty()) {
       // The automatic step may depend on the window, which a trace finds anew.
-      keys = keys.with(Key.STEP, Csv.number(experiment.method().steps().largest()));
+      keys = keys.withStep(experiment.method().steps().largest());
     }
     List<String> names =
         IntStream.range(0, schedule.agents()).mapToObj(experiment.roster()::name).toList();

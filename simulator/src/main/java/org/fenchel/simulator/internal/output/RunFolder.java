@@ -41,6 +41,7 @@ public record RunFolder(Path path) {
   public static final String LOG = "run.log";
   public static final String PLAN = "plan.json";
   public static final String CHECKPOINT = "checkpoint.bin";
+  public static final String TUNING = "tuning.csv";
   static final String LOCK = ".lock";
   static final String PARTIAL = ".partial";
 
@@ -57,7 +58,8 @@ public record RunFolder(Path path) {
           NETWORK,
           REPORT,
           RUNS,
-          LOG);
+          LOG,
+          TUNING);
 
   /** Writes a file's text. */
   public interface Content {

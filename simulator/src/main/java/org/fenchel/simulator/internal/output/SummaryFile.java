@@ -40,6 +40,8 @@ public final class SummaryFile {
     summary.put("rounds", outcome.rounds());
     summary.put("agents", experiment.roster().size());
     summary.put("dimension", experiment.problem().dimension());
+    double[] steps = experiment.method().steps().sizes();
+    summary.put("step", steps.length == 1 ? steps[0] : steps);
     summary.put("solution", outcome.last().map(Reading::solution));
     summary.put(
         "final",

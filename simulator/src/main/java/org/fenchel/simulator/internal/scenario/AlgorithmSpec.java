@@ -20,6 +20,7 @@ import org.fenchel.simulator.internal.scenario.hocon.Settings;
  * @param weights those of the Fenchel method, if that is the one
  * @param start each agent's first w, unless that is the usual one
  * @param steps empty for the automatic step
+ * @param tuned whether trials search around the automatic step
  * @param parameters by name, without those left at {@code auto}
  * @param choices every method that could have been chosen
  */
@@ -28,7 +29,9 @@ public record AlgorithmSpec(
     Optional<LinkWeights> weights,
     List<VectorSpec> start,
     Optional<Steps> steps,
+    boolean tuned,
     Map<String, Double> parameters,
+    ImperfectionsSpec imperfections,
     List<Method> choices) {
 
   static AlgorithmSpec read(Settings settings, Plugins plugins) {
@@ -51,6 +54,7 @@ public record AlgorithmSpec(
                             plugins.weights().stream().map(LinkWeights::type))))
             : Optional.empty();
     Method method = weights.map(plugins::methods).orElse(choices).get(index);
+    boolean tuned = settings.get(Key.STEP).is("tuned");
     return new AlgorithmSpec(
         method,
         weights,
@@ -58,8 +62,14 @@ public record AlgorithmSpec(
             .flatMap(start -> start.entries().stream())
             .map(VectorSpec::read)
             .toList(),
-        settings.get(Key.STEP).unlessAuto().map(step -> steps(step, fenchel)),
+        settings
+            .get(Key.STEP)
+            .unlessAuto()
+            .filter(step -> !tuned)
+            .map(step -> steps(step, fenchel)),
+        tuned,
         parameters(settings, method),
+        ImperfectionsSpec.read(settings),
         choices);
   }
 
@@ -82,8 +92,8 @@ public record AlgorithmSpec(
   private static Steps steps(Setting step, boolean listAllowed) {
     String accepted =
         listAllowed
-            ? "auto, a number above 0, or a list of such numbers"
-            : "auto or one number above 0; to try several, use a sweep";
+            ? "auto, tuned, a number above 0, or a list of such numbers"
+            : "auto, tuned or one number above 0; to try several, use a sweep";
     if (step.entries().isEmpty() || (step.entries().size() > 1 && !listAllowed)) {
       throw step.expected(accepted);
     }

@@ -2,9 +2,12 @@ package org.fenchel.simulator.internal.scenario;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.fenchel.agents.Agent;
 import org.fenchel.agents.internal.algorithm.Method;
 import org.fenchel.agents.internal.async.Native;
+import org.fenchel.agents.internal.async.Protocol;
 import org.fenchel.agents.internal.async.ProtocolType;
+import org.fenchel.simulator.internal.diagnostics.UnsuitedMethod;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.network.LinkQuality;
@@ -62,14 +65,10 @@ public record AsyncSpec(
     List<FaultSpec> faults =
         settings.get(Key.FAULTS).entries().stream().map(FaultSpec::read).toList();
     if (protocol.keepsRounds() && quality.loss() == 1) {
-      throw settings
-          .get(Key.LOSS)
-          .location()
-          .error(
-              "under the "
-                  + protocol.name()
-                  + " protocol no round could ever finish; lower the loss, or use another"
-                  + " protocol");
+      throw new UnsuitedMethod(
+          settings.get(Key.LOSS).location(),
+          "under the " + protocol.name() + " protocol no round could ever finish",
+          "; lower the loss, or use another protocol");
     }
     long period = settings.get(Key.PERIOD).duration(false).toNanos();
     return new AsyncSpec(
@@ -134,5 +133,18 @@ public record AsyncSpec(
   /** Whether the iterates are those of synchronous rounds. */
   public boolean keepsRounds() {
     return protocol.keepsRounds();
+  }
+
+  /** The time of the row with this number. A protocol that keeps rounds has none but the first. */
+  public long periodEnd(int row) {
+    return keepsRounds() && row > 0 ? Long.MAX_VALUE : row * period;
+  }
+
+  /** Puts an agent under the protocol. */
+  public Protocol start(Agent agent) {
+    // A message and its answer each wait for the next waking.
+    return protocol
+        .factory()
+        .start(agent, 2 * (quality.latency().mean() + waking.interval().mean()));
   }
 }

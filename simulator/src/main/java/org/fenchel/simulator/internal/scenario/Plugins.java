@@ -13,7 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fenchel.agents.Algorithm;
 import org.fenchel.agents.ConstraintType;
@@ -140,14 +142,25 @@ public record Plugins(List<Object> all, Map<Path, String> digests) {
    * The built-in methods, of which the Fenchel method has these weights, and then the user's own.
    */
   public List<Method> methods(LinkWeights weights) {
+    List<Method> own = of(Algorithm.class).stream().map(Method::of).toList();
+    Set<String> taken =
+        own.stream().map(method -> canonical(method.type())).collect(Collectors.toSet());
     return Stream.concat(
-            Methods.all(weights).stream(), of(Algorithm.class).stream().map(Method::of))
+            Methods.all(weights).stream()
+                .filter(
+                    method ->
+                        Methods.RESERVED.contains(method.type()) || !taken.contains(method.type())),
+            own.stream())
         .toList();
+  }
+
+  private static String canonical(String type) {
+    return Words.fold(type).replace('_', '-');
   }
 
   /** The place of the type that a setting names. */
   static int indexOf(Setting setting, Stream<String> types) {
-    List<String> names = types.map(name -> Words.fold(name).replace('_', '-')).toList();
+    List<String> names = types.map(Plugins::canonical).toList();
     int index = setting.indexIn(names, "; one of your own needs --plugin");
     if (names.lastIndexOf(names.get(index)) != index) {
       throw setting.location().error("a plug-in's type() repeats this name; rename it");

@@ -2,7 +2,6 @@ package org.fenchel.simulator.internal.setup;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.algorithm.Method;
@@ -13,15 +12,20 @@ import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.Loss;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.problem.RowLoss;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
+import org.fenchel.simulator.internal.diagnostics.UnsuitedMethod;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Roster;
+import org.fenchel.simulator.internal.scenario.ImperfectionsSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.topology.internal.schedule.Schedule;
 
 /** Refuses a method whose assumptions the scenario breaks, and names the methods that fit. */
 record Assumptions(Scenario scenario, Roster roster, Problem problem, Schedule schedule) {
-  void check() {
+  private static final String STATIC_ADVICE = "set topology.schedule.type = static";
+
+  void check(Diagnostics diagnostics) {
     Method method = scenario.algorithm().method();
     Optional<String> obstacle = against(method);
     if (obstacle.isPresent()) {
@@ -30,26 +34,32 @@ record Assumptions(Scenario scenario, Roster roster, Problem problem, Schedule s
               .filter(other -> against(other).isEmpty())
               .map(Method::type)
               .toList();
+      throw new UnsuitedMethod(
+          scenario.location(Key.ALGORITHM_TYPE),
+          method.type() + " " + obstacle.get(),
+          ". "
+              + (fitting.isEmpty()
+                  ? "No method fits this scenario."
+                  : "These methods fit: " + String.join(", ", fitting)));
+    }
+    if (method.is(Method.Trait.PREFERS_STATIC_LINKS) && !schedule.isStatic()) {
+      diagnostics.warn(
+          method.type()
+              + " is meant for links that never change, and may miss the optimum on these; "
+              + STATIC_ADVICE);
+    }
+    if (scenario.algorithm().imperfections().batch() > 0
+        && problem instanceof Consensus all
+        && !(all.pooled().loss() instanceof RowLoss)) {
       throw scenario
-          .location(Key.ALGORITHM_TYPE)
-          .error(
-              method.type()
-                  + " "
-                  + obstacle.get()
-                  + ". "
-                  + (fitting.isEmpty()
-                      ? "No method fits this scenario."
-                      : "These methods fit: " + String.join(", ", fitting)));
+          .location(Key.BATCH)
+          .error("this problem's loss has no rows that a batch could be drawn from");
     }
     scenario.execution().async().ifPresent(async -> check(async.protocol(), method));
   }
 
   private void check(ProtocolType protocol, Method method) {
-    Predicate<ProtocolType> suits =
-        each ->
-            each.carries().test(method)
-                && (each.keepsRounds() || !method.needs().contains(Requirement.SYNCHRONOUS_ROUNDS));
-    if (!suits.test(protocol)) {
+    if (!protocol.suits(method)) {
       String name =
           method.type()
               + scenario
@@ -57,22 +67,46 @@ record Assumptions(Scenario scenario, Roster roster, Problem problem, Schedule s
                   .weights()
                   .map(weights -> " with " + weights.type() + " weights")
                   .orElse("");
-      throw scenario
-          .location(Key.PROTOCOL)
-          .error(
-              (protocol.carries().test(method)
-                      ? name + " needs both ends of a link to see the same values"
-                      : "the " + protocol.name() + " protocol cannot carry " + name)
-                  + "; run it under "
-                  + ProtocolType.all().stream()
-                      .filter(suits)
-                      .map(ProtocolType::name)
-                      .collect(Collectors.joining(" or ")));
+      throw new UnsuitedMethod(
+          scenario.location(Key.PROTOCOL),
+          protocol.carries().test(method)
+              ? name + " needs both ends of a link to see the same values, in order"
+              : "the " + protocol.name() + " protocol cannot carry " + name,
+          "; run it under "
+              + ProtocolType.all().stream()
+                  .filter(each -> each.suits(method))
+                  .map(ProtocolType::name)
+                  .collect(Collectors.joining(" or ")));
     }
   }
 
   Optional<String> against(Method method) {
-    return method.needs().stream().sorted().flatMap(need -> broken(need).stream()).findFirst();
+    return method.needs().stream()
+        .sorted()
+        .flatMap(need -> broken(need).stream())
+        .findFirst()
+        .or(() -> againstImperfections(method));
+  }
+
+  private Optional<String> againstImperfections(Method method) {
+    ImperfectionsSpec asked = scenario.algorithm().imperfections();
+    if (asked.compression().isPresent() && !method.is(Method.Trait.COMPRESSION)) {
+      return Optional.of(
+          "takes no algorithm.compression, which is for "
+              + scenario.algorithm().choices().stream()
+                  .filter(other -> other.is(Method.Trait.COMPRESSION))
+                  .map(Method::type)
+                  .collect(Collectors.joining(", ")));
+    }
+    return when(
+            asked.batch() > 0 && !method.is(Method.Trait.GRADIENTS),
+            "uses no gradients, and so takes no algorithm.batch")
+        .or(
+            () ->
+                when(
+                    asked.noise() > 0 && method.payload().equals(Method.Payload.UNKNOWN),
+                    "takes no network.noise, since it is unknown which of its numbers are vector"
+                        + " entries"));
   }
 
   private Optional<String> broken(Requirement need) {
@@ -86,6 +120,12 @@ record Assumptions(Scenario scenario, Roster roster, Problem problem, Schedule s
           when(
               problem instanceof Consensus all && !all.pooled().isSmooth(),
               "needs a smooth objective, without a hinge or l1");
+      case NO_HINGE ->
+          when(
+              problem instanceof Consensus all && !all.pooled().loss().isSmooth(),
+              "needs a smooth loss, and a hinge is not");
+      case STATIC_LINKS ->
+          when(!schedule.isStatic(), "needs the same links in every round; " + STATIC_ADVICE);
       case UNDIRECTED_LINKS ->
           when(
               scenario.topology().directed(),
@@ -93,8 +133,9 @@ record Assumptions(Scenario scenario, Roster roster, Problem problem, Schedule s
       case KNOWN_LINKS ->
           when(
               schedule.allLinks().isEmpty(),
-              "keeps a state for each link that ever comes up, and this schedule has no fixed set"
-                  + " of links; one that never returned would hold its ends at a wrong point");
+              "keeps a state for each link that ever comes up, and mobility or a plug-in schedule"
+                  + " has no fixed set of links; one that never returned would hold its ends at a"
+                  + " wrong point");
       case STRONG_CONVEXITY ->
           problem instanceof Consensus all ? flatObjective(all) : Optional.empty();
       // This is the protocol's to meet.

@@ -9,6 +9,7 @@ import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
+import org.fenchel.simulator.internal.diagnostics.UnsuitedMethod;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
@@ -40,7 +41,7 @@ record AsyncChecks(Experiment experiment, AsyncSpec spec) {
       againstDepartures()
           .ifPresent(
               why -> {
-                throw entry.location().error("no agent may leave: " + why);
+                throw new UnsuitedMethod(entry.location(), "no agent may leave: " + why, "");
               });
       gone.or(entry.in(roster).removed());
       if (gone.cardinality() == roster.size()) {

@@ -1,7 +1,5 @@
 package org.fenchel.simulator.internal.setup;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +8,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.fenchel.agents.internal.algorithm.CurvatureAgent;
 import org.fenchel.agents.internal.algorithm.CurvatureWeights;
+import org.fenchel.agents.internal.algorithm.Imperfections;
 import org.fenchel.agents.internal.algorithm.LocalInput;
 import org.fenchel.agents.internal.algorithm.Method;
 import org.fenchel.agents.internal.algorithm.MethodScales;
@@ -17,7 +16,6 @@ import org.fenchel.agents.internal.algorithm.Requirement;
 import org.fenchel.agents.internal.algorithm.Steps;
 import org.fenchel.agents.internal.host.AgentFactory;
 import org.fenchel.agents.internal.host.Population;
-import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.theory.StepRange;
@@ -47,7 +45,9 @@ public record ConfiguredMethod(
             .allLinks()
             .filter(links -> method.needs().contains(Requirement.KNOWN_LINKS))
             .map(WeightedGraph::new);
-    MethodScales scales = new ProblemScales(problem, schedule, graph, scenario.streams());
+    Imperfections imperfections = spec.imperfections().settle(scenario.seed(), problem.dimension());
+    MethodScales scales =
+        new ProblemScales(problem, schedule, graph, imperfections, spec.parameters());
     Steps steps =
         spec.steps().orElseGet(() -> Steps.constant(method.automaticStep().applyAsDouble(scales)));
     unprovenStep(spec, steps.largest(), problem, schedule)
@@ -68,15 +68,11 @@ public record ConfiguredMethod(
             "this problem has no Hessians to use, so curvature weights take their scalar form");
       }
     }
-    Map<String, Double> parameters = new TreeMap<>(spec.parameters());
+    Map<String, Double> parameters = new TreeMap<>();
     method
         .parameters()
-        .forEach(
-            parameter ->
-                parameters.computeIfAbsent(
-                    parameter.name(),
-                    auto -> requireNonNull(parameter.automatic()).applyAsDouble(scales)));
-    AgentFactory factory = new AgentFactory(method, steps, parameters);
+        .forEach(parameter -> parameters.put(parameter.name(), scales.get(parameter)));
+    AgentFactory factory = new AgentFactory(method, steps, parameters, imperfections);
 
     IntFunction<LocalInput> inputs =
         agent ->
@@ -87,12 +83,15 @@ public record ConfiguredMethod(
                 graph.map(all -> all.neighbours(agent)).orElse(NO_NEIGHBOURS),
                 graph.map(all -> all.weights(agent)).orElse(NONE));
     return new ConfiguredMethod(
+        inputs, factory, factory.population(problem.agents(), problem.dimension(), inputs));
+  }
+
+  ConfiguredMethod with(Steps steps) {
+    AgentFactory other = factory.with(steps);
+    return new ConfiguredMethod(
         inputs,
-        factory,
-        new Population(
-            problem.agents(),
-            new StateLayout(problem.dimension(), method.is(Method.Trait.DUAL)),
-            agent -> factory.start(inputs.apply(agent))));
+        other,
+        other.population(population.size(), population.layout().dimension(), inputs));
   }
 
   /** Each agent's first w, if the method has one. */

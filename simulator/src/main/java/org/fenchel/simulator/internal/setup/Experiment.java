@@ -1,11 +1,14 @@
 package org.fenchel.simulator.internal.setup;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
 import org.fenchel.agents.internal.algorithm.CurvatureAgent;
 import org.fenchel.agents.internal.algorithm.ImplicitFenchel;
 import org.fenchel.agents.internal.algorithm.PaperWeights;
 import org.fenchel.agents.internal.algorithm.Requirement;
+import org.fenchel.agents.internal.algorithm.Steps;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.solver.Optimum;
 import org.fenchel.agents.internal.solver.ProximalPoint;
@@ -51,7 +54,7 @@ public record Experiment(
     diagnostics.stage("building the agents' objectives");
     Problem problem = objectives.build(roster);
 
-    new Assumptions(scenario, roster, problem, topology.schedule()).check();
+    new Assumptions(scenario, roster, problem, topology.schedule()).check(diagnostics);
     ConfiguredMethod method =
         ConfiguredMethod.of(scenario, problem, topology.schedule(), diagnostics);
     Resolved resolved = objectives.settle(scenario.resolved()).with(Key.AGENTS, roster.size());
@@ -104,6 +107,23 @@ public record Experiment(
     return names.isEmpty() ? roster : roster.renamed(names);
   }
 
+  public boolean awaitsTuning() {
+    return requireNonNull(resolved.settings().get(Key.STEP)).is("tuned");
+  }
+
+  /** The same with another step. */
+  public Experiment withStep(double step) {
+    return new Experiment(
+        scenario,
+        resolved.withStep(step),
+        roster,
+        problem,
+        features,
+        reference,
+        topology,
+        method.with(Steps.constant(step)));
+  }
+
   /** About how many bytes a run takes whose agents are in this process. */
   public double heap() {
     return new HeapEstimate(this).total();
@@ -122,7 +142,9 @@ public record Experiment(
    */
   public Optional<String> fasterSetting() {
     AlgorithmSpec algorithm = scenario.algorithm();
-    if (algorithm.method().type().equals(ImplicitFenchel.TYPE) || !scenario.execution().isExact()) {
+    if (algorithm.method().type().equals(ImplicitFenchel.TYPE)
+        || !scenario.execution().isExact()
+        || algorithm.imperfections().noise() > 0) {
       return Optional.empty();
     }
     if (new Assumptions(scenario, roster, problem, topology.schedule())

@@ -11,6 +11,7 @@ import org.fenchel.agents.internal.theory.Certificate;
 import org.fenchel.agents.internal.theory.RoundsRule;
 import org.fenchel.agents.internal.theory.TheoremConstants;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
+import org.fenchel.simulator.internal.diagnostics.UnsuitedMethod;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
@@ -22,6 +23,9 @@ public record Guarantees(Experiment experiment) {
   public Optional<String> againstCertificate() {
     if (!experiment.method().population().layout().dual()) {
       return Optional.of("only the fenchel methods have a dual iterate");
+    }
+    if (isNoisy()) {
+      return Optional.of("under network.noise the w_i do not sum to 0");
     }
     if (!experiment.problem().isStronglyConvex()) {
       return Optional.of("some agent's objective is not strongly convex");
@@ -40,8 +44,15 @@ public record Guarantees(Experiment experiment) {
         : Optional.empty();
   }
 
+  private boolean isNoisy() {
+    return experiment.scenario().algorithm().imperfections().noise() > 0;
+  }
+
   /** Why the constants of Section IV are unknown. */
   public Optional<String> againstConstants() {
+    if (experiment.awaitsTuning()) {
+      return Optional.of("a tuned step is not known before the run");
+    }
     return experiment.scenario().algorithm().paperWeights().isPresent()
         ? Optional.empty()
         : Optional.of("the theory covers only fenchel with metropolis or laplacian weights");
@@ -51,6 +62,9 @@ public record Guarantees(Experiment experiment) {
   public Optional<String> againstTheorem(TheoremConstants constants) {
     if (experiment.problem() instanceof Allocation) {
       return Optional.of("the theorem does not cover an allocation with its multipliers");
+    }
+    if (isNoisy()) {
+      return Optional.of("the theorem does not cover network.noise");
     }
     if (!experiment.scenario().execution().keepsRounds()) {
       return Optional.of("the theorem needs synchronous rounds");
@@ -151,10 +165,10 @@ public record Guarantees(Experiment experiment) {
 
   private void refuse(Key key, Optional<String> obstacle) {
     if (obstacle.isPresent()) {
-      throw experiment
-          .scenario()
-          .location(key)
-          .error("this is not available, because " + obstacle.get());
+      throw new UnsuitedMethod(
+          experiment.scenario().location(key),
+          key.path() + " is not available, because " + obstacle.get(),
+          "");
     }
   }
 }

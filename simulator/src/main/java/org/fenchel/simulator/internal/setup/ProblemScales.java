@@ -1,12 +1,19 @@
 package org.fenchel.simulator.internal.setup;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fenchel.agents.internal.algorithm.Imperfections;
+import org.fenchel.agents.internal.algorithm.Method;
 import org.fenchel.agents.internal.algorithm.MethodScales;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.theory.CurvatureStep;
 import org.fenchel.agents.internal.theory.WeightedGraph;
+import org.fenchel.topology.internal.graph.Adjacency;
 import org.fenchel.topology.internal.random.Streams;
 import org.fenchel.topology.internal.schedule.Schedule;
 
@@ -14,7 +21,11 @@ import org.fenchel.topology.internal.schedule.Schedule;
  * The scales of a problem and its network, each worked out only if an automatic step asks for it.
  */
 record ProblemScales(
-    Problem problem, Schedule schedule, Optional<WeightedGraph> graph, Streams streams)
+    Problem problem,
+    Schedule schedule,
+    Optional<WeightedGraph> graph,
+    Imperfections imperfections,
+    Map<String, Double> given)
     implements MethodScales {
   @Override
   public double smoothness() {
@@ -47,7 +58,7 @@ record ProblemScales(
 
   @Override
   public double averagingStep() {
-    return CurvatureStep.of(schedule, streams.of("step"));
+    return CurvatureStep.of(schedule, new Streams(imperfections.seed()).of("step"));
   }
 
   @Override
@@ -63,5 +74,23 @@ record ProblemScales(
   @Override
   public double spectralGap() {
     return graph.orElseThrow().spectralGap();
+  }
+
+  @Override
+  public IntStream neighbours() {
+    Adjacency links =
+        new Adjacency(schedule.allLinks().orElseGet(() -> schedule.union(0, schedule.window())));
+    return IntStream.range(0, agents()).map(links::outDegree);
+  }
+
+  @Override
+  public double quality() {
+    return imperfections.compression().quality(dimension());
+  }
+
+  @Override
+  public double get(Method.Parameter parameter) {
+    return Optional.ofNullable(given.get(parameter.name()))
+        .orElseGet(() -> requireNonNull(parameter.automatic()).applyAsDouble(this));
   }
 }

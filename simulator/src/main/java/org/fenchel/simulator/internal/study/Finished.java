@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ages the mean and the largest age of all values that an async run used
  * @param solution empty if the agents never started
+ * @param seconds the wall-clock time of its rounds
  */
 public record Finished(
     PlannedRun plan,
@@ -37,9 +38,10 @@ public record Finished(
     int rounds,
     Optional<Row> row,
     Map<Column, OptionalDouble> ages,
-    double[] solution) {
+    double[] solution,
+    double seconds) {
 
-  static Finished of(PlannedRun plan, RunFolder folder, Outcome outcome) {
+  static Finished of(PlannedRun plan, RunFolder folder, Outcome outcome, double seconds) {
     Staleness ages =
         outcome
             .last()
@@ -53,7 +55,8 @@ public record Finished(
         outcome.rounds(),
         outcome.last().map(Reading::row),
         Map.of(Column.MEAN_AGE, ages.mean(), Column.MAX_AGE, ages.oldest()),
-        outcome.last().map(Reading::solution).orElse(new double[0]));
+        outcome.last().map(Reading::solution).orElse(new double[0]),
+        seconds);
   }
 
   /** Reads a run back from its files, if it has a whole summary. Its solution is left out. */
@@ -84,7 +87,12 @@ public record Finished(
                   ((Number) requireNonNull(summary.get("rounds"))).intValue(),
                   log.last(),
                   ages,
-                  new double[0]);
+                  new double[0],
+                  number(
+                          summary.get("seconds") instanceof Map<?, ?> times
+                              ? times.get("rounds")
+                              : null)
+                      .orElse(0));
             });
   }
 

@@ -1,31 +1,38 @@
 package org.fenchel.simulator.internal.study;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.ref.SoftReference;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.output.Label;
 import org.fenchel.simulator.internal.scenario.Scenario;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Resolved;
 import org.fenchel.simulator.internal.setup.Experiment;
 
 /** One validated run of a study. */
 public final class PlannedRun {
   private final Label label;
   private final Scenario scenario;
-  private final String folder;
+  private String folder = "";
   private final Diagnostics diagnostics;
   private final double heap;
   private final int leastAgents;
   private final Optional<String> fasterSetting;
-  private final String resolved;
+  private final boolean tuned;
+  private Resolved resolved;
+  private OptionalDouble tunedStep = OptionalDouble.empty();
 
   /** A large study cannot hold every run's data at once, and preparing it again gives the same. */
   private final SoftReference<Experiment> prepared;
 
-  PlannedRun(Label label, String folder, Experiment experiment, Diagnostics diagnostics) {
+  PlannedRun(Label label, Experiment experiment, Diagnostics diagnostics) {
     this.label = label;
-    this.folder = folder;
+
     this.diagnostics = diagnostics;
     scenario = experiment.scenario();
     heap = experiment.heap();
@@ -33,7 +40,8 @@ public final class PlannedRun {
     BitSet leavers = new BitSet();
     experiment.faults().forEach(fault -> leavers.or(fault.removed()));
     leastAgents = experiment.roster().size() - leavers.cardinality();
-    resolved = experiment.resolved().render();
+    resolved = experiment.resolved();
+    tuned = experiment.awaitsTuning();
     prepared = new SoftReference<>(experiment);
   }
 
@@ -50,9 +58,28 @@ public final class PlannedRun {
     return folder;
   }
 
+  void moveTo(String name) {
+    folder = name;
+  }
+
   /** The text of its scenario.conf. */
   String resolved() {
-    return resolved;
+    return resolved.render();
+  }
+
+  /** The value of algorithm.step. */
+  public String step() {
+    return requireNonNull(resolved.settings().get(Key.STEP)).text();
+  }
+
+  public boolean awaitsTuning() {
+    return tuned && tunedStep.isEmpty();
+  }
+
+  /** Must come before the run starts. */
+  void settleStep(double step) {
+    tunedStep = OptionalDouble.of(step);
+    resolved = resolved.withStep(step);
   }
 
   Diagnostics diagnostics() {
@@ -74,8 +101,11 @@ public final class PlannedRun {
 
   /** Refuses an input file that has changed since the study was prepared. */
   public Experiment experiment() {
-    return Objects.requireNonNullElseGet(
-        prepared.get(), () -> Experiment.prepare(scenario, new Diagnostics(diagnostics.digests())));
+    Experiment untuned =
+        Objects.requireNonNullElseGet(
+            prepared.get(),
+            () -> Experiment.prepare(scenario, new Diagnostics(diagnostics.digests())));
+    return tunedStep.isPresent() ? untuned.withStep(tunedStep.getAsDouble()) : untuned;
   }
 
   /** Lets go of the data, as the collector does when memory is short. */

@@ -80,9 +80,8 @@ public final class Resumption implements History {
             .map(run -> run(file, run, changes.overridesFor(run), diagnostics))
             .toList();
     Study study =
-        Study.prepare(
+        Study.restore(
             stored.name(),
-            List.of(),
             runs,
             stored.runs().stream().map(PlanFile.Entry::folder).toList(),
             plugins,

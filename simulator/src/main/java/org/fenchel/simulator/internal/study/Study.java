@@ -5,10 +5,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
+import org.fenchel.simulator.internal.diagnostics.UnsuitedMethod;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.text.FileSet;
 import org.fenchel.simulator.internal.output.Label;
@@ -28,60 +32,99 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs, Plug
   private static final int LONGEST_FOLDER = 60;
 
   public static Study prepare(Source source, Plugins plugins, Diagnostics diagnostics) {
-    Study study =
-        prepare(source.name(), source.files(), source.runs(), List.of(), plugins, diagnostics);
-    study.plans.forEach(plan -> StudyChecks.distinctNames(plan.scenario()));
-    StudyChecks.idleSweeps(study.plans, diagnostics);
-    return study;
+    return prepareSuited(source, plugins, diagnostics, Study::refuse);
   }
 
-  /** {@code folders} names the runs' folders, unless it is empty. */
-  static Study prepare(
+  /** Runs whose method does not suit go to {@code unsuited}, which may throw. */
+  static Study prepareSuited(
+      Source source,
+      Plugins plugins,
+      Diagnostics diagnostics,
+      BiConsumer<Label, UnsuitedMethod> unsuited) {
+    List<PlannedRun> plans = validate(source.runs(), plugins, diagnostics, unsuited);
+    for (int k = 0; k < plans.size(); k++) {
+      PlannedRun plan = plans.get(k);
+      plan.moveTo(folder(k, plans.size(), plan.label(), plan.scenario().seed()));
+      StudyChecks.distinctNames(plan.scenario());
+    }
+    if (!plans.isEmpty()) {
+      StudyChecks.idleSweeps(plans, diagnostics);
+    }
+    return of(source.name(), source.files(), plans, plugins);
+  }
+
+  /** The runs of an earlier study, in their folders. */
+  static Study restore(
       String name,
-      List<Path> scenarioFiles,
       List<UnvalidatedRun> runs,
       List<String> folders,
       Plugins plugins,
       Diagnostics diagnostics) {
-    List<Scenario> scenarios =
+    List<PlannedRun> plans = validate(runs, plugins, diagnostics, Study::refuse);
+    IntStream.range(0, plans.size()).forEach(k -> plans.get(k).moveTo(folders.get(k)));
+    return of(name, List.of(), plans, plugins);
+  }
+
+  private static List<PlannedRun> validate(
+      List<UnvalidatedRun> runs,
+      Plugins plugins,
+      Diagnostics diagnostics,
+      BiConsumer<Label, UnsuitedMethod> unsuited) {
+    List<Optional<Scenario>> scenarios =
         runs.stream()
-            .map(run -> naming(run, () -> Scenario.read(run.settings(), plugins)))
+            .map(run -> attempt(run, () -> Scenario.read(run.settings(), plugins), unsuited))
             .toList();
-    StudyChecks.unusedKeys(runs, scenarios, diagnostics);
+    List<UnvalidatedRun> read =
+        IntStream.range(0, runs.size())
+            .filter(k -> scenarios.get(k).isPresent())
+            .mapToObj(runs::get)
+            .toList();
+    List<Scenario> readable = scenarios.stream().flatMap(Optional::stream).toList();
+    StudyChecks.unusedKeys(read, readable, diagnostics);
     List<PlannedRun> plans = new ArrayList<>();
-    for (UnvalidatedRun run : runs) {
+    for (int k = 0; k < read.size(); k++) {
       Diagnostics own = diagnostics.forRun();
-      Scenario scenario = scenarios.get(plans.size());
-      Label label = new Label(run.variant(), run.point());
-      plans.add(
-          new PlannedRun(
-              label,
-              folders.isEmpty()
-                  ? folder(plans.size(), runs.size(), label, scenario.seed())
-                  : folders.get(plans.size()),
-              naming(run, () -> Experiment.prepare(scenario, own)),
-              own));
+      Scenario scenario = readable.get(k);
+      Label label = label(read.get(k));
+      attempt(read.get(k), () -> Experiment.prepare(scenario, own), unsuited)
+          .ifPresent(experiment -> plans.add(new PlannedRun(label, experiment, own)));
       own.notes().forEach(diagnostics::note);
       own.warnings().forEach(diagnostics::warn);
     }
+    return plans;
+  }
+
+  private static Study of(
+      String name, List<Path> scenarioFiles, List<PlannedRun> plans, Plugins plugins) {
     Stream<Path> files =
-        scenarios.stream()
-            .flatMap(scenario -> scenario.resolved().files().values().stream())
+        plans.stream()
+            .flatMap(plan -> plan.scenario().resolved().files().values().stream())
             .distinct()
             .flatMap(path -> FileSet.of(path).files().stream());
     return new Study(
         name, plans, Stream.concat(scenarioFiles.stream(), files).distinct().toList(), plugins);
   }
 
-  private static <T> T naming(UnvalidatedRun run, Supplier<T> action) {
+  private static <T> Optional<T> attempt(
+      UnvalidatedRun run, Supplier<T> action, BiConsumer<Label, UnsuitedMethod> unsuited) {
     try {
-      return action.get();
+      return Optional.of(action.get());
+    } catch (UnsuitedMethod refusal) {
+      unsuited.accept(label(run), refusal);
     } catch (BadInput refusal) {
-      String label = new Label(run.variant(), run.point()).describe();
-      throw label.isEmpty()
-          ? refusal
-          : new BadInput("in the run " + Words.quote(label) + ": " + refusal.getMessage());
+      refuse(label(run), refusal);
     }
+    return Optional.empty();
+  }
+
+  private static Label label(UnvalidatedRun run) {
+    return new Label(run.variant(), run.point());
+  }
+
+  private static void refuse(Label label, BadInput refusal) {
+    throw label.describe().isEmpty()
+        ? refusal
+        : new BadInput("in the run " + Words.quote(label.describe()) + ": " + refusal.getMessage());
   }
 
   private static String folder(int index, int runs, Label label, long seed) {

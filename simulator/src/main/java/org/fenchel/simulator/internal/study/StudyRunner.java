@@ -21,6 +21,7 @@ import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.output.report.Report;
 import org.fenchel.simulator.internal.output.report.StoredRun;
 import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.tuning.Tuning;
 
 /** Runs a study's runs side by side, and writes what stands above them. */
 public final class StudyRunner {
@@ -30,6 +31,9 @@ public final class StudyRunner {
     default boolean interrupted() {
       return false;
     }
+
+    /** The step of this run and of its repetitions was found. */
+    default void tuned(PlannedRun plan, Tuning tuning) {}
 
     /** A run has ended. The outcome holds its full state, and is not kept. */
     default void finished(PlannedRun plan, Outcome outcome) {}
@@ -98,6 +102,12 @@ public final class StudyRunner {
 
   private List<Finished> runAndReport(long since) throws IOException {
     PlanFile.of(study).write(folder);
+    if (new StudyTuner(study, folder, listener, this::interrupted).run(lanes())) {
+      PlanFile.of(study).write(folder);
+      if (interrupted()) {
+        return List.of();
+      }
+    }
     if (workerPool.isPresent() && !workerPool.get().gather(this::interrupted)) {
       return List.of();
     }
@@ -118,15 +128,16 @@ public final class StudyRunner {
     return runs;
   }
 
-  private List<Finished> runAll() {
+  /** How many runs the cores and the heap take at once. */
+  private int lanes() {
     double heaviest = study.plans().stream().mapToDouble(PlannedRun::heap).max().orElseThrow();
-    int lanes =
-        (int)
-            Math.max(
-                1,
-                Math.min(
-                    workerPool.isPresent() ? 1 : Runtime.getRuntime().availableProcessors(),
-                    Runtime.getRuntime().maxMemory() / (2 * heaviest)));
+    Runtime machine = Runtime.getRuntime();
+    return (int)
+        Math.max(1, Math.min(machine.availableProcessors(), machine.maxMemory() / (2 * heaviest)));
+  }
+
+  private List<Finished> runAll() {
+    int lanes = workerPool.isPresent() ? 1 : lanes();
     ExecutorService pool = Executors.newFixedThreadPool(lanes);
     try {
       List<CompletableFuture<Optional<Finished>>> pending =
@@ -157,6 +168,7 @@ public final class StudyRunner {
     }
     RunFolder target = study.folderOf(plan, folder);
     Outcome outcome;
+    double seconds = 0;
     try {
       Experiment experiment = plan.experiment();
       Files.createDirectories(target.path());
@@ -168,7 +180,9 @@ public final class StudyRunner {
               history.checkpoint(plan),
               history.reached(plan),
               workerPool);
-      outcome = new Runner(experiment, target, since).run(context, listener, this::interrupted);
+      Runner runner = new Runner(experiment, target, since);
+      outcome = runner.run(context, listener, this::interrupted);
+      seconds = runner.seconds().rounds();
     } catch (BadInput changed) {
       inputChanged = true;
       outcome = new Outcome(StopReason.failure("the study stops here", changed), Optional.empty());
@@ -176,6 +190,6 @@ public final class StudyRunner {
       outcome = new Outcome(StopReason.failure("cannot run", failure), Optional.empty());
     }
     listener.finished(plan, outcome);
-    return Finished.of(plan, target, outcome);
+    return Finished.of(plan, target, outcome, seconds);
   }
 }

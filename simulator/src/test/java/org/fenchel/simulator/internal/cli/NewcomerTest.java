@@ -24,10 +24,10 @@ class NewcomerTest {
           algorithm.type = curvature => set algorithm.weights
           algorithm.type = descent-of-mine => needs --plugin
           include "paper" => fenchel examples
-          topology.schedule.file = late.txt => set topology.schedule.columns
+          topology.schedule.file = late.txt => such as topology.schedule.columns
           """)
   void aSlipInAScenario(String scenario, String advice) {
-    sandbox.write("late.txt", "0 1 100\n1 2 200\n2 0 300\n0 1 400\n");
+    sandbox.write("late.txt", "0 1 100\n0 2 300\n1 2 200\n1 0 100\n2 0 300\n");
     assertThat(sandbox.refusal(scenario)).contains(advice);
   }
 

@@ -129,7 +129,9 @@ class FaultsTest {
               return new HostedAgent(
                   new Watched((DualAgent) hosted.agent(), round -> beforeStep.accept(agent, round)),
                   hosted.value());
-            });
+            },
+            sound.cost(),
+            sound.noise());
     ConfiguredMethod method =
         new ConfiguredMethod(plain.method().inputs(), plain.method().factory(), watched);
     Experiment experiment =

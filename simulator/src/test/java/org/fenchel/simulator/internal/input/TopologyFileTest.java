@@ -9,9 +9,14 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.fenchel.simulator.Sandbox;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.input.text.TextFile;
@@ -177,5 +182,23 @@ class TopologyFileTest {
     } finally {
       limits.forEach(System::clearProperty);
     }
+  }
+
+  @Property(tries = 300, seed = "1")
+  void aShortTraceInTheUsualOrderIsReadThatWay(@ForAll long seed) {
+    Random random = new Random(seed);
+    int agents = random.nextInt(2, 9);
+    List<Integer> order = new ArrayList<>(IntStream.range(0, agents).boxed().toList());
+    Collections.shuffle(order, random);
+    StringBuilder rows = new StringBuilder();
+    int time = random.nextInt(2);
+    for (int k = 1; k < agents; k++) {
+      time += random.nextInt(2);
+      rows.append(time + " " + order.get(k) + " " + order.get(random.nextInt(k)) + "\n");
+    }
+    Sandbox own = Sandbox.create();
+    own.write("links.txt", rows.toString());
+    Sandbox.Result run = own.run("topology.schedule.file = links.txt, stop.rounds = 0");
+    assertThat(run.err()).as(rows.toString()).contains("with times in column 1");
   }
 }

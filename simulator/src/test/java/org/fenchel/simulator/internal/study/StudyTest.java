@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.fenchel.agents.internal.algorithm.Method;
 import org.fenchel.agents.internal.algorithm.Methods;
 import org.fenchel.agents.internal.algorithm.PaperWeights;
+import org.fenchel.agents.internal.algorithm.Requirement;
 import org.fenchel.simulator.Sandbox;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,6 +112,10 @@ class StudyTest {
   static Stream<String> primalMethods() {
     return Methods.all(PaperWeights.METROPOLIS).stream()
         .filter(method -> !method.is(Method.Trait.DUAL))
+        .filter(
+            method ->
+                !method.is(Method.Trait.PREFERS_STATIC_LINKS)
+                    && !method.needs().contains(Requirement.STATIC_LINKS))
         .map(Method::type);
   }
 

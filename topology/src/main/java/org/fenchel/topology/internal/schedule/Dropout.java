@@ -43,4 +43,9 @@ public final class Dropout extends Repaired {
   public Optional<LinkSet> allLinks() {
     return Optional.of(graph);
   }
+
+  @Override
+  public boolean isStatic() {
+    return probability == 0;
+  }
 }

@@ -2,6 +2,7 @@ package org.fenchel.topology.internal.schedule;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.fenchel.topology.internal.graph.LinkSet;
 
 /** The link set of every round. It is a pure function of the round, and safe to share. */
@@ -24,6 +25,12 @@ public interface Schedule {
   /** A count such that every window adds up to the same graph as one of the first that many. */
   default OptionalInt distinctWindows() {
     return OptionalInt.empty();
+  }
+
+  /** Whether every round is known to have the same links. */
+  default boolean isStatic() {
+    return period().isPresent()
+        && IntStream.range(1, period().getAsInt()).allMatch(round -> links(round).equals(links(0)));
   }
 
   /** Every link that can ever be up, if that is known in advance. */

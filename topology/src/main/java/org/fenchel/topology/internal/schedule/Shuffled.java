@@ -62,4 +62,9 @@ public final class Shuffled implements Schedule {
   public Optional<LinkSet> allLinks() {
     return Optional.of(graph);
   }
+
+  @Override
+  public boolean isStatic() {
+    return window == 1;
+  }
 }

@@ -5,8 +5,6 @@ import akka.actor.typed.javadsl.ActorContext;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.fenchel.agents.Agent;
-import org.fenchel.agents.internal.async.Protocol;
 import org.fenchel.agents.internal.rounds.ReportSchedule;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.engine.Engine;
@@ -62,16 +60,9 @@ public final class AsyncEngine implements Engine {
         new ClockActor.Setup(
             experiment, reporting, parallelism.packing(), monitor::tell, heartbeat);
     ActorRef<ClockActor.Command> clock =
-        context.spawn(ClockActor.create(setup, this::protocol), "clock");
+        context.spawn(ClockActor.create(setup, spec::start), "clock");
     context.watch(clock);
     return round -> clock.tell(new ClockActor.RunUntil(round));
-  }
-
-  private Protocol protocol(Agent agent) {
-    // A message and its answer each wait for the next waking.
-    return spec.protocol()
-        .factory()
-        .start(agent, 2 * (spec.quality().latency().mean() + spec.waking().interval().mean()));
   }
 
   @Override

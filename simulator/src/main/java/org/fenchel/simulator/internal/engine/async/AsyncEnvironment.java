@@ -66,6 +66,7 @@ final class AsyncEnvironment {
     network =
         new SimulatedNetwork(
             agents,
+            experiment.method().population().cost(),
             spec.quality(),
             faults,
             experiment.scenario().streams(),
@@ -112,7 +113,9 @@ final class AsyncEnvironment {
   }
 
   void enter(int period) {
-    network.switchTo(views.enter(period), period * spec.period());
+    if (!spec.keepsRounds()) {
+      network.switchTo(views.enter(period), period * spec.period());
+    }
   }
 
   /** The call that wakes an agent, unless it is paused or gone. */

@@ -48,9 +48,6 @@ public final class ClockActor {
       Consumer<MonitorActor.Command> monitor,
       Heartbeat heartbeat) {}
 
-  /** Stands for the end of the present period when there are no periods. */
-  private static final long NEVER = Long.MAX_VALUE;
-
   private final Setup setup;
   private final AsyncSpec spec;
   private final List<ActorRef<AsyncAgentActor.Command>> agentActors;
@@ -181,7 +178,7 @@ public final class ClockActor {
   }
 
   private long periodEnd() {
-    return spec.keepsRounds() && nextPeriod > 0 ? NEVER : nextPeriod * spec.period();
+    return spec.periodEnd(nextPeriod);
   }
 
   /** Releases everything that may start now. */
@@ -255,9 +252,6 @@ public final class ClockActor {
     if (nextPeriod == 0) {
       origin = System.nanoTime();
     }
-    if (!spec.keepsRounds()) {
-      environment.enter(nextPeriod);
-    }
-    nextPeriod++;
+    environment.enter(nextPeriod++);
   }
 }

@@ -11,6 +11,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.fenchel.agents.internal.async.Envelope;
+import org.fenchel.agents.internal.async.Packet;
+import org.fenchel.agents.internal.channel.MessageCost;
 import org.fenchel.simulator.internal.network.Event;
 import org.fenchel.simulator.internal.network.Fault;
 import org.fenchel.simulator.internal.network.LinkQuality;
@@ -49,6 +51,7 @@ public final class SimulatedNetwork {
     }
   }
 
+  private final MessageCost cost;
   private final LinkQuality quality;
   private final List<Fault> faults;
   private final Streams streams;
@@ -58,16 +61,19 @@ public final class SimulatedNetwork {
   private int period = -1;
   private long messages;
   private long floats;
+  private long bits;
   private long lost;
   private long copies;
 
   /** The event log, if there is one, is told of every message. */
   public SimulatedNetwork(
       int agents,
+      MessageCost cost,
       LinkQuality quality,
       List<Fault> faults,
       Streams streams,
       Optional<Consumer<Event>> eventLog) {
+    this.cost = cost;
     this.quality = quality;
     this.faults = faults;
     this.streams = streams;
@@ -122,7 +128,10 @@ public final class SimulatedNetwork {
 
   private void transmit(DirectedLink link, Envelope envelope, long time) {
     messages++;
-    floats += envelope.packet().floats();
+    Packet packet = envelope.packet();
+    long size = cost.floats(packet.messages(), packet.floats());
+    floats += size;
+    bits += cost.bits(packet.messages(), size);
     link.lostLast =
         link.random.nextDouble() < (link.used ? quality.lossAfter(link.lostLast) : quality.loss());
     link.used = true;
@@ -181,6 +190,7 @@ public final class SimulatedNetwork {
     return new Traffic(
         messages,
         floats,
+        bits,
         lost,
         copies,
         delivered,

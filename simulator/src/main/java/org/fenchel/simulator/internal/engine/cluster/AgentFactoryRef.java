@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.fenchel.agents.LinkWeights;
+import org.fenchel.agents.internal.algorithm.Imperfections;
 import org.fenchel.agents.internal.algorithm.Method;
 import org.fenchel.agents.internal.algorithm.PaperWeights;
 import org.fenchel.agents.internal.algorithm.Steps;
@@ -13,19 +14,26 @@ import org.fenchel.simulator.internal.scenario.Plugins;
 import org.fenchel.simulator.internal.setup.Experiment;
 
 /** An {@link AgentFactory} as it travels: its code is named, and the worker looks the names up. */
-record AgentFactoryRef(String type, String weights, Steps steps, Map<String, Double> parameters) {
+record AgentFactoryRef(
+    String type,
+    String weights,
+    Steps steps,
+    Map<String, Double> parameters,
+    Imperfections imperfections) {
   static AgentFactoryRef of(Experiment experiment) {
     AgentFactory factory = experiment.method().factory();
     return new AgentFactoryRef(
         factory.method().type(),
         experiment.scenario().algorithm().weights().orElse(PaperWeights.METROPOLIS).type(),
         factory.steps(),
-        factory.parameters());
+        factory.parameters(),
+        factory.imperfections());
   }
 
   AgentFactory resolve(Plugins plugins) {
     LinkWeights found = find(weights, plugins.weights(), LinkWeights::type);
-    return new AgentFactory(find(type, plugins.methods(found), Method::type), steps, parameters);
+    return new AgentFactory(
+        find(type, plugins.methods(found), Method::type), steps, parameters, imperfections);
   }
 
   private static <T> T find(String wanted, List<T> known, Function<T, String> name) {

@@ -2,6 +2,7 @@ package org.fenchel.simulator.internal.engine.cluster;
 
 import java.util.List;
 import org.fenchel.agents.internal.algorithm.LocalInput;
+import org.fenchel.agents.internal.channel.ChannelNoise;
 import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.agents.internal.rounds.AgentActor;
@@ -26,6 +27,7 @@ public sealed interface ClusterMessage {
       int run,
       AgentFactoryRef factory,
       StateLayout layout,
+      ChannelNoise noise,
       WorkerAssignment assignment,
       int roundsDone,
       int period)

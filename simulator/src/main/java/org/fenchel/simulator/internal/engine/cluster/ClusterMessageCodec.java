@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Queue;
 import java.util.function.Supplier;
+import org.fenchel.agents.internal.channel.Compression;
 import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.problem.Constraint;
@@ -44,7 +45,8 @@ final class ClusterMessageCodec {
           Loss.class,
           Rows.class,
           ScalarLoss.class,
-          Constraint.class);
+          Constraint.class,
+          Compression.class);
   private static final ObjectWriter WRITER = MAPPER.writerFor(ClusterMessage.class);
   private static final ObjectReader READER = MAPPER.readerFor(ClusterMessage.class);
 

@@ -49,6 +49,7 @@ final class WorkerSession implements Observer {
     PlacedAgents placed =
         new PlacedAgents(
             terms.layout(),
+            terms.noise(),
             rank -> agents[rank - first],
             rank -> {
               ClusterMessage.AgentData agentData = unstarted.getAndSet(rank - first, null);

@@ -27,6 +27,7 @@ public record LocalHosts(RoundsPlan plan, ProgressTable progress) implements Hos
     PlacedAgents placed =
         new PlacedAgents(
             population.layout(),
+            population.noise(),
             ordering::agentAt,
             rank -> population.start().apply(ordering.agentAt(rank)).restored(plan.saved(rank)),
             plan.roundsDone());

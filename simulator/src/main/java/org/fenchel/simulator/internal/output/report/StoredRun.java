@@ -64,7 +64,7 @@ public record StoredRun(RunFolder folder, Map<?, ?> summary) {
   Map<String, Object> history(int stretches) {
     Path log = folder.file(RunFolder.CONVERGENCE);
     Map<String, Object> history = new LinkedHashMap<>();
-    List.of("status", "reason", "rounds", "agents", "dimension", "final", "seconds")
+    List.of("status", "reason", "rounds", "agents", "dimension", "final", "seconds", "step")
         .forEach(field -> history.put(field, Optional.ofNullable(summary.get(field))));
     history.put(
         "curves",
@@ -73,6 +73,14 @@ public record StoredRun(RunFolder folder, Map<?, ?> summary) {
             () ->
                 Curves.read(
                     log, ((Number) requireNonNull(summary.get("rounds"))).intValue(), stretches)));
+    history.put("tuned", Files.exists(folder.file(RunFolder.TUNING)));
+    history.put(
+        "seed",
+        scenario()
+            .lines()
+            .filter(line -> line.startsWith("seed = "))
+            .map(line -> line.substring(line.indexOf('=') + 2))
+            .findFirst());
     history.put("faults", reading(folder.file(RunFolder.EVENTS), this::faults));
     return history;
   }

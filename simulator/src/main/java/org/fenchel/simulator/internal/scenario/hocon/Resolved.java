@@ -1,5 +1,6 @@
 package org.fenchel.simulator.internal.scenario.hocon;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.util.EnumMap;
@@ -29,6 +30,10 @@ public record Resolved(Map<Key, Setting> settings, Map<Key, Path> files) {
     Map<Key, Setting> changed = new EnumMap<>(settings);
     changed.put(key, Setting.fallback(key, hocon.toString()));
     return new Resolved(changed, files);
+  }
+
+  public Resolved withStep(double step) {
+    return with(Key.STEP, NumberOutput.toString(step, true));
   }
 
   public Resolved without(Predicate<Key> unwanted) {

@@ -101,7 +101,11 @@ public record Setting(String path, ConfigValue value) {
 
   /** Empty for {@code auto}. */
   public Optional<Setting> unlessAuto() {
-    return word().equalsIgnoreCase("auto") ? Optional.empty() : Optional.of(this);
+    return is("auto") ? Optional.empty() : Optional.of(this);
+  }
+
+  public boolean is(String keyword) {
+    return word().equalsIgnoreCase(keyword);
   }
 
   public String text() {

@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
+import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
 import java.nio.file.Files;
@@ -126,6 +127,20 @@ public record Source(String name, Config document, Config overrides, List<Path> 
     String hocon = BARE_VALUE.matcher(value).matches() ? value : ConfigUtil.quoteString(value);
     return new LocalIncluder(Path.of(Origins.OVERRIDE), 0, files, diagnostics)
         .parse(override.substring(0, equals + 1) + hocon);
+  }
+
+  public Source withoutVariants() {
+    return between(name, Expansion.VARIANTS + " = null", "");
+  }
+
+  /** With some HOCON that wins over the overrides, and some that gives way to the document. */
+  public Source between(String origin, String above, String below) {
+    ConfigParseOptions options = Origins.named(origin);
+    return new Source(
+        name,
+        document.withFallback(ConfigFactory.parseString(below, options)),
+        ConfigFactory.parseString(above, options).withFallback(overrides),
+        files);
   }
 
   /** Applies the overrides, expands a study, resolves substitutions and refuses unknown keys. */

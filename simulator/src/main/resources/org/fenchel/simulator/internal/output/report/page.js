@@ -82,6 +82,8 @@ function addRanking() {
     ['Primal error', last('primal_error')],
     ['Consensus error', last('consensus_error')],
     ['Floats sent', last('floats')],
+    ['Bits sent', last('bits')],
+    ['Step', run => (Array.isArray(run.step) ? null : run.step)],
     ...(allRuns.some(run => has(run, 'time')) ? [['Simulated seconds', last('time')]] : []),
     ['Real seconds', run => run.seconds && run.seconds.rounds],
   ];
@@ -93,6 +95,17 @@ function addRanking() {
     cells[1].prepend(swatch(series));
     byId('ranking').insertRow().append(...cells);
   });
+}
+
+// A step is tuned on the first seed alone.
+function addTuningNotes() {
+  for (const { name, runs: [first, ...others] } of report.series) {
+    const failed = others.filter(run => run.status === 'diverged' || (first.status === 'converged' && run.status === 'finished'));
+    if (first.tuned && failed.length) {
+      const seeds = failed.map(run => `seed ${run.seed} (${run.status === 'diverged' ? 'diverged' : 'did not converge'})`);
+      byId('tuning-notes').append(element('p', `${name}: the step ${first.step}, tuned on seed ${first.seed}, failed on ${seeds.join(', ')}.`, 'note'));
+    }
+  }
 }
 
 function addDetails() {
@@ -115,5 +128,6 @@ style();
 addCharts();
 addLegend();
 addRanking();
+addTuningNotes();
 addDetails();
 draw();

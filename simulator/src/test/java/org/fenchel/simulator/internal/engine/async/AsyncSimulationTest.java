@@ -25,6 +25,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** One seed draws a whole async scenario. Run more with {@code -Dseeds=2000}. */
 class AsyncSimulationTest {
+  private static final List<String> METHODS =
+      List.of(
+          "fenchel", "implicit-fenchel", "fenchel", "implicit-fenchel", "admm", "robust-tracking");
+
   static IntStream seeds() {
     return IntStream.range(Integer.getInteger("firstSeed", 0), Integer.getInteger("seeds", 36));
   }
@@ -34,7 +38,10 @@ class AsyncSimulationTest {
   void nothingGoesMissingAndTheRunConvergesOnceTheFaultsEnd(int seed, @TempDir Path folder) {
     Sandbox sandbox = new Sandbox(folder);
     String scenario =
-        draw(new Random(new Streams(seed).of("simulation").nextLong()), sandbox, seed % 2 == 1);
+        draw(
+            new Random(new Streams(seed).of("simulation").nextLong()),
+            sandbox,
+            METHODS.get(seed % METHODS.size()));
     String about = "seed " + seed + ":\n" + scenario;
     Outcome outcome = sandbox.outcome(sandbox.prepare(scenario));
 
@@ -84,9 +91,11 @@ class AsyncSimulationTest {
         + " } }\n";
   }
 
-  private static String draw(Random random, Sandbox sandbox, boolean implicit) {
+  private static String draw(Random random, Sandbox sandbox, String method) {
+    boolean implicit = method.equals("implicit-fenchel");
+    boolean ledger = method.equals("fenchel");
     int agents = random.nextInt(5, 9);
-    boolean allocation = random.nextInt(5) == 0;
+    boolean allocation = random.nextInt(5) == 0 && (ledger || implicit);
     boolean unsynchronized = random.nextInt(5) > 0;
     String delays =
         RandomScenarios.pick(random, "constant", "uniform", "exponential", "lognormal", "pareto");
@@ -94,12 +103,15 @@ class AsyncSimulationTest {
         (allocation
                 ? RandomScenarios.allocation(random, agents)
                 : RandomScenarios.objective(random, agents))
-            + (implicit
-                ? RandomScenarios.topology(random).replace("mobility", "cyclic")
-                    + "algorithm.type = implicit-fenchel\n"
-                : RandomScenarios.topology(random))
+            + (method.equals("robust-tracking")
+                ? "problem { type = logistic, l1 = 0, constraints = [] }\n"
+                : "")
+            + RandomScenarios.topology(random).replace("mobility", ledger ? "mobility" : "cyclic")
+            + "algorithm.type = "
+            + method
+            + "\n"
             + "execution { mode = async, protocol = "
-            + (!unsynchronized ? "synchronized" : implicit ? "native" : "ledger")
+            + (!unsynchronized ? "synchronized" : ledger ? "ledger" : "native")
             + ", wake.type = "
             + RandomScenarios.pick(
                 random, "constant", "uniform", "exponential", "lognormal", "pareto")

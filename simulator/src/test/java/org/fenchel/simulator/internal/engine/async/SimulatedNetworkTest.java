@@ -9,9 +9,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.fenchel.agents.internal.async.Envelope;
+import org.fenchel.agents.internal.async.Packet;
+import org.fenchel.agents.internal.channel.ChannelNoise;
+import org.fenchel.agents.internal.channel.MessageCost;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.network.Event;
 import org.fenchel.simulator.internal.network.LinkQuality;
@@ -80,12 +84,14 @@ class SimulatedNetworkTest {
     SimulatedNetwork network =
         new SimulatedNetwork(
             2,
+            MessageCost.PLAIN,
             new LinkQuality(MILLISECOND, 0, OptionalDouble.empty(), 0),
             List.of(),
             new Streams(1),
             Optional.empty());
     network.switchTo(new Adjacency(LinkSet.builder(2, false).build()), 0);
-    IntStream.of(1, 2).forEach(time -> network.send(new Envelope(0, 1, time, () -> 1), time));
+    IntStream.of(1, 2)
+        .forEach(time -> network.send(new Envelope(0, 1, time, new OneNumber()), time));
     assertThat(network.collect(1, 5_000_000)).isEmpty();
     network.switchTo(new Adjacency(LinkSet.builder(2, false).add(0, 1).build()), 10_000_000);
     assertThat(network.collect(1, 11_000_000)).isEmpty();
@@ -97,13 +103,26 @@ class SimulatedNetworkTest {
     SimulatedNetwork network =
         new SimulatedNetwork(
             2,
+            MessageCost.PLAIN,
             quality,
             List.of(),
             new Streams(1),
             Optional.of(event -> messages.add((Event.Message) event)));
-    network.send(new Envelope(0, 1, 0, () -> 1), 0);
+    network.send(new Envelope(0, 1, 0, new OneNumber()), 0);
     IntStream.range(1, MESSAGES)
-        .forEach(time -> network.send(new Envelope(0, 1, time, () -> 1), time));
+        .forEach(time -> network.send(new Envelope(0, 1, time, new OneNumber()), time));
     return messages;
+  }
+
+  private record OneNumber() implements Packet {
+    @Override
+    public int floats() {
+      return 1;
+    }
+
+    @Override
+    public Packet with(LongFunction<ChannelNoise.Draw> noise, long sentAt) {
+      return this;
+    }
   }
 }

@@ -54,8 +54,8 @@ class ReportTest {
 
   private final Sandbox sandbox = Sandbox.create();
 
-  @Test
-  void aBrowserWithoutANetworkDrawsTheReport() throws Exception {
+  /** The page as a browser has it, once its scripts have run. */
+  private String render(String html) throws Exception {
     Optional<Path> chromium =
         Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
             .map(folder -> Path.of(folder, "chromium"))
@@ -65,15 +65,7 @@ class ReportTest {
       System.err.println("Skipping the browser test of the report: chromium is not on the PATH.");
     }
     assumeTrue(chromium.isPresent(), "chromium is not on the PATH");
-    Sandbox.Result study =
-        sandbox.run(
-            "problem.agents = 8, stop.rounds = 100, repetitions = 2, variants {\n\""
-                + NASTY
-                + "\" { execution.mode = async, faults = [{ type = pause, agents = [1], from ="
-                + " 0.2s, until = 0.5s }] }\n"
-                + " wild.algorithm.step = 30\n"
-                + " tracking.algorithm.type = diging }");
-    Path page = sandbox.write("probed.html", study.text("report.html") + PROBE);
+    Path page = sandbox.write("probed.html", html);
 
     List<String> command =
         new ArrayList<>(
@@ -108,10 +100,35 @@ class ReportTest {
         .isZero();
 
     assertThat(Sandbox.read(console).lines()).noneMatch(line -> line.contains("CONSOLE"));
+    return Sandbox.read(dom);
+  }
+
+  @Test
+  void aTunedStepThatFailsOnAnotherSeedIsNamed() throws Exception {
+    Sandbox.Result study =
+        sandbox.run(
+            "problem { agents = 3, type = least-squares, data.samples-per-agent = 3, l2 = 3 }, topology.schedule.type = static, repetitions = 8, stop { primal-error = 1e-6, rounds = 1000 }, algorithm { type = nids, step = tuned }");
+    assertThat(study.err()).containsOnlyOnce("tuned the step");
+    assertThat(render(study.text("report.html")))
+        .containsPattern("tuned on seed 1, failed on seed \\d \\(diverged\\)");
+  }
+
+  @Test
+  void aBrowserWithoutANetworkDrawsTheReport() throws Exception {
+    Sandbox.Result study =
+        sandbox.run(
+            "problem.agents = 8, stop.rounds = 100, repetitions = 2, variants {\n\""
+                + NASTY
+                + "\" { execution.mode = async, faults = [{ type = pause, agents = [1], from ="
+                + " 0.2s, until = 0.5s }] }\n"
+                + " wild.algorithm.step = 30\n"
+                + " tracking.algorithm.type = diging }");
     JsonNode found =
         Sandbox.json(
             java.net.URLDecoder.decode(
-                Sandbox.read(dom).replaceFirst("(?s).*FOUND(%7B.*?)END.*", "$1"), UTF_8));
+                render(study.text("report.html") + PROBE)
+                    .replaceFirst("(?s).*FOUND(%7B.*?)END.*", "$1"),
+                UTF_8));
     assertThat(found.get("title").asText()).startsWith("test");
     assertThat(found.get("curves")).extracting(JsonNode::asInt).containsExactly(3, 2, 3, 2);
     assertThat(found.get("toggled")).extracting(JsonNode::asInt).containsExactly(2, 1, 2, 1);

@@ -1,0 +1,61 @@
+package org.fenchel.agents.internal.algorithm;
+
+import java.util.Arrays;
+import org.fenchel.agents.Inbox;
+import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.state.StateCodec;
+import org.fenchel.agents.internal.state.Stateful;
+
+/** One agent's side of mix(v) = v + W S(v) − S(v), which is Wv without compression. */
+final class CompressedMixing implements Stateful {
+  private final int agent;
+  private final Imperfections imperfections;
+
+  /** S(v), compressed once for all receivers. */
+  private double[] encoded = {};
+
+  CompressedMixing(AgentSetup setup) {
+    agent = setup.input().agent();
+    imperfections = setup.imperfections();
+  }
+
+  /** Sets the v of the round with this number. */
+  void offer(double[] v, int round) {
+    encoded =
+        imperfections
+            .compression()
+            .encode(v, () -> imperfections.random("compression", agent, round));
+  }
+
+  double[] message(Round round) {
+    return Mixing.offer(encoded, round);
+  }
+
+  /** Adds a multiple of W S(v) − S(v). */
+  void addChange(double[] target, double factor, Round round, Inbox inbox) {
+    double[] gap = new double[target.length];
+    for (int k = 0; k < inbox.size(); k++) {
+      // Differences first, so that the two ends of a link cancel exactly.
+      Arrays.fill(gap, 0);
+      addSent(gap, 1, inbox.message(k));
+      addOwn(gap, -1);
+      Vectors.addScaled(target, factor * Mixing.weight(round.degree(), inbox.message(k)), gap);
+    }
+  }
+
+  /** Adds a multiple of this agent's S(v). */
+  void addOwn(double[] target, double factor) {
+    addSent(target, factor, encoded);
+  }
+
+  /** Adds a multiple of the S(v) in a message. */
+  void addSent(double[] target, double factor, double[] message) {
+    imperfections.compression().addTo(target, factor, message);
+  }
+
+  @Override
+  public void exchange(StateCodec codec) {
+    encoded = codec.array(encoded);
+  }
+}

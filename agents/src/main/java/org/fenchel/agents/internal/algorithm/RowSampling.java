@@ -1,0 +1,65 @@
+package org.fenchel.agents.internal.algorithm;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.CombinationSampler;
+import org.fenchel.agents.internal.linalg.Rows;
+import org.fenchel.agents.internal.problem.Loss;
+import org.fenchel.agents.internal.problem.RowLoss;
+import org.fenchel.agents.internal.state.StateCodec;
+import org.fenchel.agents.internal.state.Stateful;
+
+/** Chooses the rows behind each of an agent's gradients. */
+public sealed interface RowSampling extends Stateful {
+  RowSampling ALL = new All();
+
+  /** Adds the loss's gradient, or an unbiased estimate of it. */
+  void addGradient(Loss loss, double[] x, double[] gradient);
+
+  static RowSampling of(int agent, Imperfections imperfections) {
+    return imperfections.batch() == 0 ? ALL : new Minibatch(agent, imperfections);
+  }
+
+  /** The exact gradient. */
+  record All() implements RowSampling {
+    @Override
+    public void addGradient(Loss loss, double[] x, double[] gradient) {
+      loss.addGradient(x, gradient);
+    }
+
+    @Override
+    public void exchange(StateCodec codec) {}
+  }
+
+  /** Distinct rows, drawn anew each time and scaled up to stand for all. */
+  final class Minibatch implements RowSampling {
+    private final int agent;
+    private final Imperfections imperfections;
+    private int draws;
+
+    private Minibatch(int agent, Imperfections imperfections) {
+      this.agent = agent;
+      this.imperfections = imperfections;
+    }
+
+    @Override
+    public void addGradient(Loss loss, double[] x, double[] gradient) {
+      int size = imperfections.batch();
+      if (!(loss instanceof RowLoss data) || data.rows().count() <= size) {
+        loss.addGradient(x, gradient);
+        return;
+      }
+      Rows rows = data.rows();
+      double scale = (double) rows.count() / size;
+      UniformRandomProvider random = imperfections.random("batch", agent, draws++);
+      for (int row : new CombinationSampler(random, rows.count(), size).sample()) {
+        rows.addTo(
+            row, scale * data.scalarLoss().slope(rows.dot(row, x), rows.target(row)), gradient);
+      }
+    }
+
+    @Override
+    public void exchange(StateCodec codec) {
+      draws = codec.whole(draws);
+    }
+  }
+}

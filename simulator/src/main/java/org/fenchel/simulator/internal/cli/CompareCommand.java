@@ -1,0 +1,53 @@
+package org.fenchel.simulator.internal.cli;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
+import org.fenchel.simulator.internal.study.Comparison;
+import org.fenchel.simulator.internal.study.History;
+import org.fenchel.simulator.internal.study.Study;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code fenchel compare}. */
+@Command(
+    name = "compare",
+    description = "Runs every method that suits a scenario at its tuned step, and ranks them.",
+    footer = {"", "Example: fenchel compare paper --set problem.data.file=rows.csv"})
+final class CompareCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Mixin private ScenarioArguments scenario = new ScenarioArguments();
+  @Mixin private OutputArguments output = new OutputArguments();
+  @Mixin private RunArguments running = new RunArguments();
+
+  CompareCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    long since = System.nanoTime();
+    Diagnostics diagnostics = new Diagnostics();
+    Comparison comparison = new Comparison(diagnostics);
+    Study study = scenario.prepare(console, diagnostics, running.isQuiet(), comparison::plan);
+    running.summarizeWith(
+        runs -> {
+          console.out().print(Ranking.of(runs));
+          comparison
+              .leftOut()
+              .forEach(
+                  (method, obstacle) ->
+                      console
+                          .out()
+                          .println(
+                              "left out: "
+                                  + (obstacle.startsWith(method + " ") ? "" : method + ": ")
+                                  + obstacle));
+        });
+    try (OutputArguments destination = output) {
+      return running.run(
+          console, study, diagnostics, History.NONE, () -> destination.claim(study), since);
+    }
+  }
+}
