@@ -64,8 +64,9 @@ final class RunListener implements StudyRunner.Listener {
           .err()
           .println(
               (study.isSingleRun() ? "" : plan.label().describe() + ": ")
-                  + "tuned the step to "
-                  + Words.number(tuning.step())
+                  + (tuning.foundNone()
+                      ? "no step did better than diverge or fail"
+                      : "tuned the step to " + Words.number(tuning.step()))
                   + " in "
                   + Words.count(tuning.trials().size(), "trial"));
     }

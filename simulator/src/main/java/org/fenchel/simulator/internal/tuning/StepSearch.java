@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.monitor.Status;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
@@ -68,10 +70,42 @@ public final class StepSearch {
     } while (horizon < last
         && result(best).status() == Status.INTERRUPTED
         && !interrupted.getAsBoolean());
+    if (result(best).status() != Status.CONVERGED) {
+      lookFarther();
+    }
     for (int distance = OCTAVE / 2; distance > 0; distance /= 2) {
       moveToBest(List.of(best - distance, best + distance));
     }
-    return new Tuning(result(best).step(), trials.values().stream().map(Trial::result).toList());
+    boolean foundNone = result(best).isBroken();
+    return new Tuning(
+        result(foundNone ? 0 : best).step(),
+        trials.values().stream().map(Trial::result).toList(),
+        foundNone);
+  }
+
+  /**
+   * The error may have a second, deeper dip, as where a large step that shrinks overshoots at
+   * first. Far steps get a short trial, and the best of them a whole one.
+   */
+  private void lookFarther() {
+    int shortly = Math.min(horizon, withRow(horizon / 4));
+    List<Integer> far =
+        IntStream.of(-6, -3, 3, 5, 7, 9)
+            .mapToObj(octaves -> best + octaves * OCTAVE)
+            .filter(place -> Math.abs(place) <= FARTHEST && !trials.containsKey(place))
+            .toList();
+    trialsAt(far).parallelStream().forEach(trial -> trial.advanceTo(shortly, interrupted));
+    if (moveToBest(
+        far.stream().min(Comparator.comparing(this::result, TrialResult.BEST_FIRST)).stream()
+            .toList())) {
+      climb(OCTAVE);
+    }
+  }
+
+  private List<Trial> trialsAt(List<Integer> places) {
+    return places.stream()
+        .map(place -> trials.computeIfAbsent(place, at -> new Trial(experiment, stepAt(at))))
+        .toList();
   }
 
   /** The first round from this one on that has a row. */
@@ -95,10 +129,7 @@ public final class StepSearch {
         Stream.concat(Stream.of(best), others.stream())
             .filter(place -> Math.abs(place) <= FARTHEST)
             .toList();
-    List<Trial> contenders =
-        places.stream()
-            .map(place -> trials.computeIfAbsent(place, at -> new Trial(experiment, stepAt(at))))
-            .toList();
+    List<Trial> contenders = trialsAt(places);
     // The leader goes first, since no rival needs more rounds than it took to converge.
     contenders.get(0).advanceTo(horizon, interrupted);
     int enough = result(best).status() == Status.CONVERGED ? result(best).rounds() : horizon;

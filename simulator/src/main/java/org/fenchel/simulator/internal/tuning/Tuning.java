@@ -11,8 +11,10 @@ import org.fenchel.simulator.internal.output.Csv;
  * The outcome of a search for the best step.
  *
  * @param trials in ascending order of step
+ * @param foundNone even the best trial diverged or failed, so the step is the automatic one
  */
-public record Tuning(double step, List<TrialResult> trials) {
+public record Tuning(double step, List<TrialResult> trials, boolean foundNone) {
+
   /** Writes tuning.csv. */
   public void writeTo(Writer out) throws IOException {
     out.write("step,status,rounds,primal_error,chosen\n");

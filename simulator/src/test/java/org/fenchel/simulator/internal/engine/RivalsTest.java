@@ -39,7 +39,8 @@ class RivalsTest {
             sandbox
                 .run(
                     STATIC
-                        + "monitor.every = 50, stop { primal-error = 1e-9, rounds = 30000 }, algorithm.type = "
+                        + "monitor.every = 50, stop { primal-error = 1e-9, rounds = 30000 },"
+                        + " algorithm.type = "
                         + type)
                 .status())
         .isEqualTo("converged");
@@ -62,7 +63,8 @@ class RivalsTest {
     assertThat(
             own.run(
                     scenario
-                        + "execution { mode = async, protocol = synchronized }, network { loss = 0.2, duplicate = 0.2 }")
+                        + "execution { mode = async, protocol = synchronized }, network { loss ="
+                        + " 0.2, duplicate = 0.2 }")
                 .text("agents.csv"))
         .as(scenario)
         .isEqualTo(own.run(scenario).text("agents.csv"));

@@ -1,6 +1,7 @@
 package org.fenchel.simulator.internal.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -24,7 +25,8 @@ class TuningTest {
         "diging",
         "admm",
         "robust-tracking, execution.mode = async, network.loss = 0.2",
-        "admm, execution.mode = async, faults = [{ type = pause, agents = [1], from = 0s, until = 1s }]"
+        "admm, execution.mode = async, faults = [{ type = pause, agents = [1], from = 0s, until ="
+            + " 1s }]"
       })
   void theChosenTrialIsTheRunAndBeatsHalfAndTwiceItsStep(String type) {
     String scenario = SMALL + "algorithm.step = tuned, algorithm.type = " + type;
@@ -82,5 +84,28 @@ class TuningTest {
         .hasSize(Methods.all(PaperWeights.METROPOLIS).size() - 2);
     assertThat(sandbox.resume(out).exit()).isZero();
     assertThat(out.resolve("report.html")).exists();
+  }
+
+  /** On Section V the error has a shallow dip near 0.4, and a deep one near 30. */
+  @Test
+  void aSecondDipIsFound() {
+    assertThat(
+            sandbox
+                .run(
+                    "stop.rounds = 2000, monitor.every = 100, algorithm { type = gradient-push,"
+                        + " step = tuned }")
+                .number("/step"))
+        .isBetween(14.0, 60.0);
+  }
+
+  @Test
+  void theAutomaticStepStaysWhereEveryStepDiverges() {
+    String scenario =
+        "topology.schedule.window = 20, stop.rounds = 3000, monitor.every = 100, algorithm.type ="
+            + " extra";
+    Sandbox.Result tuned = sandbox.run(scenario, "algorithm.step=tuned");
+    assertThat(tuned.err()).contains("no step did better");
+    assertThat(tuned.number("/step"))
+        .isCloseTo(sandbox.run(scenario).number("/step"), withinPercentage(1));
   }
 }

@@ -107,7 +107,9 @@ class ReportTest {
   void aTunedStepThatFailsOnAnotherSeedIsNamed() throws Exception {
     Sandbox.Result study =
         sandbox.run(
-            "problem { agents = 3, type = least-squares, data.samples-per-agent = 3, l2 = 3 }, topology.schedule.type = static, repetitions = 8, stop { primal-error = 1e-6, rounds = 1000 }, algorithm { type = nids, step = tuned }");
+            "problem { agents = 3, type = least-squares, data.samples-per-agent = 3, l2 = 3 },"
+                + " topology.schedule.type = static, repetitions = 8, stop { primal-error = 1e-6,"
+                + " rounds = 1000 }, algorithm { type = nids, step = tuned }");
     assertThat(study.err()).containsOnlyOnce("tuned the step");
     assertThat(render(study.text("report.html")))
         .containsPattern("tuned on seed 1, failed on seed \\d \\(diverged\\)");
