@@ -25,6 +25,8 @@
     <rng.version>1.7</rng.version>
     <!-- The last that runs on Java 17. -->
     <formatter.version>1.28.0</formatter.version>
+    <test.exports/>
+
   </properties>
 
   <dependencyManagement>
@@ -124,7 +126,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>-XX:+UseParallelGC -Xmx2g --add-exports=java.base/jdk.internal.module=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
+          <!-- The tests are too short to repay the optimizing compiler. -->
+          <forkCount>2</forkCount>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m -Xmx2g ${test.exports} -Dsun.misc.unsafe.memory.access=allow</argLine>
           <properties>
             <configurationParameters>
               jqwik.database =
@@ -142,6 +146,7 @@
     </plugins>
   </build>
 
+  
   <profiles>
     <!-- The launcher's build. It compiles into a folder of its own, so that `mvn verify` never
          mistakes unchecked classes for checked ones. -->

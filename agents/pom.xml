@@ -10,6 +10,11 @@
   <artifactId>fenchel-agents</artifactId>
   <description>Objectives, local solvers, algorithms and the agent actor.</description>
 
+  <properties>
+    <!-- Lets the tests load the vector kernels. -->
+    <test.exports>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</test.exports>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.fenchel</groupId>

@@ -169,7 +169,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>-Dsun.misc.unsafe.memory.access=allow</argLine>
+          <!-- One fork goes on while the other waits for a dead process to be noticed. -->
+          <forkCount>2</forkCount>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dsun.misc.unsafe.memory.access=allow</argLine>
         </configuration>
         <executions>
           <execution>

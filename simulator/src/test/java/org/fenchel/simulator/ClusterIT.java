@@ -189,8 +189,7 @@ class ClusterIT {
   }
 
   private Launched start(String arguments) throws IOException {
-    Launched launched =
-        Launched.start(sandbox, List.of("-XX:TieredStopAtLevel=1"), arguments.split(" "));
+    Launched launched = Launched.start(sandbox, List.of(), arguments.split(" "));
     processes.add(launched);
     return launched;
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,6 +18,8 @@ import org.fenchel.simulator.internal.engine.cluster.Tls;
 public record Launched(Process process, Path output) implements AutoCloseable {
   public static final Duration PATIENCE = Duration.ofSeconds(120);
 
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
   public static final String PASSWORD = "for-tests";
   public static final Path JAR = Path.of("target", "fenchel.jar").toAbsolutePath();
 
@@ -27,12 +30,12 @@ public record Launched(Process process, Path output) implements AutoCloseable {
 
   public static Launched start(
       Sandbox sandbox, Path jar, List<String> javaOptions, String... arguments) throws IOException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseSerialGC"));
+    List<String> command = new ArrayList<>(List.of(JAVA, "-XX:+UseSerialGC"));
 
+    command.add("-XX:TieredStopAtLevel=1");
+    if (jar.equals(JAR)) {
+      command.addAll(ClassArchive.OPTIONS);
+    }
     command.addAll(javaOptions);
     command.addAll(List.of("-jar", jar.toString()));
     command.addAll(List.of(arguments));
@@ -87,5 +90,41 @@ public record Launched(Process process, Path output) implements AutoCloseable {
   @Override
   public void close() {
     process.destroyForcibly().onExit().join();
+  }
+
+  /**
+   * An archive of the loaded classes, as the launcher has, since most tests are mainly start-up.
+   */
+  private static final class ClassArchive {
+    static final List<String> OPTIONS = create();
+
+    private static List<String> create() {
+      Sandbox sandbox = Sandbox.create();
+      Path archive = sandbox.folder().resolve("classes.jsa");
+      try {
+        new ProcessBuilder(
+                JAVA,
+                "-XX:+UseSerialGC",
+                "-Xint",
+                "-XX:ArchiveClassesAtExit=" + archive,
+                "-jar",
+                JAR.toString(),
+                "run",
+                "paper",
+                "--set",
+                "stop.rounds=5")
+            .directory(sandbox.folder().toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start()
+            .onExit()
+            .join();
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+      return Files.exists(archive)
+          ? List.of("-XX:SharedArchiveFile=" + archive, "-Xlog:disable")
+          : List.of();
+    }
   }
 }

@@ -122,7 +122,10 @@ class ProcessIT {
             + " 150");
     List<String> logs = new ArrayList<>();
     for (List<String> options :
-        List.of(List.<String>of(), List.of("-XX:ActiveProcessorCount=1", "-XX:MaxVectorSize=16"))) {
+        List.of(
+            List.of("-XX:TieredStopAtLevel=4"),
+            List.of(
+                "-XX:TieredStopAtLevel=4", "-XX:ActiveProcessorCount=1", "-XX:MaxVectorSize=16"))) {
       String out = "large" + logs.size();
       Launched run = Launched.start(sandbox, options, "run", "large.conf", "--quiet", "--out", out);
       assertThat(run.exit()).isZero();

@@ -8,7 +8,6 @@ import org.fenchel.agents.internal.linalg.Vectors;
 
 /** The operator S, which an agent applies to a vector before it sends it. */
 public sealed interface Compression {
-  Compression NONE = new None();
 
   /** The numbers that stand for S(v): its entries, and then their positions if it is sparse. */
   double[] encode(double[] v, Supplier<UniformRandomProvider> random);

@@ -16,7 +16,9 @@ final class KernelBenchmark {
 
   static void run() {
     // This also loads the module in which netlib looks for its vector kernels.
-    KernelChoice.vectors().orElseThrow();
+    if (KernelChoice.vectors().isEmpty()) {
+      throw new IllegalStateException("this JVM or processor lacks the vector kernels");
+    }
     KernelChoice.expectMuchWork();
     System.out.println("Microseconds, as the best of many: a gradient's two products, and AᵀA.");
     measure(2000, 101);
@@ -39,7 +41,7 @@ final class KernelBenchmark {
 
     BLAS blas = JavaBLAS.getInstance();
     DMatrixRMaj square = new DMatrixRMaj(order, order);
-    // Its dsyrk has no vector form, and is slower than this.
+
     report(
         "netlib",
         rows,

@@ -55,7 +55,7 @@ public record ImperfectionsSpec(
     return new Imperfections(
         seed,
         batch,
-        compression.map(type -> type.apply(dimension)).orElse(Compression.NONE),
+        compression.map(type -> type.apply(dimension)).orElse(new Compression.None()),
         noise);
   }
 }

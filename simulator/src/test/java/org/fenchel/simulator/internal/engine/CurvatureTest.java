@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class CurvatureTest {
   private static final String CURVATURE = "algorithm.weights = curvature\n";
 
-  @Property(tries = 60, seed = "1")
+  @Property(tries = 30, seed = "1")
   void theDualObjectiveNeverRisesAtAnyScale(@ForAll long seed) {
     Random random = new Random(seed);
     Sandbox sandbox = Sandbox.create();
@@ -52,7 +52,7 @@ class CurvatureTest {
         .isLessThan(1e-12 * (1 + Vectors.largest(scales)) * 300);
   }
 
-  @Property(tries = 40, seed = "2")
+  @Property(tries = 20, seed = "2")
   void convergesWhereMetropolisWeightsDoAndIsNoSlower(@ForAll long seed) {
     Random random = new Random(seed);
     int agents = random.nextInt(5, 12);

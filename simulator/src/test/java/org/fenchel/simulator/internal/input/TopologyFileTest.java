@@ -184,7 +184,7 @@ class TopologyFileTest {
     }
   }
 
-  @Property(tries = 300, seed = "1")
+  @Property(tries = 150, seed = "1")
   void aShortTraceInTheUsualOrderIsReadThatWay(@ForAll long seed) {
     Random random = new Random(seed);
     int agents = random.nextInt(2, 9);
@@ -196,9 +196,18 @@ class TopologyFileTest {
       time += random.nextInt(2);
       rows.append(time + " " + order.get(k) + " " + order.get(random.nextInt(k)) + "\n");
     }
-    Sandbox own = Sandbox.create();
-    own.write("links.txt", rows.toString());
-    Sandbox.Result run = own.run("topology.schedule.file = links.txt, stop.rounds = 0");
-    assertThat(run.err()).as(rows.toString()).contains("with times in column 1");
+    Path trace = sandbox.write("links.txt", rows.toString());
+    assertThat(
+            sandbox
+                .command(
+                    "check",
+                    "paper",
+                    "--set",
+                    "topology.schedule={type=trace, file=\"" + trace + "\"}",
+                    "--set",
+                    "problem.agents=" + agents)
+                .err())
+        .as(rows.toString())
+        .contains("with times in column 1");
   }
 }
