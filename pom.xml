@@ -127,7 +127,6 @@
         <version>3.5.3</version>
         <configuration>
           <!-- The tests are too short to repay the optimizing compiler. -->
-          <forkCount>2</forkCount>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m -Xmx2g ${test.exports} -Dsun.misc.unsafe.memory.access=allow</argLine>
           <properties>
             <configurationParameters>

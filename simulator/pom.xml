@@ -164,6 +164,12 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <!-- Tests named *IT start the packaged jar as a process. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

@@ -2,7 +2,6 @@ package org.fenchel.simulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -11,30 +10,16 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fenchel.simulator.internal.engine.cluster.Endpoint;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /** Coordinators and workers as real processes on loopback. */
-class ClusterIT {
-  private static final String WAITING = "worker --join (\\S+)";
-  private static final String ENDLESS =
-      "problem.agents = 300, monitor.every = 10, checkpoint.every = 1ms, stop.rounds = 1e6";
-
-  private final Sandbox sandbox = Sandbox.create();
-  private final Path out = sandbox.folder().resolve("out");
-  private final List<Launched> processes = new ArrayList<>();
-
-  @AfterEach
-  void killWhatIsLeft() {
-    processes.forEach(Launched::close);
-  }
+class ClusterIT extends ClusterFixture {
 
   /**
    * In the burst, 20,000 messages cross in a round, against Artery's queue of 3,072. The wide
@@ -97,46 +82,6 @@ class ClusterIT {
   }
 
   @Test
-  void aKilledWorkerIsNamedAndTheRunResumesWithoutAny() throws IOException {
-    Launched run = startEndless();
-    Launched victim = start("worker --join " + run.awaitPrinted(WAITING));
-    Launched survivor = start("worker --join " + run.awaitPrinted(WAITING));
-    String name = victim.awaitPrinted("working as (.*)\n");
-    awaitProgress();
-    victim.close();
-    await().atMost(Duration.ofMinutes(1)).until(() -> !run.process().isAlive());
-    assertThat(run.exit()).isEqualTo(1);
-    assertThat(run.printed()).contains("error: " + name + " has died");
-    assertThat(survivor.exit()).isZero();
-    String limit = limitAhead();
-    assertThat(sandbox.resume(out, limit).results())
-        .isEqualTo(sandbox.run(ENDLESS, limit).results());
-  }
-
-  @Test
-  void workersLeaveAKilledCoordinatorAndTheRunResumesOnOthers() throws IOException {
-    Launched run = startEndless();
-    List<Launched> workers =
-        List.of(
-            start("worker --join " + run.awaitPrinted(WAITING)),
-            start("worker --join " + run.awaitPrinted(WAITING)));
-    awaitProgress();
-    run.close();
-    assertThat(workers)
-        .allSatisfy(
-            worker -> {
-              assertThat(worker.exit()).isEqualTo(1);
-              assertThat(worker.printed()).contains("is gone");
-            });
-    String limit = limitAhead();
-    Launched resumed = start("resume out --workers 1 --listen :0 --set " + limit);
-    start("worker --join " + resumed.awaitPrinted(WAITING));
-    assertThat(resumed.exit()).as(resumed.printed()).isZero();
-    assertThat(resumed.printed()).containsPattern("resuming from round [1-9]");
-    assertThat(results(out)).isEqualTo(sandbox.run(ENDLESS, limit).results());
-  }
-
-  @Test
   void anUntrustedCertificateAndAnotherBuildAreRefusedAndATrustedWorkerIsNot() throws IOException {
     for (String name : List.of("main", "friend", "stranger")) {
       keytool(
@@ -186,33 +131,6 @@ class ClusterIT {
         new Endpoint(InetAddress.getByAddress(new byte[] {(byte) 192, 0, 2, 1}), 25520);
     assertThatThrownBy(() -> outside.requireProtection("--listen", Optional.empty()))
         .hasMessageContaining("needs mutual TLS");
-  }
-
-  private Launched start(String arguments) throws IOException {
-    Launched launched = Launched.start(sandbox, List.of(), arguments.split(" "));
-    processes.add(launched);
-    return launched;
-  }
-
-  private Launched startEndless() throws IOException {
-    sandbox.write("endless.conf", ENDLESS);
-    return start("run endless.conf --out out --workers 2 --listen :0");
-  }
-
-  /** Rows of two batches show that the checkpoint after the first was written. */
-  private void awaitProgress() {
-    await()
-        .atMost(Launched.PATIENCE)
-        .ignoreExceptions()
-        .until(() -> Files.readAllLines(out.resolve("convergence.csv")).size() > 55);
-  }
-
-  private String limitAhead() throws IOException {
-    return "stop.rounds=" + 10 * (Files.readAllLines(out.resolve("convergence.csv")).size() + 30);
-  }
-
-  private static String results(Path run) {
-    return new Sandbox.Result(0, "", "", run).results();
   }
 
   private void keytool(String arguments) throws IOException {

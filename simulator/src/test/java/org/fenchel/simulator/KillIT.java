@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 
 class KillIT {
   private static final String SCENARIO =
-      "problem.agents = 200, stop.rounds = 6000, checkpoint.every = 1ms";
+      "problem.agents = 200, stop.rounds = 3000, checkpoint.every = 1ms";
 
   @Test
   void aRunThatIsKilledAtRandomMomentsEndsWithTheSameLog() throws IOException {

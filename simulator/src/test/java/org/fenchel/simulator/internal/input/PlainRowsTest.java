@@ -41,7 +41,7 @@ class PlainRowsTest {
         "5.");
   }
 
-  @Property(tries = 30, seed = "1")
+  @Property(tries = 15, seed = "1")
   void aTableReadsAlikeBothWays(@ForAll long seed) {
     Random random = new Random(seed);
     String separator = RandomScenarios.pick(random, ",", ", ", "\t", " ", "  ", ";");

@@ -23,11 +23,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** One seed draws a whole async scenario. Run more with {@code -Dseeds=2000}. */
+/**
+ * One seed draws a whole async scenario. Run more with {@code -Dseeds=2000}, and choose with {@code
+ * -Dmethods=admm}.
+ */
 class AsyncSimulationTest {
   private static final List<String> METHODS =
       List.of(
-          "fenchel", "implicit-fenchel", "fenchel", "implicit-fenchel", "admm", "robust-tracking");
+          System.getProperty(
+                  "methods",
+                  "fenchel,implicit-fenchel,fenchel,implicit-fenchel,admm,robust-tracking")
+              .split(",", -1));
 
   static IntStream seeds() {
     return IntStream.range(Integer.getInteger("firstSeed", 0), Integer.getInteger("seeds", 36));
