@@ -23,6 +23,8 @@ import org.fenchel.topology.internal.graph.LinkSet;
 /** Cuts a trace's contacts into one link set per round. */
 final class TraceReader {
   private static final int MAX_SLOTS = 50_000_000;
+  private static final int DAY_OF_1990 = 32_874;
+  private static final int DAY_OF_2060 = 58_441;
 
   private final TraceFile source;
   private final Diagnostics diagnostics;
@@ -139,7 +141,21 @@ final class TraceReader {
     if (start > sorted[0]) {
       throw file.error("the trace begins before topology.schedule.start");
     }
+    if (slots.resolution() >= 1 && areDayNumbers(sorted)) {
+      diagnostics.warn(
+          file.name()
+              + ": its times look like a spreadsheet's day numbers, so topology.schedule.resolution"
+              + " counts days. If you meant seconds, save them as dates like 2024-03-31 09:30:00.");
+    }
     return time -> (time - start) / slots.resolution();
+  }
+
+  /** A spreadsheet keeps a date as the days since 1900, and the time of day as their fraction. */
+  private boolean areDayNumbers(double[] sorted) {
+    double origin = -contacts.offset(BigDecimal.ZERO);
+    return origin + sorted[0] >= DAY_OF_1990
+        && origin + sorted[sorted.length - 1] < DAY_OF_2060
+        && Arrays.stream(sorted).anyMatch(time -> time != Math.rint(time));
   }
 
   private NavigableMap<Double, LinkSet.Builder> cut(

@@ -107,6 +107,16 @@ class TopologyFileTest {
   }
 
   @Test
+  void datesThatASpreadsheetSavedAsDayNumbersAreNotTakenForSecondsInSilence() {
+    String trace = "topology.schedule { type = trace, file = net, resolution = %s }";
+    sandbox.write("net", "time,i,j\n45382.375,a,b\n45382.376,b,c\n");
+    assertThat(sandbox.run(trace.formatted("1m"), "stop.rounds=1").err()).contains("counts days");
+    assertThat(sandbox.run(trace.formatted(0.001), "stop.rounds=1").err()).doesNotContain("days");
+    sandbox.write("net", "time,i,j\n45380,a,b\n45400,b,c\n");
+    assertThat(sandbox.run(trace.formatted(20), "stop.rounds=1").err()).doesNotContain("days");
+  }
+
+  @Test
   void positionsLinkUpToAndIncludingTheRadius() {
     sandbox.write("net", "y x id\n0 0 a\n4 3 b\n4 9 c\n");
     String positions = "topology.graph { type = positions, file = net, radius = %s }";
