@@ -105,7 +105,7 @@ public final class Export {
     data =
         experiment.problem() instanceof Consensus consensus
                 && consensus.pooled().loss() instanceof RowLoss
-            ? Optional.of(new ExportedRows(consensus))
+            ? Optional.of(ExportedRows.of(consensus))
             : Optional.empty();
     data.ifPresent(rows -> requireReadable(rows.fileName(), rows.bytes(), Limits.FILE_BYTES));
     if (experiment.problem() instanceof Allocation allocation) {
@@ -133,6 +133,10 @@ public final class Export {
     }
     if (data.isPresent()) {
       folder.write(data.get().fileName(), data.get()::write);
+    }
+    Optional<ExportedRows> copy = data.flatMap(ExportedRows::denseCopy);
+    if (copy.isPresent()) {
+      folder.write(DATA, copy.get()::write);
     }
     folder.write(LINKS, this::writeLinks);
     folder.write(RunFolder.SCENARIO, out -> out.write(scenario));

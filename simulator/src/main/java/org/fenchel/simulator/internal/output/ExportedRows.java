@@ -3,6 +3,7 @@ package org.fenchel.simulator.internal.output;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,22 +17,34 @@ import org.fenchel.simulator.internal.diagnostics.Limits;
  * The rows of a problem as the agents see them, in a file that reads back to the same bits. Sparse
  * rows stay sparse, in LIBSVM's format with the owner as the qid.
  */
-record ExportedRows(Consensus problem) {
+record ExportedRows(Consensus problem, boolean isSparse) {
   static final String TABLE = "data.csv";
   static final String LIBSVM = "data.libsvm";
 
   private static final int SAMPLED_ROWS = 2000;
+  private static final int WIDEST_COPY = 500;
+
+  static ExportedRows of(Consensus problem) {
+    return new ExportedRows(
+        problem, ((RowLoss) problem.pooled().loss()).rows() instanceof SparseRows);
+  }
+
+  /** Scripts expect a table, so sparse rows come as one too while that stays small. */
+  Optional<ExportedRows> denseCopy() {
+    return Optional.of(new ExportedRows(problem, false))
+        .filter(
+            copy ->
+                isSparse
+                    && problem.dimension() <= WIDEST_COPY
+                    && copy.bytes() <= Limits.FILE_BYTES);
+  }
 
   private Rows all() {
     return ((RowLoss) problem.pooled().loss()).rows();
   }
 
-  boolean isSparse() {
-    return all() instanceof SparseRows;
-  }
-
   String fileName() {
-    return isSparse() ? LIBSVM : TABLE;
+    return isSparse ? LIBSVM : TABLE;
   }
 
   /** The size of the file: exact for few rows, and otherwise from an even sample of them. */
@@ -50,7 +63,7 @@ record ExportedRows(Consensus problem) {
   }
 
   void write(Writer out) throws IOException {
-    if (!isSparse()) {
+    if (!isSparse) {
       out.write(
           IntStream.range(0, problem.dimension())
               .mapToObj(c -> "a_" + c)
@@ -67,9 +80,13 @@ record ExportedRows(Consensus problem) {
 
   private StringBuilder line(int agent, Rows rows, int row, boolean first) {
     StringBuilder line = new StringBuilder();
-    if (!isSparse()) {
+    if (!isSparse) {
       line.append(agent);
-      rows.visit(row, (c, feature) -> line.append(',').append(Csv.number(feature)));
+      double[] features = new double[rows.dimension()];
+      rows.visit(row, (c, feature) -> features[c] = feature);
+      for (double feature : features) {
+        line.append(',').append(Csv.number(feature));
+      }
       return line.append(',').append(Csv.number(rows.target(row))).append('\n');
     }
     NavigableMap<Integer, Double> features = new TreeMap<>();

@@ -52,6 +52,22 @@ class ExportTest {
         sandbox,
         "problem { agents = 5, data { file = rows.txt, intercept = false } }, stop.rounds = 5");
     assertThat(sandbox.folder().resolve(COPY + "/data.libsvm")).content().hasSizeLessThan(200);
+    assertThat(sandbox.folder().resolve(COPY + "/data.csv")).doesNotExist();
+  }
+
+  @Test
+  void sparseRowsOfFewFeaturesComeAsATableToo() {
+    Sandbox sandbox = Sandbox.create();
+    sandbox.write("rows.txt", "1 2:0.5\n-1 9:2\n1 5:1\n-1 1:3\n");
+    assertReproduced(
+        sandbox,
+        "problem { agents = 2, data { file = rows.txt, intercept = false, partition = contiguous }"
+            + " }\n"
+            + "topology { graph.type = ring, schedule.type = static }, stop.rounds = 5");
+    assertThat(sandbox.folder().resolve(COPY + "/data.libsvm")).exists();
+    assertThat(sandbox.folder().resolve(COPY + "/data.csv"))
+        .content()
+        .contains("\n0,0,0.5,0,0,0,0,0,0,0,1\n0,0,0,0,0,0,0,0,0,2,-1\n");
   }
 
   @Test
@@ -64,7 +80,7 @@ class ExportTest {
             sandbox.folder().resolve("test.conf").toString(),
             "--out",
             sandbox.folder().resolve(COPY).toString());
-    assertThat(new ExportedRows(small).bytes())
+    assertThat(ExportedRows.of(small).bytes())
         .isCloseTo(export.text(COPY + "/data.csv").length(), Percentage.withPercentage(2));
     sandbox.write(
         "links.txt",
