@@ -57,14 +57,21 @@ public final class ImplicitFenchel implements DualAgent, LinkAgent, LinkFlows {
   /** How much of an agent's offer is what its links hold, by which curvature spreads. */
   private static final double DIFFUSION = 0.4;
 
-  /** Relaxed ADMM has one gain for both. Flows around cycles die out faster with a lower second. */
+  /**
+   * Flows around cycles die out faster with two gains. They may also oscillate for ever, so once P
+   * is settled, the second stands for both, as in relaxed ADMM and its proof.
+   */
   private static final double GAP_GAIN = 0.99;
 
   private static final double MISMATCH_GAIN = 0.8;
 
+  /** A hinge has no curvature to damp the flows. */
+  private static final double HINGE_MISMATCH_GAIN = 0.6;
+
   private record Link(LinkPenalty penalty, double[] z) {}
 
   private final ImplicitStep local;
+  private final double mismatchGain;
 
   private final double[] firstW;
   private final double[] x;
@@ -76,7 +83,10 @@ public final class ImplicitFenchel implements DualAgent, LinkAgent, LinkFlows {
         setup.input().part() instanceof Unit unit
             ? new UnitStep(unit)
             : new ObjectiveStep(setup.objective(), (int) setup.get(RANK));
-
+    mismatchGain =
+        local instanceof UnitStep || setup.objective().loss().isSmooth()
+            ? MISMATCH_GAIN
+            : HINGE_MISMATCH_GAIN;
     firstW = setup.input().firstW();
     x = new double[firstW.length];
 
@@ -158,10 +168,12 @@ public final class ImplicitFenchel implements DualAgent, LinkAgent, LinkFlows {
       double[] flow = flow(link);
       double[] gap = new double[x.length];
       for (int c = 0; c < x.length; c++) {
-        link.z[c] -= MISMATCH_GAIN * (flow[c] + message[LinkPenalty.HEADER + x.length + c]);
+        link.z[c] -= mismatchGain * (flow[c] + message[LinkPenalty.HEADER + x.length + c]);
         gap[c] = message[LinkPenalty.HEADER + c] - x[c];
       }
-      link.penalty.matrix().addProduct(GAP_GAIN, gap, link.z);
+      link.penalty
+          .matrix()
+          .addProduct(link.penalty.isSettled() ? mismatchGain : GAP_GAIN, gap, link.z);
     }
     return changed;
   }

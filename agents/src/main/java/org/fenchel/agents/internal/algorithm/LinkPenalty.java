@@ -62,6 +62,11 @@ final class LinkPenalty implements Stateful {
     return scale;
   }
 
+  /** Whether this end has stopped making offers of its own accord. */
+  boolean isSettled() {
+    return exchanges > LAST_OFFER;
+  }
+
   int version() {
     return version;
   }

@@ -16,6 +16,12 @@ record SmoothedHessian(
     CompositeObjective composite, double[] multipliers, double l2, double sharpness) {
   private static final double FIRST_HINGE_WIDTH = 3;
 
+  /**
+   * From this sharpness on, the width falls with its square. Otherwise a row just off its margin
+   * takes thousands of rounds to settle.
+   */
+  private static final double FASTER_FROM = 20;
+
   /** A row that is not on its margin counts this much of one that is. */
   private static final double FREE_HINGE = 0.15;
 
@@ -24,7 +30,7 @@ record SmoothedHessian(
   /** Adds the curvature at x, without that of l2. */
   void addTo(Hessian hessian, double[] x) {
     composite.smooth().addDerivatives(x, new double[x.length], hessian);
-    double width = FIRST_HINGE_WIDTH / sharpness;
+    double width = FIRST_HINGE_WIDTH / (sharpness * (1 + sharpness / FASTER_FROM));
     double weight = Math.min(0.4, 2 / Math.sqrt(composite.hinges().size())) * width;
     int k = 0;
     for (NonsmoothTerm hinge : composite.hinges()) {
