@@ -38,6 +38,20 @@ class GraphFormatsTest {
                   + "2 3\n"
                   + "*Edgeslist\n"
                   + "4 2 3\n"),
+          Map.entry(
+              "Matrix Market",
+              "\033[32m%%MatrixMarket\u00a0matrix coordinate pattern symmetric\033[0m\n"
+                  + "4 4 4\n"
+                  + "2 1\n"
+                  + "3 2\n"
+                  + "4 2\n"
+                  + "4 3\n"),
+          Map.entry(
+              "node-link",
+              "// saved\n"
+                  + "/* by hand */ {\"nodes\": [1, 2, 3, 4,], \"links\": [{\"source\": 1,"
+                  + " \"target\": 2}, {\"source\": 2, \"target\": 3}, {\"source\": 3, \"target\":"
+                  + " 4}, {\"source\": 2, \"target\": 4}]}"),
           Map.entry("DIMACS", "c made up\np edge 4 4\ne 1 2\ne 2 3\ne 3 4\ne 2 4\n"),
           Map.entry("METIS", "% made up\n4 4\n2\n1 3 4\n2 4\n2 3\n"),
           Map.entry("KONECT", "% sym unweighted\n% 4 4 4\n1 2\n2 3\n3 4\n2 4\n"),

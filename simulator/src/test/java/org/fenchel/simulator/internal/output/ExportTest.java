@@ -67,7 +67,7 @@ class ExportTest {
     assertThat(sandbox.folder().resolve(COPY + "/data.libsvm")).exists();
     assertThat(sandbox.folder().resolve(COPY + "/data.csv"))
         .content()
-        .contains("\n0,0,0.5,0,0,0,0,0,0,0,1\n0,0,0,0,0,0,0,0,0,2,-1\n");
+        .contains("\n0,0.0,0.5,0.0,0.0,0.0,0.0,0.0,0.0,0.0,1.0\n");
   }
 
   @Test

@@ -24,7 +24,8 @@ final class EdgeListReader {
   private EdgeListReader() {}
 
   private static boolean recognizes(GraphText text) {
-    if (text.head().matches("(?s)[{\\[].*")
+    if (text.headAfterComments().matches("(?s)[{\\[].*")
+        || text.headAfterComments().startsWith("<")
         || (text.endsIn("gml|graphml|dot|gv") && SYNTAX.matcher(text.head()).find())) {
       throw text.file()
           .error(

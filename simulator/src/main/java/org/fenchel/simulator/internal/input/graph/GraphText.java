@@ -20,15 +20,25 @@ import org.fenchel.simulator.internal.input.text.TextFile;
 public record GraphText(
     TextFile file, TableHints hints, List<ColumnRef> columns, Diagnostics diagnostics) {
   private static final int HEAD = 1 << 16;
+  private static final Pattern COMMENTS =
+      Pattern.compile("^(?:(?://|#)[^\\n]*+\\s*+|/\\*(?s:.*?)\\*/\\s*+){1,200}+");
   private static final Pattern TUPLE_FIRST = Pattern.compile("(?m)^\\(");
   private static final Pattern TUPLE =
       Pattern.compile("(?<![^\\s,;])\\([^()\"\\n]{0,200}+\\)(?![^\\s,;])");
   private static final Pattern ATTRIBUTES =
       Pattern.compile("(?m)[ \\t,;]\\{(?:'[^\\n{]{0,1000})?}[ \\t]*+$");
 
-  /** The start of the file, from its first sign on. */
+  /** The start of the file, from its first sign on, with plain blanks. */
   String head() {
-    return file.text().substring(0, Math.min(file.text().length(), HEAD)).strip();
+    return file.text()
+        .substring(0, Math.min(file.text().length(), HEAD))
+        .replace('\u00a0', ' ')
+        .strip();
+  }
+
+  /** The same after any comments in the style of Java or of a shell. */
+  String headAfterComments() {
+    return COMMENTS.matcher(head()).replaceFirst("");
   }
 
   /** Whether the file's name ends in one of these, before any ending of a compression. */

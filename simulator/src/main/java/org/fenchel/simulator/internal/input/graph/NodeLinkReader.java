@@ -22,7 +22,7 @@ final class NodeLinkReader {
           "node-link",
           "node-link JSON",
           false,
-          text -> text.head().matches("(?s)\\{\\s*+\".*"),
+          text -> text.headAfterComments().matches("(?s)\\{\\s*+\".*"),
           NodeLinkReader::read);
 
   /** The parser holds a tree of the whole file. */
@@ -82,7 +82,11 @@ final class NodeLinkReader {
     Limits.requireHeap((double) HEAP_PER_BYTE * file.text().length(), "reading " + file.path());
     try {
       return JsonMapper.builder()
-          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(
+              JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+              JsonReadFeature.ALLOW_JAVA_COMMENTS,
+              JsonReadFeature.ALLOW_YAML_COMMENTS,
+              JsonReadFeature.ALLOW_TRAILING_COMMA)
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .build()
           .readTree(file.text());

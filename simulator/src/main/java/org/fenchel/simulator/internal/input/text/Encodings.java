@@ -10,12 +10,17 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 
 /** Tells a file's encoding from its bytes. */
 final class Encodings {
   private static final Map<String, String> MARKS = marks();
+  private static final char ESCAPE = 27;
+
+  /** Output that was saved from a terminal keeps these. */
+  private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*+m");
 
   private Encodings() {}
 
@@ -56,6 +61,9 @@ final class Encodings {
     }
     // DOS ended files with Ctrl-Z, and joining files leaves byte-order marks inside.
     text = text.replace("\uFEFF", "").replace("\u001A", "");
+    if (text.indexOf(ESCAPE) >= 0) {
+      text = COLOUR.matcher(text).replaceAll("");
+    }
     if (text.indexOf(0) >= 0) {
       throw new BadInput(path + " is not a text file");
     }
