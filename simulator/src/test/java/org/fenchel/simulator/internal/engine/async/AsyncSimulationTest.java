@@ -22,6 +22,7 @@ import org.fenchel.topology.internal.random.Streams;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * One seed draws a whole async scenario. Run more with {@code -Dseeds=2000}, and choose with {@code
@@ -42,12 +43,19 @@ class AsyncSimulationTest {
   @ParameterizedTest(name = "seed {0}")
   @MethodSource("seeds")
   void nothingGoesMissingAndTheRunConvergesOnceTheFaultsEnd(int seed, @TempDir Path folder) {
-    Sandbox sandbox = new Sandbox(folder);
+    simulate(seed, METHODS.get(seed % METHODS.size()), new Sandbox(folder));
+  }
+
+  /** On these, the gains that suit a smooth loss would oscillate for ever. */
+  @ParameterizedTest(name = "seed {0}")
+  @ValueSource(ints = {226, 244, 409, 1239, 1421, 1828})
+  void theImplicitMethodSettlesOnAHinge(int seed, @TempDir Path folder) {
+    simulate(seed, "implicit-fenchel", new Sandbox(folder));
+  }
+
+  private static void simulate(int seed, String method, Sandbox sandbox) {
     String scenario =
-        draw(
-            new Random(new Streams(seed).of("simulation").nextLong()),
-            sandbox,
-            METHODS.get(seed % METHODS.size()));
+        draw(new Random(new Streams(seed).of("simulation").nextLong()), sandbox, method);
     String about = "seed " + seed + ":\n" + scenario;
     Outcome outcome = sandbox.outcome(sandbox.prepare(scenario));
 
@@ -142,6 +150,10 @@ class AsyncSimulationTest {
             + "monitor.every = 50, stop { primal-error = 1e-6, rounds = "
             + (implicit ? 200_000 : 20_000_000)
             + " }\n";
+    if (method.equals("robust-tracking") && scenario.contains("mean = 100ms")) {
+      // Its automatic step takes no account of delay, and ten periods of it can be too many.
+      scenario += "algorithm.step = 0.002\n";
+    }
     return scenario + faults(random, sandbox.prepare(scenario), unsynchronized && !allocation);
   }
 
