@@ -58,20 +58,25 @@ public final class ImplicitFenchel implements DualAgent, LinkAgent, LinkFlows {
   private static final double DIFFUSION = 0.4;
 
   /**
-   * Flows around cycles die out faster with two gains. They may also oscillate for ever, so once P
-   * is settled, the second stands for both, as in relaxed ADMM and its proof.
+   * Flows around cycles die out faster with two gains. Under delay they may also oscillate for
+   * ever, so from this many exchanges on the second stands for both, as in relaxed ADMM.
    */
-  private static final double GAP_GAIN = 0.99;
+  private static final int ONE_GAIN_FROM = 1024;
 
-  private static final double MISMATCH_GAIN = 0.8;
+  /** Kinks that were sharper still would hold an agent at a wrong one for too long. */
+  private static final int SHARPEST = 1024;
+
+  private static final Gains SMOOTH_GAINS = new Gains(0.99, 0.8);
 
   /** A hinge has no curvature to damp the flows. */
-  private static final double HINGE_MISMATCH_GAIN = 0.6;
+  private static final Gains HINGE_GAINS = new Gains(0.8, 0.6);
+
+  private record Gains(double gap, double mismatch) {}
 
   private record Link(LinkPenalty penalty, double[] z) {}
 
   private final ImplicitStep local;
-  private final double mismatchGain;
+  private final Gains gains;
 
   private final double[] firstW;
   private final double[] x;
@@ -83,10 +88,10 @@ public final class ImplicitFenchel implements DualAgent, LinkAgent, LinkFlows {
         setup.input().part() instanceof Unit unit
             ? new UnitStep(unit)
             : new ObjectiveStep(setup.objective(), (int) setup.get(RANK));
-    mismatchGain =
+    gains =
         local instanceof UnitStep || setup.objective().loss().isSmooth()
-            ? MISMATCH_GAIN
-            : HINGE_MISMATCH_GAIN;
+            ? SMOOTH_GAINS
+            : HINGE_GAINS;
     firstW = setup.input().firstW();
     x = new double[firstW.length];
 
@@ -168,12 +173,11 @@ public final class ImplicitFenchel implements DualAgent, LinkAgent, LinkFlows {
       double[] flow = flow(link);
       double[] gap = new double[x.length];
       for (int c = 0; c < x.length; c++) {
-        link.z[c] -= mismatchGain * (flow[c] + message[LinkPenalty.HEADER + x.length + c]);
+        link.z[c] -= gains.mismatch * (flow[c] + message[LinkPenalty.HEADER + x.length + c]);
         gap[c] = message[LinkPenalty.HEADER + c] - x[c];
       }
-      link.penalty
-          .matrix()
-          .addProduct(link.penalty.isSettled() ? mismatchGain : GAP_GAIN, gap, link.z);
+      double gain = link.penalty.exchanges() < ONE_GAIN_FROM ? gains.gap : gains.mismatch;
+      link.penalty.matrix().addProduct(gain, gap, link.z);
     }
     return changed;
   }
@@ -208,7 +212,7 @@ public final class ImplicitFenchel implements DualAgent, LinkAgent, LinkFlows {
   }
 
   private SymmetricMatrix curvature(int exchanges) {
-    SymmetricMatrix own = local.curvature(x, 1 + exchanges);
+    SymmetricMatrix own = local.curvature(x, 1 + Math.min(exchanges, SHARPEST));
     double[] values = own.values().clone();
     for (int at = 0; at < own.commonLength(); at++) {
       values[at] *= 1 - DIFFUSION;

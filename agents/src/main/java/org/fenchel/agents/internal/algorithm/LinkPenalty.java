@@ -19,7 +19,7 @@ final class LinkPenalty implements Stateful {
   private static final double GROWTH = 1.4;
 
   /** After this many exchanges P is fixed, as the proof of convergence needs. */
-  private static final int LAST_OFFER = 1024;
+  private static final int LAST_OFFER = 65_536;
 
   private static final double[] NONE = {};
 
@@ -62,9 +62,8 @@ final class LinkPenalty implements Stateful {
     return scale;
   }
 
-  /** Whether this end has stopped making offers of its own accord. */
-  boolean isSettled() {
-    return exchanges > LAST_OFFER;
+  int exchanges() {
+    return exchanges;
   }
 
   int version() {

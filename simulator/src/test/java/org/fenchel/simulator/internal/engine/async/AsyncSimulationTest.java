@@ -46,9 +46,9 @@ class AsyncSimulationTest {
     simulate(seed, METHODS.get(seed % METHODS.size()), new Sandbox(folder));
   }
 
-  /** On these, the gains that suit a smooth loss would oscillate for ever. */
+  /** On these, a smooth loss's gains oscillate, or a penalty that is fixed early stalls. */
   @ParameterizedTest(name = "seed {0}")
-  @ValueSource(ints = {226, 244, 409, 1239, 1421, 1828})
+  @ValueSource(ints = {226, 244, 409, 1216, 1239, 1421, 1828, 1948, 2532, 4703})
   void theImplicitMethodSettlesOnAHinge(int seed, @TempDir Path folder) {
     simulate(seed, "implicit-fenchel", new Sandbox(folder));
   }
