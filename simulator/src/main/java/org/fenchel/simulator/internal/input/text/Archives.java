@@ -41,6 +41,7 @@ final class Archives {
     entries.removeIf(
         entry ->
             entry.isDirectory()
+                || entry.getSize() == 0
                 || FileSet.isAside(entry.getName().replaceFirst("(?s).*[/\\\\]", "")));
     if (entries.size() != 1) {
       throw new BadInput(
