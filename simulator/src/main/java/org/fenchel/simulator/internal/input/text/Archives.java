@@ -6,10 +6,12 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
@@ -19,6 +21,12 @@ import org.tukaani.xz.XZInputStream;
 
 /** Calls the libraries for compressed files, which are loaded only with this class. */
 final class Archives {
+  /** Of the others, Zstandard needs a native library, and xz has no limit on its memory here. */
+  private static final List<Integer> ZIP_METHODS =
+      Stream.of(ZipMethod.STORED, ZipMethod.DEFLATED, ZipMethod.ENHANCED_DEFLATED, ZipMethod.BZIP2)
+          .map(ZipMethod::getCode)
+          .toList();
+
   private Archives() {}
 
   static InputStream bzip2(byte[] bytes) throws IOException {
@@ -55,7 +63,7 @@ final class Archives {
                       + "); unpack it, and name the file or the folder to read"));
     }
     ZipArchiveEntry entry = entries.get(0);
-    if (!zip.canReadEntryData(entry)) {
+    if (!ZIP_METHODS.contains(entry.getMethod()) || !zip.canReadEntryData(entry)) {
       throw new BadInput(path + " is encrypted, or packed by an unusual method; unpack it");
     }
     // ZipFile does not check the content itself.
