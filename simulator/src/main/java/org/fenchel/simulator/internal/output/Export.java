@@ -131,12 +131,8 @@ public final class Export {
     if (experiment.problem() instanceof Allocation allocation) {
       folder.write(DATA, out -> writeUnits(out, allocation));
     }
-    if (data.isPresent()) {
-      folder.write(data.get().fileName(), data.get()::write);
-    }
-    Optional<ExportedRows> copy = data.flatMap(ExportedRows::denseCopy);
-    if (copy.isPresent()) {
-      folder.write(DATA, copy.get()::write);
+    for (ExportedRows rows : data.map(ExportedRows::files).orElse(List.of())) {
+      folder.write(rows.fileName(), rows::write);
     }
     folder.write(LINKS, this::writeLinks);
     folder.write(RunFolder.SCENARIO, out -> out.write(scenario));

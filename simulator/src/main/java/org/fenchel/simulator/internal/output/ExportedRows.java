@@ -2,8 +2,8 @@ package org.fenchel.simulator.internal.output;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,13 +30,11 @@ record ExportedRows(Consensus problem, boolean isSparse) {
   }
 
   /** Scripts expect a table, so sparse rows come as one too while that stays small. */
-  Optional<ExportedRows> denseCopy() {
-    return Optional.of(new ExportedRows(problem, false))
-        .filter(
-            copy ->
-                isSparse
-                    && problem.dimension() <= WIDEST_COPY
-                    && copy.bytes() <= Limits.FILE_BYTES);
+  List<ExportedRows> files() {
+    ExportedRows table = new ExportedRows(problem, false);
+    return isSparse && problem.dimension() <= WIDEST_COPY && table.bytes() <= Limits.FILE_BYTES
+        ? List.of(this, table)
+        : List.of(this);
   }
 
   private Rows all() {
@@ -82,9 +80,7 @@ record ExportedRows(Consensus problem, boolean isSparse) {
     StringBuilder line = new StringBuilder();
     if (!isSparse) {
       line.append(agent);
-      double[] features = new double[rows.dimension()];
-      rows.visit(row, (c, feature) -> features[c] = feature);
-      for (double feature : features) {
+      for (double feature : rows.row(row)) {
         line.append(',').append(Csv.number(feature));
       }
       return line.append(',').append(Csv.number(rows.target(row))).append('\n');
