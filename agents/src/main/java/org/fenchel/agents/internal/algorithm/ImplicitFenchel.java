@@ -84,14 +84,13 @@ public final class ImplicitFenchel implements DualAgent, LinkAgent, LinkFlows {
   private final NavigableMap<Integer, Link> links = new TreeMap<>();
 
   private ImplicitFenchel(AgentSetup setup) {
-    local =
-        setup.input().part() instanceof Unit unit
-            ? new UnitStep(unit)
-            : new ObjectiveStep(setup.objective(), (int) setup.get(RANK));
-    gains =
-        local instanceof UnitStep || setup.objective().loss().isSmooth()
-            ? SMOOTH_GAINS
-            : HINGE_GAINS;
+    if (setup.input().part() instanceof Unit unit) {
+      local = new UnitStep(unit);
+      gains = SMOOTH_GAINS;
+    } else {
+      local = new ObjectiveStep(setup.objective(), (int) setup.get(RANK));
+      gains = setup.objective().loss().isSmooth() ? SMOOTH_GAINS : HINGE_GAINS;
+    }
     firstW = setup.input().firstW();
     x = new double[firstW.length];
 
