@@ -110,6 +110,27 @@ class GraphFormatsTest {
         .containsIgnoringCase(sample.getKey());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"[::%d]", "<n%d>", "{n%d}"})
+  void idsInBracketsMayFollowAComment(String id) {
+    sandbox.write("net", "# peers\n" + "ID ID\nID ID\n".replace("ID", id).formatted(1, 2, 2, 3));
+    assertThat(links("")).isEqualTo("0-1 1-2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "[[1, 2],\n[2, 3]]",
+        "[\n[1, 2]]",
+        "{'a': ['b']}",
+        "{0: [1], 1: [0]}",
+        "<?xml ?>\n<a b>"
+      })
+  void jsonOrXmlAfterACommentIsNoEdgeList(String text) {
+    sandbox.write("net", "# saved\n" + text);
+    assertThat(sandbox.refusal("topology.graph.file = net")).contains("none of the formats");
+  }
+
   @Test
   void aFirstLineOfSizesIsNoLink() {
     sandbox.write("net", "5 6\n0 1\n1 2\n2 3\n3 4\n4 0\n1 3\n");

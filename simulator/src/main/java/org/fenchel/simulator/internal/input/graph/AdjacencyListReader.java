@@ -29,8 +29,9 @@ final class AdjacencyListReader {
                         row.stream().skip(1).forEach(other -> sink.link(row.get(0), other, true));
                       }));
 
+  /** A node before its colon, but not the first key of a Python dict. */
   private static final Pattern COLON =
-      Pattern.compile("(?m)^([^\\s:,;#%][^\\t\\n:,;]{0,100}+):(?=[\\s\\[]|$)");
+      Pattern.compile("(?m)^(?!\\{[^}:\\n]*+:)([^\\s:,;#%][^\\t\\n:,;]{0,100}+):(?=[\\s\\[]|$)");
 
   private AdjacencyListReader() {}
 
@@ -64,7 +65,7 @@ final class AdjacencyListReader {
     if (!text.columns().isEmpty()) {
       return false;
     }
-    if (Pattern.compile("(?m)^[^\\s#]++ \\{.*}$").matcher(text.head()).find()) {
+    if (Pattern.compile("(?m)^[^\\s#]++ \\{([^:\\n]*+:.*)?}$").matcher(text.head()).find()) {
       throw text.file()
           .error(
               "this is NetworkX's multi-line adjacency list; save it with write_adjlist or"

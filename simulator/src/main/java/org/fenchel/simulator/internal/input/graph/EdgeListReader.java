@@ -21,11 +21,16 @@ final class EdgeListReader {
   private static final Pattern SYNTAX =
       Pattern.compile("(?m)^[ \\t]*+([\\]}]|[^\\s#%,;]++[ \\t]++([\\[{]|-[->]))");
 
+  /** The start of JSON, a Python dict or XML. A bracket alone may open an id, such as [::1]. */
+  private static final Pattern MARKUP =
+      Pattern.compile(
+          "[{\\[][ \\t]*+[{\\['\"\\r\\n]|\\{[^}:\\n]*+:|<([?!]|(\\w+:)?(graphml|gexf)\\b)");
+
   private EdgeListReader() {}
 
   private static boolean recognizes(GraphText text) {
-    if (text.headAfterComments().matches("(?s)[{\\[].*")
-        || text.headAfterComments().startsWith("<")
+    if (text.head().matches("(?s)[{\\[].*")
+        || MARKUP.matcher(text.headAfterComments()).lookingAt()
         || (text.endsIn("gml|graphml|dot|gv") && SYNTAX.matcher(text.head()).find())) {
       throw text.file()
           .error(
