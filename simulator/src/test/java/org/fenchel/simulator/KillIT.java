@@ -11,15 +11,20 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KillIT {
-  private static final String SCENARIO =
-      "problem.agents = 200, stop.rounds = 3000, checkpoint.every = 1ms";
+  private static final String ASYNC =
+      "execution { mode = async, compute.per-step = 1ms }, network { loss = 0.2, bandwidth ="
+          + " 50kbit/s }, problem.data.drift.every = 70, faults = [{ type = churn, up = 2s, down ="
+          + " 200ms, until = 25s }]";
 
-  @Test
-  void aRunThatIsKilledAtRandomMomentsEndsWithTheSameLog() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"problem.agents = 200", ASYNC})
+  void aRunThatIsKilledAtRandomMomentsEndsWithTheSameLog(String keys) throws IOException {
     Sandbox sandbox = Sandbox.create();
-    Sandbox.Result unbroken = sandbox.run(SCENARIO);
+    Sandbox.Result unbroken = sandbox.run(keys + ", stop.rounds = 3000, checkpoint.every = 1ms");
     Path out = sandbox.folder().resolve("killed");
     // The first kill comes as soon as the run has begun, and the others as its log passes these
     // sizes.
@@ -46,6 +51,9 @@ class KillIT {
     Sandbox.Result resumed = sandbox.resume(out);
     assertThat(resumed.err()).containsPattern("resuming from round [1-9]");
     assertThat(resumed.results()).isEqualTo(unbroken.results());
+    if (keys.equals(ASYNC)) {
+      assertThat(resumed.text("events.csv")).isEqualTo(unbroken.text("events.csv"));
+    }
   }
 
   @Test

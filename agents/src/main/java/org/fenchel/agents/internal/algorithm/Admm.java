@@ -11,6 +11,7 @@ import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalObjective;
+import org.fenchel.agents.internal.problem.LocalPart;
 import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.agents.internal.state.Stateful;
 
@@ -22,7 +23,7 @@ import org.fenchel.agents.internal.state.Stateful;
  * z_ij ← z_ij + relaxation · (m_ji − z_ij)  on hearing m_ji = 2 · step · x_j − z_ji
  * </pre>
  */
-final class Admm implements LinkAgent, Stateful {
+final class Admm implements LinkAgent, Solving, Stateful {
   private static final Method.Parameter RELAXATION =
       new Method.Parameter(
           "relaxation", share -> share > 0 && share < 1, "a number above 0 and below 1");
@@ -37,11 +38,12 @@ final class Admm implements LinkAgent, Stateful {
               RELAXATION)
           .having(Method.Trait.NATIVE);
 
-  private final LocalObjective objective;
+  private final int[] neighbours;
   private final double step;
   private final double relaxation;
   private final double[] x;
   private final Map<Integer, double[]> z = new TreeMap<>();
+  private LocalObjective objective;
   private Conjugate penalized;
 
   private Admm(AgentSetup setup) {
@@ -49,7 +51,8 @@ final class Admm implements LinkAgent, Stateful {
     step = setup.step();
     relaxation = setup.get(RELAXATION);
     x = new double[objective.dimension()];
-    Arrays.stream(setup.input().neighbours()).forEach(other -> z.put(other, new double[x.length]));
+    neighbours = setup.input().neighbours();
+    Arrays.stream(neighbours).forEach(other -> z.put(other, new double[x.length]));
     penalized = new ObjectiveConjugate(objective.stiffened(step * z.size()));
     solve();
   }
@@ -79,8 +82,32 @@ final class Admm implements LinkAgent, Stateful {
 
   @Override
   public void keepOnly(IntPredicate present) {
-    if (z.keySet().removeIf(other -> !present.test(other))
-        && (!z.isEmpty() || objective.isStronglyConvex())) {
+    boolean changed = z.keySet().removeIf(other -> !present.test(other));
+    for (int other : neighbours) {
+      if (present.test(other) && !z.containsKey(other)) {
+        // With this z the link has no flow, and x stays as it is.
+        z.put(other, Vectors.scaled(step, x));
+        changed = true;
+      }
+    }
+    if (changed) {
+      solveAnew();
+    }
+  }
+
+  /** The method converges from any z, and this end's is nearer than a new one. */
+  @Override
+  public void restarted(int other) {}
+
+  @Override
+  public void change(LocalPart part, double[] firstW) {
+    objective = (LocalObjective) part;
+    solveAnew();
+  }
+
+  /** Without links or curvature, the agent keeps the x that it has. */
+  private void solveAnew() {
+    if (!z.isEmpty() || objective.isStronglyConvex()) {
       penalized = new ObjectiveConjugate(objective.stiffened(step * z.size()));
       solve();
     }
@@ -101,6 +128,8 @@ final class Admm implements LinkAgent, Stateful {
   public void exchange(StateCodec codec) {
     codec.vector(x);
     z.values().forEach(codec::vector);
-    penalized.exchange(codec);
+    if (!z.isEmpty() || objective.isStronglyConvex()) {
+      penalized.exchange(codec);
+    }
   }
 }

@@ -8,20 +8,16 @@ import org.fenchel.agents.internal.problem.LocalObjective;
 /**
  * All that one agent is given at its start.
  *
- * @param sampling draws the rows behind its gradients
+ * @param problem its part, as that is in each round
  */
 public record AgentSetup(
     LocalInput input,
     Steps steps,
     Map<String, Double> parameters,
     Imperfections imperfections,
-    RowSampling sampling) {
+    Oracle problem) {
   LocalObjective objective() {
     return (LocalObjective) input.part();
-  }
-
-  Oracle problem() {
-    return new Oracle(input.agent(), objective(), sampling);
   }
 
   double step() {

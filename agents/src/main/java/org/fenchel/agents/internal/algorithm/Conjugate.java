@@ -1,9 +1,18 @@
 package org.fenchel.agents.internal.algorithm;
 
+import org.fenchel.agents.internal.problem.LocalObjective;
+import org.fenchel.agents.internal.problem.LocalPart;
+import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.agents.internal.state.Stateful;
 
 /** An agent's share d_i of the dual objective, as far as the Fenchel method needs it. */
 public interface Conjugate extends Stateful {
+  static Conjugate of(LocalPart part) {
+    return part instanceof Unit unit
+        ? new UnitConjugate(unit)
+        : new ObjectiveConjugate((LocalObjective) part);
+  }
+
   /** L_i, the Lipschitz constant of the gradient. */
   double lipschitz();
 

@@ -22,7 +22,7 @@ import org.fenchel.agents.internal.state.StateCodec;
  * <p>A message is x, then deg · L, deg/trust and the guard's scale, and then C if a receiver lacks
  * it.
  */
-public final class CurvatureAgent implements DualAgent {
+public final class CurvatureAgent implements DualAgent, Solving {
   /**
    * Beyond this, a matrix costs over 50 times the floats of x, and a factorization on each link.
    */
@@ -33,13 +33,13 @@ public final class CurvatureAgent implements DualAgent {
   private static final int GUARD_SCALE = 2;
   private static final int HEADER = 3;
 
-  private final ObjectiveConjugate conjugate;
-  private final CurvatureModel model;
   private final Steps steps;
   private final double[] w;
   private final double[] x;
   private final Map<Integer, Integer> versionsSent = new HashMap<>();
   private final Map<Integer, double[]> inverses = new HashMap<>();
+  private ObjectiveConjugate conjugate;
+  private CurvatureModel model;
   private double[] sent = {};
 
   public CurvatureAgent(LocalObjective objective, Steps steps, double[] start) {
@@ -127,6 +127,14 @@ public final class CurvatureAgent implements DualAgent {
       }
     }
     Vectors.addScaled(w, -step * scalar, gap);
+  }
+
+  @Override
+  public void change(LocalPart part, double[] firstW) {
+    conjugate = new ObjectiveConjugate((LocalObjective) part);
+    model = new CurvatureModel((LocalObjective) part);
+    versionsSent.clear();
+    solve();
   }
 
   private void solve() {

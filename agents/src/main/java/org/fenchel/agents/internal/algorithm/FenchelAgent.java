@@ -6,6 +6,8 @@ import java.util.Set;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.LinkWeights;
 import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.problem.LocalPart;
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.agents.internal.state.StateCodec;
 
@@ -13,19 +15,21 @@ import org.fenchel.agents.internal.state.StateCodec;
  * Algorithm 1 of Wu and Lu: w_i ← w_i − α Σ h_ij (x_i − x_j), then x_i ← ∇d_i(w_i). A message is
  * x_i followed by deg_i · L_i.
  */
-public final class FenchelAgent implements DualAgent {
+public final class FenchelAgent implements DualAgent, Solving {
   public static final String TYPE = "fenchel";
 
-  private final Conjugate conjugate;
   private final LinkWeights weights;
   private final Steps steps;
   private final double[] w;
   private final double[] x;
+  private Conjugate conjugate;
+  private double[] firstW;
 
   public FenchelAgent(Conjugate conjugate, LinkWeights weights, Steps steps, double[] start) {
     this.conjugate = conjugate;
     this.weights = weights;
     this.steps = steps;
+    firstW = start;
     w = start.clone();
     x = new double[w.length];
     conjugate.gradient(w, x);
@@ -49,9 +53,7 @@ public final class FenchelAgent implements DualAgent {
             curvature && CurvatureAgent.suits(setup.input().part())
                 ? new CurvatureAgent(setup.objective(), setup.steps(), setup.input().firstW())
                 : new FenchelAgent(
-                    setup.input().part() instanceof Unit unit
-                        ? new UnitConjugate(unit)
-                        : new ObjectiveConjugate(setup.objective()),
+                    Conjugate.of(setup.input().part()),
                     weights,
                     setup.steps(),
                     setup.input().firstW()),
@@ -91,6 +93,20 @@ public final class FenchelAgent implements DualAgent {
   public void moveTo(double[] booked, double share) {
     System.arraycopy(booked, 0, w, 0, w.length);
     conjugate.gradient(w, x, share);
+  }
+
+  @Override
+  public void change(LocalPart part, double[] share) {
+    Vectors.addScaled(w, 1, Vectors.difference(share, firstW));
+    firstW = share;
+    // A unit never changes, and keeps the multiplier of its limits.
+    conjugate = part instanceof Unit ? conjugate : Conjugate.of(part);
+    conjugate.gradient(w, x, 0);
+  }
+
+  /** What w would be without any flow. */
+  public double[] firstW() {
+    return firstW;
   }
 
   private double load(Round round) {

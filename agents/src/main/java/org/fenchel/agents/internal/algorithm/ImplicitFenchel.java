@@ -2,6 +2,7 @@ package org.fenchel.agents.internal.algorithm;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
@@ -12,6 +13,7 @@ import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.linalg.PackedSymmetric;
 import org.fenchel.agents.internal.linalg.SymmetricMatrix;
 import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.problem.LocalPart;
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.agents.internal.state.StateCodec;
 
@@ -27,7 +29,7 @@ import org.fenchel.agents.internal.state.StateCodec;
  *
  * A message holds x_i and λ_ij, which mean the same under any P.
  */
-public final class ImplicitFenchel implements DualAgent, LinkAgent, LinkFlows {
+public final class ImplicitFenchel implements DualAgent, LinkAgent, LinkFlows, Solving {
   public static final String TYPE = "implicit-fenchel";
 
   public static final Method.Parameter RANK =
@@ -75,38 +77,42 @@ public final class ImplicitFenchel implements DualAgent, LinkAgent, LinkFlows {
 
   private record Link(LinkPenalty penalty, double[] z) {}
 
-  private final ImplicitStep local;
+  private final LocalInput input;
+  private final double step;
+  private final int rank;
   private final Gains gains;
-
-  private final double[] firstW;
   private final double[] x;
 
   private final NavigableMap<Integer, Link> links = new TreeMap<>();
 
-  private ImplicitFenchel(AgentSetup setup) {
-    if (setup.input().part() instanceof Unit unit) {
-      local = new UnitStep(unit);
-      gains = SMOOTH_GAINS;
-    } else {
-      local = new ObjectiveStep(setup.objective(), (int) setup.get(RANK));
-      gains = setup.objective().loss().isSmooth() ? SMOOTH_GAINS : HINGE_GAINS;
-    }
-    firstW = setup.input().firstW();
-    x = new double[firstW.length];
+  private ImplicitStep local;
+  private double[] firstW;
 
+  private ImplicitFenchel(AgentSetup setup) {
+    input = setup.input();
+    step = setup.step();
+    rank = (int) setup.get(RANK);
+    local = ImplicitStep.of(input.part(), rank);
+    gains =
+        input.part() instanceof Unit || setup.objective().loss().isSmooth()
+            ? SMOOTH_GAINS
+            : HINGE_GAINS;
+    firstW = input.firstW();
+    x = new double[firstW.length];
     SymmetricMatrix first = local.curvature(x, 1);
-    LocalInput input = setup.input();
-    for (int k = 0; k < input.neighbours().length; k++) {
-      int other = input.neighbours()[k];
-      links.put(
-          other,
-          new Link(
-              new LinkPenalty(
-                  setup.step() * input.weights()[k], input.agent() < other, first, this::curvature),
-              new double[x.length]));
+    for (int other : input.neighbours()) {
+      open(other, first, new double[x.length]);
     }
-    penalize();
-    solve();
+    solveAnew();
+  }
+
+  /** Gives a link a new penalty, and this flow at the present x. */
+  private void open(int other, SymmetricMatrix first, double[] flow) {
+    double weight = input.weights()[Arrays.binarySearch(input.neighbours(), other)];
+    LinkPenalty penalty =
+        new LinkPenalty(step * weight, input.agent() < other, first, this::curvature);
+    penalty.matrix().addProduct(1, x, flow);
+    links.put(other, new Link(penalty, flow));
   }
 
   /**
@@ -183,8 +189,40 @@ public final class ImplicitFenchel implements DualAgent, LinkAgent, LinkFlows {
 
   @Override
   public void keepOnly(IntPredicate present) {
-    // An agent without links keeps the x that it has.
-    if (links.keySet().removeIf(other -> !present.test(other)) && !links.isEmpty()) {
+    boolean changed = links.keySet().removeIf(other -> !present.test(other));
+    for (int other : input.neighbours()) {
+      if (present.test(other) && !links.containsKey(other)) {
+        open(other, local.curvature(x, 1), new double[x.length]);
+        changed = true;
+      }
+    }
+    if (changed) {
+      solveAnew();
+    }
+  }
+
+  /** The two ends agree on a penalty anew. The flow stays, and leads the other end back. */
+  @Override
+  public void restarted(int other) {
+    open(other, local.curvature(x, 1), flow(requireNonNull(links.get(other))));
+    solveAnew();
+  }
+
+  @Override
+  public void change(LocalPart part, double[] share) {
+    int before = local.rowCount();
+    local = ImplicitStep.of(part, rank);
+    firstW = share;
+    // The curvature follows the number of rows, and the penalties only need its rough size.
+    if (Integer.highestOneBit(before) != Integer.highestOneBit(local.rowCount())) {
+      links.values().forEach(link -> link.penalty.renew());
+    }
+    solveAnew();
+  }
+
+  /** An agent without links keeps the x that it has. */
+  private void solveAnew() {
+    if (!links.isEmpty()) {
       penalize();
       solve();
     }
@@ -251,7 +289,7 @@ public final class ImplicitFenchel implements DualAgent, LinkAgent, LinkFlows {
       codec.vector(link.z);
       link.penalty.exchange(codec);
     }
-    if (codec.isPlaying()) {
+    if (codec.isPlaying() && !links.isEmpty()) {
       penalize();
     }
     local.exchange(codec);

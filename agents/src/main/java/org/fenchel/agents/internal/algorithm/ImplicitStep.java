@@ -1,10 +1,23 @@
 package org.fenchel.agents.internal.algorithm;
 
 import org.fenchel.agents.internal.linalg.SymmetricMatrix;
+import org.fenchel.agents.internal.problem.LocalObjective;
+import org.fenchel.agents.internal.problem.LocalPart;
+import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.agents.internal.state.Stateful;
 
 /** An agent's own problem, as far as the implicit method needs it. */
 sealed interface ImplicitStep extends Stateful permits ObjectiveStep, UnitStep {
+  /** A rank of the dimension or more stands for full matrices. */
+  static ImplicitStep of(LocalPart part, int rank) {
+    return part instanceof Unit unit
+        ? new UnitStep(unit)
+        : new ObjectiveStep((LocalObjective) part, rank);
+  }
+
+  /** The number of data rows behind it. */
+  int rowCount();
+
   /** Sets the P of the steps that follow. */
   void penalize(SymmetricMatrix penalty);
 

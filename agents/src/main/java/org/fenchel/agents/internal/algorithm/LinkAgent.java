@@ -13,8 +13,11 @@ public interface LinkAgent extends Agent {
   /** The message for this round's k-th receiver. */
   double[] message(Round round, int k);
 
-  /** Drops the links to neighbours that are no longer present. */
+  /** Drops the links to neighbours that are absent, and opens anew those that are back. */
   void keepOnly(IntPredicate present);
+
+  /** The neighbour has lost what it kept for their link. */
+  void restarted(int other);
 
   @Override
   default double[] message(Round round) {

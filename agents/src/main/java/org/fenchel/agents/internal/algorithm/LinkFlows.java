@@ -1,6 +1,7 @@
 package org.fenchel.agents.internal.algorithm;
 
-import java.util.stream.DoubleStream;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Something whose w_i is made of flows over links, on which the two ends may differ for a while.
@@ -16,14 +17,21 @@ public interface LinkFlows {
 
   /** For each link, the other end and then the flow. */
   default double[] packedFlows() {
-    DoubleStream.Builder packed = DoubleStream.builder();
+    List<double[]> links = new ArrayList<>();
     book(
         (other, factor, vector) -> {
-          packed.add(other);
-          for (double entry : vector) {
-            packed.add(factor * entry);
+          double[] link = new double[1 + vector.length];
+          link[0] = other;
+          for (int c = 0; c < vector.length; c++) {
+            link[1 + c] = factor * vector[c];
           }
+          links.add(link);
         });
-    return packed.build().toArray();
+    int width = links.isEmpty() ? 0 : links.get(0).length;
+    double[] packed = new double[links.size() * width];
+    for (int k = 0; k < links.size(); k++) {
+      System.arraycopy(links.get(k), 0, packed, k * width, width);
+    }
+    return packed;
   }
 }

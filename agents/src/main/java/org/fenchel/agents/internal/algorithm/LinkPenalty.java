@@ -70,6 +70,12 @@ final class LinkPenalty implements Stateful {
     return version;
   }
 
+  /** Offers new curvatures as often as at the start. */
+  void renew() {
+    exchanges = 0;
+    nextOffer = 0;
+  }
+
   /** A message with this much room for the agent's own numbers, between header and offer. */
   double[] message(int room) {
     if (confirmed

@@ -1,23 +1,49 @@
 package org.fenchel.agents.internal.algorithm;
 
-import java.util.function.UnaryOperator;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.LocalPart;
+import org.fenchel.agents.internal.problem.Timeline;
 
 /**
  * What one agent is given of the problem and the network.
  *
+ * @param part that of round 0, like {@code firstW}
  * @param firstW empty for a primal method
  * @param neighbours all that it ever sends to; empty unless the method needs {@link
  *     Requirement#KNOWN_LINKS}
  * @param weights of the links to those, the same at both ends
  */
 public record LocalInput(
-    int agent, LocalPart part, double[] firstW, int[] neighbours, double[] weights) {
-  /** The same with a change to the objective, if the part is one. */
-  public LocalInput with(UnaryOperator<LocalObjective> change) {
-    return part instanceof LocalObjective objective
-        ? new LocalInput(agent, change.apply(objective), firstW, neighbours, weights)
-        : this;
+    int agent,
+    LocalPart part,
+    double[] firstW,
+    Timeline timeline,
+    int[] neighbours,
+    double[] weights) {
+  /** What the agent would be given if this round's problem were the only one. */
+  public LocalInput at(int round) {
+    LocalPart then = round == 0 ? part : timeline.partAt(part, round);
+    return new LocalInput(
+        agent,
+        then instanceof LocalObjective objective ? objective.nearby() : then,
+        firstWAt(round),
+        new Timeline.Constant(),
+        neighbours,
+        weights);
+  }
+
+  public double[] firstWAt(int round) {
+    return timeline.firstWAt(firstW, round);
+  }
+
+  /** The same, without a reference to other agents' rows. */
+  public LocalInput detached() {
+    return new LocalInput(
+        agent,
+        part instanceof LocalObjective objective ? objective.detached() : part,
+        firstW,
+        timeline.detached(),
+        neighbours,
+        weights);
   }
 }

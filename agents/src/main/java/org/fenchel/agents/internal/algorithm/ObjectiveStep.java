@@ -27,11 +27,15 @@ final class ObjectiveStep implements ImplicitStep {
   private final int rank;
   private final LocalSolver solver;
 
-  /** A rank of the dimension or more stands for full matrices. */
   ObjectiveStep(LocalObjective objective, int rank) {
     this.objective = objective;
     this.rank = rank;
     solver = LocalSolver.of(objective);
+  }
+
+  @Override
+  public int rowCount() {
+    return objective.loss().rowCount();
   }
 
   @Override

@@ -4,69 +4,104 @@ import java.util.Arrays;
 import org.fenchel.agents.LocalProblem;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalObjective;
+import org.fenchel.agents.internal.problem.LocalPart;
 import org.fenchel.agents.internal.problem.Loss;
+import org.fenchel.agents.internal.state.StateCodec;
+import org.fenchel.agents.internal.state.Stateful;
 
-/** An agent's objective, as a primal algorithm sees it. */
-record Oracle(int agent, LocalObjective objective, RowSampling sampling) implements LocalProblem {
+/** An agent's part of the problem as it is now, and as a primal algorithm sees it. */
+public final class Oracle implements LocalProblem, Stateful {
+  private final int agent;
+  private final RowSampling sampling;
+  private LocalPart part;
+
+  public Oracle(int agent, LocalPart part, RowSampling sampling) {
+    this.agent = agent;
+    this.part = part;
+    this.sampling = sampling;
+  }
+
+  public LocalPart part() {
+    return part;
+  }
+
+  public void replace(LocalPart next) {
+    part = next;
+  }
+
+  private LocalObjective objective() {
+    return (LocalObjective) part;
+  }
+
+  @Override
+  public int agent() {
+    return agent;
+  }
+
   @Override
   public int dimension() {
-    return objective.dimension();
+    return objective().dimension();
   }
 
   @Override
   public double value(double[] x) {
-    return objective.value(x);
+    return objective().value(x);
   }
 
   @Override
   public void gradient(double[] x, double[] gradient) {
-    Vectors.writeScaled(gradient, objective.l2(), x);
-    for (int c = 0; objective.l1() > 0 && c < x.length; c++) {
-      gradient[c] += objective.l1() * Math.signum(x[c]);
+    Vectors.writeScaled(gradient, objective().l2(), x);
+    for (int c = 0; objective().l1() > 0 && c < x.length; c++) {
+      gradient[c] += objective().l1() * Math.signum(x[c]);
     }
-    sampling.addGradient(objective.loss(), x, gradient);
+    sampling.addGradient(objective().loss(), x, gradient);
   }
 
   /** The gradient without the l1 term, for methods that leave that to {@link #shrink}. */
   double[] smoothGradient(double[] x) {
-    double[] gradient = Vectors.scaled(objective.l2(), x);
-    sampling.addGradient(objective.loss(), x, gradient);
+    double[] gradient = Vectors.scaled(objective().l2(), x);
+    sampling.addGradient(objective().loss(), x, gradient);
     return gradient;
   }
 
   /** The x in X that minimizes step · l1 ‖x‖₁ + ‖x − v‖²/2. */
   double[] shrink(double[] v, double step) {
-    double threshold = step * objective.l1();
+    double threshold = step * objective().l1();
     double[] free = new double[v.length];
     Arrays.setAll(free, c -> Math.copySign(Math.max(0, Math.abs(v[c]) - threshold), v[c]));
     return isInside(free)
         ? free
         : maximizer(
-            new LocalObjective(Loss.none(v.length), 1, threshold, objective.constraints()),
+            new LocalObjective(Loss.none(v.length), 1, threshold, objective().constraints()),
             v,
             free);
   }
 
   private boolean isInside(double[] x) {
-    return objective.constraints().stream().allMatch(constraint -> constraint.depth(x) >= 0);
+    return objective().constraints().stream().allMatch(constraint -> constraint.depth(x) >= 0);
   }
 
   @Override
   public double[] project(double[] z) {
     return isInside(z)
         ? z.clone()
-        : maximizer(LocalObjective.distance(z.length, objective.constraints()), z, z);
+        : maximizer(LocalObjective.distance(z.length, objective().constraints()), z, z);
   }
 
   @Override
   public double[] proximal(double[] z, double step) {
     return maximizer(
-        objective.stiffened(1 / step), Arrays.stream(z).map(entry -> entry / step).toArray(), z);
+        objective().stiffened(1 / step), Arrays.stream(z).map(entry -> entry / step).toArray(), z);
   }
 
   private static double[] maximizer(LocalObjective objective, double[] w, double[] guess) {
     double[] x = guess.clone();
     new ObjectiveConjugate(objective).gradient(w, x);
     return x;
+  }
+
+  @Override
+  public void exchange(StateCodec codec) {
+    sampling.exchange(codec);
   }
 }

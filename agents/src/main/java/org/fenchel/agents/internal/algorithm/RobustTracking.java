@@ -39,6 +39,7 @@ final class RobustTracking implements LinkAgent, Stateful {
 
   private final Oracle problem;
   private final double step;
+  private final int[] neighbours;
   private final double[] x;
   private final double[] y;
   private final double[] u;
@@ -55,8 +56,8 @@ final class RobustTracking implements LinkAgent, Stateful {
     u = new double[x.length];
     gradient = problem.gradient(x);
     y = gradient.clone();
-    Arrays.stream(setup.input().neighbours())
-        .forEach(other -> sent.put(other, new double[x.length]));
+    neighbours = setup.input().neighbours();
+    Arrays.stream(neighbours).forEach(other -> sent.put(other, new double[x.length]));
   }
 
   /** Step 1, unless this round has had it. */
@@ -102,6 +103,20 @@ final class RobustTracking implements LinkAgent, Stateful {
   public void keepOnly(IntPredicate present) {
     drop(sent, 1, present);
     drop(heard, -1, present);
+    Arrays.stream(neighbours)
+        .filter(present)
+        .forEach(other -> sent.putIfAbsent(other, new double[x.length]));
+  }
+
+  /** Both sums start over together, since each alone may be far larger than their difference. */
+  @Override
+  public void restarted(int other) {
+    boolean receives = sent.containsKey(other);
+    drop(sent, 1, each -> each != other);
+    drop(heard, -1, each -> each != other);
+    if (receives) {
+      sent.put(other, new double[x.length]);
+    }
   }
 
   private void drop(Map<Integer, double[]> sums, int sign, IntPredicate present) {

@@ -16,6 +16,11 @@ final class UnitStep implements ImplicitStep {
   }
 
   @Override
+  public int rowCount() {
+    return 0;
+  }
+
+  @Override
   public void penalize(SymmetricMatrix matrix) {
     penalty = matrix.values()[0];
   }

@@ -1,28 +1,34 @@
 package org.fenchel.agents.internal.async;
 
 import akka.actor.typed.Behavior;
+import akka.actor.typed.ExtensibleBehavior;
+import akka.actor.typed.Signal;
+import akka.actor.typed.TypedActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import org.fenchel.agents.Agent;
 import org.fenchel.agents.internal.algorithm.GradientTracker;
 import org.fenchel.agents.internal.host.Packing;
-import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.host.Samples;
 
 /** Holds an agent in async mode, and runs its protocol whenever the clock wakes it. */
-public final class AsyncAgentActor {
+public final class AsyncAgentActor extends ExtensibleBehavior<AsyncAgentActor.Command> {
   /** What the actor accepts. */
   public sealed interface Command {}
 
   /**
-   * Wakes an agent. If it then finishes a round and {@code observe} names that round, its state is
-   * returned.
+   * Wakes an agent, with the data of a period. If it then finishes a round and {@code observe}
+   * names that round, its state is returned.
    */
-  public record WakeUp(Wake wake, OptionalInt observe) implements Command {}
+  public record WakeUp(Wake wake, int period, OptionalInt observe) implements Command {}
+
+  /** An agent loses its state, and starts over with the data of a period. There is no answer. */
+  public record Restart(int agent, int period) implements Command {}
+
+  /** Asks for all that the agents remember. */
+  public record Save() implements Command {}
 
   /** Asks for the state of every agent held. */
   public record Observe(int round) implements Command {}
@@ -36,15 +42,14 @@ public final class AsyncAgentActor {
   /** The agents' states, and each one's {@linkplain GradientTracker#drift drift}. */
   public record Observed(Samples sample, List<double[]> drifts) implements Reply {}
 
+  /** The memory of the agents from {@code first} on. It is empty if they cannot be asked. */
+  public record Saved(int first, double[] recording) implements Reply {}
+
   /** The agent is down, and stays so. */
   public record Failed(int agent, Throwable cause) implements Reply {}
 
   /** What all actors of a run have in common. */
-  public record Setup(
-      Population population,
-      Packing packing,
-      Function<Agent, Protocol> protocol,
-      Consumer<Reply> clock) {}
+  public record Setup(AsyncBlock.Setup agents, Packing packing, Consumer<Reply> clock) {}
 
   private final Setup setup;
   private final AsyncBlock agents;
@@ -52,26 +57,30 @@ public final class AsyncAgentActor {
   private AsyncAgentActor(Setup setup, int actor) {
     this.setup = setup;
     agents =
-        new AsyncBlock(
-            setup.population(),
-            setup.protocol(),
-            setup.packing().first(actor),
-            setup.packing().size(actor));
+        new AsyncBlock(setup.agents(), setup.packing().first(actor), setup.packing().size(actor));
   }
 
   public static Behavior<Command> create(Setup setup, int actor) {
-    return Behaviors.setup(
-        context -> Behaviors.receiveMessage(new AsyncAgentActor(setup, actor)::onCommand));
+    return Behaviors.setup(context -> new AsyncAgentActor(setup, actor));
   }
 
-  private Behavior<Command> onCommand(Command command) {
+  @Override
+  public Behavior<Command> receiveSignal(TypedActorContext<Command> context, Signal signal) {
+    return Behaviors.unhandled();
+  }
+
+  @Override
+  public Behavior<Command> receive(TypedActorContext<Command> context, Command command) {
     try {
-      setup
-          .clock()
-          .accept(
-              command instanceof WakeUp call
-                  ? agents.wake(call)
-                  : agents.observe(((Observe) command).round()));
+      if (command instanceof WakeUp call) {
+        setup.clock().accept(agents.wake(call));
+      } else if (command instanceof Observe asked) {
+        setup.clock().accept(agents.observe(asked.round()));
+      } else if (command instanceof Restart order) {
+        agents.restart(order);
+      } else {
+        setup.clock().accept(agents.save());
+      }
       return Behaviors.same();
     } catch (RuntimeException | Error cause) {
       setup.clock().accept(new Failed(agents.current(), cause));

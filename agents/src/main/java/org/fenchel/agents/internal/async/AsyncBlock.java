@@ -4,31 +4,39 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.fenchel.agents.Agent;
 import org.fenchel.agents.internal.algorithm.GradientTracker;
-import org.fenchel.agents.internal.algorithm.LinkFlows;
+import org.fenchel.agents.internal.channel.ChannelNoise;
 import org.fenchel.agents.internal.host.HostedAgent;
 import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.host.StateLayout;
+import org.fenchel.agents.internal.state.SavedAgents;
+import org.fenchel.agents.internal.state.StateCodec;
+import org.fenchel.agents.internal.state.Stateful;
 
 /** Some agents in async mode, each under its protocol. */
 public final class AsyncBlock {
-  private static final double[] NO_DRIFT = {};
+  private static final double[] NOTHING = {};
 
-  private final Population population;
-  private final Function<Agent, Protocol> protocol;
+  /**
+   * What all blocks of a run have in common.
+   *
+   * @param saved the agents' states, if the run is resumed
+   */
+  public record Setup(
+      Population population,
+      Function<HostedAgent, Protocol> protocol,
+      Optional<SavedAgents> saved) {}
+
+  private final Setup setup;
   private final int first;
   private final int size;
-  private final List<HostedAgent> hostedAgents = new ArrayList<>();
-  private final List<Protocol> protocols = new ArrayList<>();
+  private final List<AsyncAgent> agents = new ArrayList<>();
   private int current;
 
   /** The agents start with the first command. */
-  public AsyncBlock(
-      Population population, Function<Agent, Protocol> protocol, int first, int size) {
-    this.population = population;
-    this.protocol = protocol;
+  public AsyncBlock(Setup setup, int first, int size) {
+    this.setup = setup;
     this.first = first;
     this.size = size;
   }
@@ -38,22 +46,27 @@ public final class AsyncBlock {
     return current;
   }
 
-  private void startAgents() {
-    while (hostedAgents.size() < size) {
-      current = first + hostedAgents.size();
-      HostedAgent hosted = population.start().apply(current);
-      hostedAgents.add(hosted);
-      protocols.add(protocol.apply(hosted.agent()));
+  private AsyncAgent turnTo(int number) {
+    while (agents.size() < size) {
+      int next = first + agents.size();
+      current = next;
+      AsyncAgent agent =
+          new AsyncAgent(round -> setup.population.starter().start(next, round), setup.protocol);
+      setup.saved.ifPresent(saved -> StateCodec.play(saved.of(next), agent));
+      agents.add(agent);
     }
+    current = number;
+    return agents.get(number - first);
   }
 
   public AsyncAgentActor.Woke wake(AsyncAgentActor.WakeUp call) {
-    startAgents();
     Wake wake = call.wake();
-    current = wake.agent();
-    protocols.get(current - first).wake(wake);
-    if (!population.noise().isSilent()) {
-      wake.sent().replaceAll(envelope -> envelope.with(population.noise()));
+    AsyncAgent agent = turnTo(wake.agent());
+    agent.hosted().follow(call.period());
+    agent.wake(wake);
+    ChannelNoise noise = setup.population.noise();
+    if (!noise.isSilent()) {
+      wake.sent().replaceAll(envelope -> envelope.with(noise));
     }
     return new AsyncAgentActor.Woke(
         wake,
@@ -62,29 +75,37 @@ public final class AsyncBlock {
             : Optional.empty());
   }
 
+  public void restart(AsyncAgentActor.Restart order) {
+    turnTo(order.agent()).restart(order.period());
+  }
+
   public AsyncAgentActor.Observed observe(int round) {
-    startAgents();
-    return new AsyncAgentActor.Observed(
-        sample(first, size, round),
-        hostedAgents.stream()
-            .map(
-                hosted ->
-                    hosted.agent() instanceof GradientTracker tracker ? tracker.drift() : NO_DRIFT)
-            .toList());
+    Samples sample = sample(first, size, round);
+    List<double[]> drifts = new ArrayList<>(size);
+    for (AsyncAgent agent : agents) {
+      drifts.add(
+          agent.hosted().agent() instanceof GradientTracker tracker ? tracker.drift() : NOTHING);
+    }
+    return new AsyncAgentActor.Observed(sample, drifts);
+  }
+
+  AsyncAgentActor.Saved save() {
+    return new AsyncAgentActor.Saved(
+        first,
+        turnTo(first).hosted().canBeSaved()
+            ? StateCodec.recordEach(List.<Stateful>copyOf(agents))
+            : NOTHING);
   }
 
   private Samples sample(int from, int count, int round) {
-    StateLayout layout = population.layout();
+    StateLayout layout = setup.population.layout();
     double[] states = new double[count * layout.width()];
     List<double[]> flows = new ArrayList<>();
-    for (current = from; current < from + count; current++) {
-      HostedAgent hosted = hostedAgents.get(current - first);
-      layout.observe(hosted, states, current - from);
-      if (protocols.get(current - first) instanceof LinkFlows ledgers) {
-        flows.add(ledgers.packedFlows());
-      } else if (hosted.agent() instanceof LinkFlows own) {
-        flows.add(own.packedFlows());
-      }
+    for (int place = 0; place < count; place++) {
+      AsyncAgent agent = turnTo(from + place);
+      agent.hosted().follow(round);
+      layout.observe(agent.hosted(), states, place);
+      agent.flows().ifPresent(own -> flows.add(own.packedFlows()));
     }
     return Samples.of(from, round, states, flows.toArray(double[][]::new));
   }

@@ -1,11 +1,22 @@
 package org.fenchel.agents.internal.async;
 
 import org.fenchel.agents.internal.channel.ChannelNoise;
+import org.fenchel.agents.internal.state.StateCodec;
 
 /** A packet on its way. Times are nanoseconds from the start of the run. */
 public record Envelope(int from, int to, long sentAt, Packet packet) {
   Envelope with(ChannelNoise noise) {
     return new Envelope(
         from, to, sentAt, packet.with(number -> noise.on(from, to, number), sentAt));
+  }
+
+  /** Stands for an envelope that is yet to be played. */
+  public static Envelope blank(Packet packet) {
+    return new Envelope(0, 0, 0, packet);
+  }
+
+  public Envelope exchange(StateCodec codec) {
+    return new Envelope(
+        codec.whole(from), codec.whole(to), codec.wholeLong(sentAt), packet.exchange(codec));
   }
 }

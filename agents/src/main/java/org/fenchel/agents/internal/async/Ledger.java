@@ -1,15 +1,11 @@
 package org.fenchel.agents.internal.async;
 
-import java.util.NavigableMap;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.LongFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.fenchel.agents.internal.algorithm.FenchelAgent;
 import org.fenchel.agents.internal.algorithm.LinkFlows;
 import org.fenchel.agents.internal.channel.ChannelNoise;
 import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * Keeps the Fenchel method exact under delay, loss and repeats. Each link has a ledger, the total
  * flow from its lower-numbered end, the owner. Only the owner adds to it, and only once the other
  * end has answered the present version, so at most one update per link is ever in flight.
+ *
+ * <p>A restart needs no handling. Either end adopts a ledger of a higher version, so the end that
+ * kept its copy restores the other's, and the owner's next update overrules any old packet.
  */
 public final class Ledger implements Protocol, LinkFlows {
 
@@ -26,7 +25,8 @@ public final class Ledger implements Protocol, LinkFlows {
           ProtocolType.Links.ALL,
           true,
           method -> method.type().equals(FenchelAgent.TYPE),
-          (agent, roundTrip) -> new Ledger((FenchelAgent) agent));
+          (hosted, roundTrips) -> new Ledger((FenchelAgent) hosted.agent()),
+          new Statement(new double[0], new double[0], 0));
 
   /** The Fenchel message, and the version of the link's ledger that it was computed with. */
   record Statement(double[] message, double[] ledger, int version) implements Packet {
@@ -40,17 +40,21 @@ public final class Ledger implements Protocol, LinkFlows {
       ChannelNoise.Draw draw = noise.apply(sentAt);
       return new Statement(draw.message(message), draw.vector(ledger), version);
     }
+
+    @Override
+    public Packet exchange(StateCodec codec) {
+      return new Statement(codec.array(message), codec.array(ledger), codec.whole(version));
+    }
   }
 
   private final FenchelAgent agent;
-  private final double[] start;
-  private final NavigableMap<Integer, Link> links = new TreeMap<>();
+
+  private final NeighbourMap<Link> links = new NeighbourMap<>();
   private @Nullable Adjacency known;
   private int self;
 
   public Ledger(FenchelAgent agent) {
     this.agent = agent;
-    start = agent.w().clone();
   }
 
   @Override
@@ -63,7 +67,9 @@ public final class Ledger implements Protocol, LinkFlows {
     }
     rebalance(changed);
     changed = 0;
-    for (Link link : links.values()) {
+    Step step = new Step(1, wake.links(), self);
+    for (int k = 0; k < links.size(); k++) {
+      Link link = links.valueAt(k);
       Envelope answer = link.answer;
       if (answer != null) {
         wake.used(answer.sentAt());
@@ -71,18 +77,16 @@ public final class Ledger implements Protocol, LinkFlows {
         // Packets in flight share the old total.
         link.total = link.total.clone();
         agent.addFlow(
-            link.total,
-            1,
-            new Step(link.version, wake.links(), self),
-            ((Statement) answer.packet()).message());
+            link.total, 1, step.numbered(link.version), ((Statement) answer.packet()).message());
         link.answer = null;
         changed++;
       }
     }
     rebalance(changed);
-    double[] message = agent.message(new Step(1, wake.links(), self));
-    for (Link link : links.values()) {
-      wake.send(link.other, new Statement(message, link.total, link.version));
+    double[] message = agent.message(step);
+    for (int k = 0; k < links.size(); k++) {
+      Link link = links.valueAt(k);
+      wake.send(links.agentAt(k), new Statement(message, link.total, link.version));
     }
   }
 
@@ -92,44 +96,59 @@ public final class Ledger implements Protocol, LinkFlows {
    */
   private int learn(Adjacency all) {
     known = all;
-    Set<Integer> neighbours =
-        IntStream.range(0, all.outDegree(self))
-            .mapToObj(k -> all.receiver(self, k))
-            .collect(Collectors.toSet());
     int before = links.size();
-    links.keySet().retainAll(neighbours);
+    links.keepOnly(other -> all.sends(self, other));
     int dropped = before - links.size();
-    neighbours.forEach(
-        other -> links.computeIfAbsent(other, key -> new Link(other, new double[start.length])));
+    for (int other : all.receivers(self)) {
+      if (links.get(other) == null) {
+        links.put(other, new Link(new double[agent.w().length]));
+      }
+    }
     return dropped;
   }
 
   private void rebalance(int changed) {
     if (changed > 0) {
-      double[] w = start.clone();
-      for (Link link : links.values()) {
-        Vectors.addScaled(w, self < link.other ? -1 : 1, link.total);
+      double[] w = agent.firstW().clone();
+      for (int k = 0; k < links.size(); k++) {
+        Vectors.addScaled(w, self < links.agentAt(k) ? -1 : 1, links.valueAt(k).total);
       }
       agent.moveTo(w, Math.min(1, (double) changed / Math.max(1, links.size())));
     }
   }
 
-  /** The owner's copy is never behind, so it is the one that counts. */
+  /** The owner's copy is the one that counts, since only a restart puts it behind. */
   @Override
   public void book(Sink sink) {
-    links.tailMap(self).values().forEach(link -> sink.book(link.other, -1, link.total));
+    for (int k = 0; k < links.size(); k++) {
+      if (self < links.agentAt(k)) {
+        sink.book(links.agentAt(k), -1, links.valueAt(k).total);
+      }
+    }
+  }
+
+  @Override
+  public void exchange(StateCodec codec) {
+    self = codec.whole(self);
+    links.exchange(
+        codec,
+        other -> new Link(new double[0]),
+        link -> {
+          link.total = codec.array(link.total);
+          link.version = codec.whole(link.version);
+          return link;
+        });
   }
 
   private static final class Link {
-    private final int other;
+
     private double[] total;
     private int version;
 
     /** The owner's newest message that was computed with the present version. */
     private @Nullable Envelope answer;
 
-    Link(int other, double[] total) {
-      this.other = other;
+    Link(double[] total) {
       this.total = total;
     }
 
@@ -141,7 +160,7 @@ public final class Ledger implements Protocol, LinkFlows {
         version = statement.version();
         return true;
       }
-      if (self < other
+      if (self < arrival.from()
           && statement.version() == version
           && (answer == null || arrival.sentAt() >= answer.sentAt())) {
         answer = arrival;

@@ -1,19 +1,23 @@
 package org.fenchel.agents.internal.async;
 
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.algorithm.LinkAgent;
 import org.fenchel.agents.internal.algorithm.Method;
+import org.fenchel.agents.internal.channel.ChannelNoise;
+import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a method that needs no help: on waking, the agent hears each sender's newest message unless
  * it has used a newer one, takes its step, and sends over every link. Nothing is acknowledged.
+ *
+ * <p>What the two ends keep for a link belongs to one pair of their counts of restarts. A message
+ * carries that pair, and is heard only by an end that has the same.
  */
 public final class Native implements Protocol {
   public static final ProtocolType TYPE =
@@ -22,13 +26,40 @@ public final class Native implements Protocol {
           ProtocolType.Links.ALL,
           true,
           method -> method.is(Method.Trait.NATIVE),
-          (agent, roundTrip) -> new Native((LinkAgent) agent));
+          (hosted, roundTrips) -> new Native((LinkAgent) hosted.agent()),
+          new Counted(new double[0], 0, 0));
+
+  /** A message, the sender's count of restarts, and the receiver's as far as the sender knows. */
+  private record Counted(double[] message, int restarts, int meantFor) implements Packet {
+    /** A count of 0 is left out. */
+    @Override
+    public int floats() {
+      return message.length + Integer.signum(restarts) + Integer.signum(meantFor);
+    }
+
+    @Override
+    public Packet with(LongFunction<ChannelNoise.Draw> noise, long sentAt) {
+      return new Counted(noise.apply(sentAt).message(message), restarts, meantFor);
+    }
+
+    @Override
+    public Packet exchange(StateCodec codec) {
+      return new Counted(codec.array(message), codec.whole(restarts), codec.whole(meantFor));
+    }
+  }
+
+  private static final class Neighbour {
+    private boolean present;
+    private int restarts;
+
+    /** When the newest message that has arrived was sent. */
+    private long newest = -1;
+
+    private @Nullable Envelope unheard;
+  }
 
   private final LinkAgent agent;
-
-  /** For each neighbour, when the last message used was sent. */
-  private final NavigableMap<Integer, Long> used = new TreeMap<>();
-
+  private final NeighbourMap<Neighbour> neighbours = new NeighbourMap<>();
   private @Nullable Adjacency known;
   private int steps;
 
@@ -38,36 +69,90 @@ public final class Native implements Protocol {
 
   @Override
   public void wake(Wake wake) {
-    Adjacency links = wake.links();
-    if (links != known) {
-      learn(links, wake.agent());
+    if (wake.links() != known) {
+      learn(wake.links(), wake.agent());
     }
-    Map<Integer, Envelope> newest = new TreeMap<>();
     for (Envelope arrival : wake.arrivals()) {
-      if (arrival.sentAt() > used.getOrDefault(arrival.from(), Long.MAX_VALUE)) {
-        used.put(arrival.from(), arrival.sentAt());
-        newest.put(arrival.from(), arrival);
+      receive(arrival, wake);
+    }
+    Step step = new Step(++steps, wake.links(), wake.agent());
+    for (int k = 0; k < neighbours.size(); k++) {
+      Envelope arrival = neighbours.valueAt(k).unheard;
+      if (arrival != null) {
+        step.add(arrival, ((Counted) arrival.packet()).message, wake);
+        neighbours.valueAt(k).unheard = null;
       }
     }
-    Step step = new Step(++steps, links, wake.agent());
-    newest
-        .values()
-        .forEach(arrival -> step.add(arrival, ((Stale.Latest) arrival.packet()).message(), wake));
     agent.update(step, step);
-    Step next = new Step(steps + 1, links, wake.agent());
+    Step next = step.numbered(steps + 1);
     for (int k = 0; k < next.degree(); k++) {
-      wake.send(next.receiver(k), new Stale.Latest(agent.message(next, k)));
+      int meantFor = requireNonNull(neighbours.get(next.receiver(k), k)).restarts;
+      wake.send(next.receiver(k), new Counted(agent.message(next, k), wake.restarts(), meantFor));
     }
+  }
+
+  private void receive(Envelope arrival, Wake wake) {
+    Neighbour sender = neighbours.get(arrival.from());
+    Counted packet = (Counted) arrival.packet();
+    if (sender == null
+        || !sender.present
+        || arrival.sentAt() <= sender.newest
+        || packet.restarts < sender.restarts) {
+      return;
+    }
+    sender.newest = arrival.sentAt();
+    if (packet.restarts > sender.restarts) {
+      sender.restarts = packet.restarts;
+      agent.restarted(arrival.from());
+    }
+    // Over a one-way link the sender cannot learn of a restart, and so does not start over.
+    boolean current =
+        packet.meantFor == wake.restarts() || !wake.links().sends(wake.agent(), arrival.from());
+    sender.unheard = current ? arrival : null;
   }
 
   private void learn(Adjacency links, int self) {
     known = links;
-    Set<Integer> senders =
-        IntStream.range(0, links.inDegree(self))
-            .mapToObj(k -> links.sender(self, k))
-            .collect(Collectors.toSet());
-    used.keySet().retainAll(senders);
-    senders.forEach(sender -> used.putIfAbsent(sender, -1L));
-    agent.keepOnly(other -> senders.contains(other) || links.sends(self, other));
+    int[] linked =
+        IntStream.concat(
+                IntStream.of(links.receivers(self)),
+                IntStream.range(0, links.inDegree(self)).map(k -> links.sender(self, k)))
+            .sorted()
+            .toArray();
+    for (int other : linked) {
+      if (neighbours.get(other) == null) {
+        neighbours.put(other, new Neighbour());
+      }
+    }
+    for (int k = 0; k < neighbours.size(); k++) {
+      Neighbour neighbour = neighbours.valueAt(k);
+      boolean present = Arrays.binarySearch(linked, neighbours.agentAt(k)) >= 0;
+      // One that has left comes back, if ever, with a higher count.
+      neighbour.restarts += neighbour.present && !present ? 1 : 0;
+      neighbour.present = present;
+    }
+    agent.keepOnly(this::isPresent);
+  }
+
+  private boolean isPresent(int other) {
+    Neighbour neighbour = neighbours.get(other);
+    return neighbour != null && neighbour.present;
+  }
+
+  @Override
+  public void exchange(StateCodec codec) {
+    steps = codec.whole(steps);
+    neighbours.exchange(
+        codec,
+        other -> new Neighbour(),
+        neighbour -> {
+          neighbour.present = codec.flag(neighbour.present);
+          neighbour.restarts = codec.whole(neighbour.restarts);
+          neighbour.newest = codec.wholeLong(neighbour.newest);
+          return neighbour;
+        });
+    if (codec.isPlaying() && steps > 0) {
+      agent.keepOnly(this::isPresent);
+    }
   }
 }

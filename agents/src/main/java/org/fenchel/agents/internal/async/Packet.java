@@ -2,6 +2,7 @@ package org.fenchel.agents.internal.async;
 
 import java.util.function.LongFunction;
 import org.fenchel.agents.internal.channel.ChannelNoise;
+import org.fenchel.agents.internal.state.StateCodec;
 
 /** What travels over a link in async mode. Each protocol has its own. */
 public interface Packet {
@@ -15,4 +16,12 @@ public interface Packet {
 
   /** The packet as it arrives, given the noise on the link's message with each number. */
   Packet with(LongFunction<ChannelNoise.Draw> noise, long sentAt);
+
+  /** A packet takes the place of one with the same subject that still waits for the link. */
+  default long subject() {
+    return 0;
+  }
+
+  /** Records the packet, or returns the recorded one, which is of this type. */
+  Packet exchange(StateCodec codec);
 }

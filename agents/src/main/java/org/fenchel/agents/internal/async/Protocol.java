@@ -1,6 +1,11 @@
 package org.fenchel.agents.internal.async;
 
-/** One agent's way of running its algorithm without rounds. It acts only when it wakes. */
-public interface Protocol {
+import org.fenchel.agents.internal.state.Stateful;
+
+/**
+ * One agent's way of running its algorithm without rounds. It acts only when it wakes. Its state is
+ * played before the agent's.
+ */
+public interface Protocol extends Stateful {
   void wake(Wake wake);
 }

@@ -2,9 +2,9 @@ package org.fenchel.agents.internal.async;
 
 import java.util.List;
 import java.util.function.Predicate;
-import org.fenchel.agents.Agent;
 import org.fenchel.agents.internal.algorithm.Method;
 import org.fenchel.agents.internal.algorithm.Requirement;
+import org.fenchel.agents.internal.host.HostedAgent;
 
 /**
  * All that the simulator knows of a protocol. Each is a constant in the protocol's class.
@@ -13,9 +13,15 @@ import org.fenchel.agents.internal.algorithm.Requirement;
  * @param links what it shows an agent that wakes
  * @param exact whether it keeps the method's invariant, such as Σ w_i = 0
  * @param carries the methods that it can run
+ * @param blank any packet of its type, for playing saved ones
  */
 public record ProtocolType(
-    String name, Links links, boolean exact, Predicate<Method> carries, Factory factory) {
+    String name,
+    Links links,
+    boolean exact,
+    Predicate<Method> carries,
+    Factory factory,
+    Packet blank) {
   /** The links that an agent can be shown. */
   public enum Links {
     /** All that it has: a packet waits for a link that is down. */
@@ -28,8 +34,12 @@ public record ProtocolType(
 
   /** Wraps one agent. */
   public interface Factory {
-    /** {@code roundTrip} is the mean time until an answer is read, in nanoseconds. */
-    Protocol start(Agent agent, long roundTrip);
+    Protocol start(HostedAgent hosted, RoundTrips roundTrips);
+  }
+
+  /** The usual time from sending a packet until its answer is read, in nanoseconds. */
+  public interface RoundTrips {
+    long of(Envelope envelope, int roundsDone);
   }
 
   public static List<ProtocolType> all() {

@@ -1,12 +1,11 @@
 package org.fenchel.agents.internal.async;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.internal.algorithm.LinkAgent;
 import org.fenchel.agents.internal.channel.ChannelNoise;
+import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.topology.internal.graph.Adjacency;
 
 /**
@@ -20,10 +19,11 @@ public final class Stale implements Protocol {
           ProtocolType.Links.UP,
           false,
           method -> true,
-          (agent, roundTrip) -> new Stale(agent));
+          (hosted, roundTrips) -> new Stale(hosted.agent()),
+          new Latest(new double[0]));
 
   /** An algorithm's message, to be used until a newer one arrives. */
-  record Latest(double[] message) implements Packet {
+  private record Latest(double[] message) implements Packet {
     @Override
     public int floats() {
       return message.length;
@@ -33,21 +33,28 @@ public final class Stale implements Protocol {
     public Packet with(LongFunction<ChannelNoise.Draw> noise, long sentAt) {
       return new Latest(noise.apply(sentAt).message(message));
     }
+
+    @Override
+    public Packet exchange(StateCodec codec) {
+      return new Latest(codec.array(message));
+    }
   }
 
   private final Agent agent;
-  private final Map<Integer, Envelope> heard = new HashMap<>();
+  private final NeighbourMap<Envelope> heard = new NeighbourMap<>();
   private int steps;
 
-  public Stale(Agent agent) {
+  private Stale(Agent agent) {
     this.agent = agent;
   }
 
   @Override
   public void wake(Wake wake) {
     for (Envelope arrival : wake.arrivals()) {
-      heard.merge(
-          arrival.from(), arrival, (held, next) -> next.sentAt() >= held.sentAt() ? next : held);
+      Envelope held = heard.get(arrival.from());
+      if (held == null || arrival.sentAt() >= held.sentAt()) {
+        heard.put(arrival.from(), arrival);
+      }
     }
     Adjacency links = wake.links();
     Step step = new Step(++steps, links, wake.agent());
@@ -59,11 +66,16 @@ public final class Stale implements Protocol {
     }
     agent.update(step, step);
     if (step.degree() > 0) {
-      IntFunction<double[]> messages =
-          LinkAgent.messages(agent, new Step(steps + 1, links, wake.agent()));
+      IntFunction<double[]> messages = LinkAgent.messages(agent, step.numbered(steps + 1));
       for (int k = 0; k < step.degree(); k++) {
         wake.send(links.receiver(wake.agent(), k), new Latest(messages.apply(k)));
       }
     }
+  }
+
+  @Override
+  public void exchange(StateCodec codec) {
+    steps = codec.whole(steps);
+    heard.exchange(codec, other -> Envelope.blank(TYPE.blank()), latest -> latest.exchange(codec));
   }
 }

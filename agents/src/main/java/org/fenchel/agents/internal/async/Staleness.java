@@ -1,9 +1,11 @@
 package org.fenchel.agents.internal.async;
 
 import java.util.OptionalDouble;
+import org.fenchel.agents.internal.state.StateCodec;
+import org.fenchel.agents.internal.state.Stateful;
 
 /** How old the values were that steps used. It takes nanoseconds, and gives seconds. */
-public final class Staleness {
+public final class Staleness implements Stateful {
   private long count;
   private double total;
   private long oldest;
@@ -32,5 +34,12 @@ public final class Staleness {
 
   public OptionalDouble oldest() {
     return count == 0 ? OptionalDouble.empty() : OptionalDouble.of(oldest / 1e9);
+  }
+
+  @Override
+  public void exchange(StateCodec codec) {
+    count = codec.wholeLong(count);
+    total = codec.number(total);
+    oldest = codec.wholeLong(oldest);
   }
 }

@@ -21,6 +21,11 @@ final class Step implements Round, Inbox {
     this.agent = agent;
   }
 
+  /** The same links in a step with another number. */
+  Step numbered(int other) {
+    return new Step(other, links, agent);
+  }
+
   /** Envelopes must be added in ascending order of sender. */
   void add(Envelope envelope, double[] message, Wake wake) {
     messages.add(message);

@@ -2,68 +2,91 @@ package org.fenchel.agents.internal.async;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
-import org.fenchel.agents.Agent;
 import org.fenchel.agents.internal.algorithm.LinkAgent;
 import org.fenchel.agents.internal.channel.ChannelNoise;
+import org.fenchel.agents.internal.host.HostedAgent;
+import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.topology.internal.graph.Adjacency;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finishes a round once every message of that round is in, and resends its own until they are
  * acknowledged. The iterates are exactly those of synchronous rounds.
  */
 public final class Synchronized implements Protocol {
+  private static final double[] NOTHING = {};
+
   static final ProtocolType TYPE =
       new ProtocolType(
-          "synchronized", ProtocolType.Links.OF_ROUND, true, method -> true, Synchronized::new);
+          "synchronized",
+          ProtocolType.Links.OF_ROUND,
+          true,
+          method -> true,
+          Synchronized::new,
+          new OfRound(0, true, NOTHING));
 
-  /** An algorithm's message for the round that follows {@code roundsDone}. */
-  private record OfRound(int roundsDone, double[] message) implements Packet {
+  /**
+   * An algorithm's message for the round that follows {@code roundsDone}, or the receipt for one.
+   */
+  private record OfRound(int roundsDone, boolean isReceipt, double[] message) implements Packet {
     @Override
     public int floats() {
       return message.length + 1;
     }
 
     @Override
-    public Packet with(LongFunction<ChannelNoise.Draw> noise, long sentAt) {
-      return new OfRound(roundsDone, noise.apply(roundsDone + 1L).message(message));
-    }
-  }
-
-  private record Receipt(int roundsDone) implements Packet {
-    @Override
-    public int floats() {
-      return 1;
-    }
-
-    @Override
     public int messages() {
-      return 0;
+      return isReceipt ? 0 : 1;
+    }
+
+    @Override
+    public long subject() {
+      return 2L * roundsDone + messages();
     }
 
     @Override
     public Packet with(LongFunction<ChannelNoise.Draw> noise, long sentAt) {
-      return this;
+      return isReceipt
+          ? this
+          : new OfRound(roundsDone, false, noise.apply(roundsDone + 1L).message(message));
+    }
+
+    @Override
+    public Packet exchange(StateCodec codec) {
+      return new OfRound(codec.whole(roundsDone), codec.flag(isReceipt), codec.array(message));
     }
   }
 
   private record Address(int agent, int roundsDone) {}
 
-  private final Agent agent;
-  private final long resendAfter;
-  private final Map<Address, Envelope> received = new HashMap<>();
-  private final Map<Address, Envelope> unacknowledged = new LinkedHashMap<>();
+  /** A message that is sent again if no receipt has come by a time. */
+  private record Unacknowledged(Envelope envelope, long due) {}
+
+  private final HostedAgent hosted;
+  private final ProtocolType.RoundTrips roundTrips;
+
+  /** For each sender, its messages for this round and later ones. */
+  private final NeighbourMap<List<Envelope>> received = new NeighbourMap<>();
+
+  /** By receiver and round, in the order of their first sending. */
+  private final Map<Address, Unacknowledged> unacknowledged = new LinkedHashMap<>();
+
   private int roundsDone;
   private boolean started;
 
-  /** A message is sent again if no receipt has come in {@code resendAfter} nanoseconds. */
-  public Synchronized(Agent agent, long resendAfter) {
-    this.agent = agent;
-    this.resendAfter = resendAfter;
+  private Synchronized(HostedAgent hosted, ProtocolType.RoundTrips roundTrips) {
+    this.hosted = hosted;
+    this.roundTrips = roundTrips;
+  }
+
+  private static OfRound content(Envelope envelope) {
+    return (OfRound) envelope.packet();
   }
 
   @Override
@@ -71,11 +94,10 @@ public final class Synchronized implements Protocol {
     for (Envelope arrival : wake.arrivals()) {
       receive(arrival, wake);
     }
-    for (Map.Entry<Address, Envelope> entry : unacknowledged.entrySet()) {
-      Envelope last = entry.getValue();
-      if (wake.time() - last.sentAt() >= resendAfter) {
-        wake.send(last.to(), last.packet());
-        entry.setValue(new Envelope(last.from(), last.to(), wake.time(), last.packet()));
+    for (Map.Entry<Address, Unacknowledged> entry : unacknowledged.entrySet()) {
+      Unacknowledged last = entry.getValue();
+      if (wake.time() >= last.due) {
+        entry.setValue(send(last.envelope.to(), content(last.envelope), wake));
       }
     }
     if (!started) {
@@ -84,35 +106,53 @@ public final class Synchronized implements Protocol {
     }
     if (tryToFinishRound(wake)) {
       send(wake.nextLinks(), wake);
+    } else {
+      long due = Long.MAX_VALUE;
+      for (Unacknowledged sent : unacknowledged.values()) {
+        due = Math.min(due, sent.due);
+      }
+      wake.idleUntil(due);
     }
   }
 
   private void receive(Envelope arrival, Wake wake) {
-    if (arrival.packet() instanceof Receipt receipt) {
-      unacknowledged.remove(new Address(arrival.from(), receipt.roundsDone()));
-    } else if (arrival.packet() instanceof OfRound value) {
-      wake.send(arrival.from(), new Receipt(value.roundsDone()));
-      if (value.roundsDone() >= roundsDone) {
-        received.putIfAbsent(new Address(arrival.from(), value.roundsDone()), arrival);
+    int round = content(arrival).roundsDone;
+    if (content(arrival).isReceipt) {
+      unacknowledged.remove(new Address(arrival.from(), round));
+      return;
+    }
+    wake.send(arrival.from(), new OfRound(round, true, NOTHING));
+    if (round >= roundsDone && find(arrival.from(), round) == null) {
+      List<Envelope> earlier = received.get(arrival.from());
+      (earlier == null ? received.put(arrival.from(), new ArrayList<>(2)) : earlier).add(arrival);
+    }
+  }
+
+  private @Nullable Envelope find(int sender, int round) {
+    List<Envelope> waiting = received.get(sender);
+    for (int k = 0; waiting != null && k < waiting.size(); k++) {
+      if (content(waiting.get(k)).roundsDone == round) {
+        return waiting.get(k);
       }
     }
+    return null;
   }
 
   private boolean tryToFinishRound(Wake wake) {
     Adjacency links = wake.links();
     int senders = links.inDegree(wake.agent());
     for (int k = 0; k < senders; k++) {
-      if (!received.containsKey(new Address(links.sender(wake.agent(), k), roundsDone))) {
+      if (find(links.sender(wake.agent(), k), roundsDone) == null) {
         return false;
       }
     }
     Step step = new Step(roundsDone + 1, links, wake.agent());
     for (int k = 0; k < senders; k++) {
-      Envelope arrival =
-          requireNonNull(received.remove(new Address(links.sender(wake.agent(), k), roundsDone)));
-      step.add(arrival, ((OfRound) arrival.packet()).message(), wake);
+      Envelope arrival = requireNonNull(find(links.sender(wake.agent(), k), roundsDone));
+      requireNonNull(received.get(arrival.from())).remove(arrival);
+      step.add(arrival, content(arrival).message, wake);
     }
-    agent.update(step, step);
+    hosted.update(step, step);
     roundsDone++;
     wake.finishRound();
     return true;
@@ -124,14 +164,39 @@ public final class Synchronized implements Protocol {
       return;
     }
     IntFunction<double[]> messages =
-        LinkAgent.messages(agent, new Step(roundsDone + 1, links, wake.agent()));
+        LinkAgent.messages(hosted.agent(), new Step(roundsDone + 1, links, wake.agent()));
     for (int k = 0; k < degree; k++) {
-      Packet packet = new OfRound(roundsDone, messages.apply(k));
-      int receiver = links.receiver(wake.agent(), k);
-      wake.send(receiver, packet);
-      unacknowledged.put(
-          new Address(receiver, roundsDone),
-          new Envelope(wake.agent(), receiver, wake.time(), packet));
+      OfRound packet = new OfRound(roundsDone, false, messages.apply(k));
+      await(send(links.receiver(wake.agent(), k), packet, wake));
     }
+  }
+
+  private void await(Unacknowledged sent) {
+    unacknowledged.put(new Address(sent.envelope.to(), content(sent.envelope).roundsDone), sent);
+  }
+
+  private Unacknowledged send(int receiver, OfRound packet, Wake wake) {
+    Envelope envelope = wake.send(receiver, packet);
+    return new Unacknowledged(envelope, wake.time() + roundTrips.of(envelope, packet.roundsDone));
+  }
+
+  @Override
+  public void exchange(StateCodec codec) {
+    roundsDone = codec.whole(roundsDone);
+    started = codec.flag(started);
+    Envelope blank = Envelope.blank(TYPE.blank());
+    received.exchange(
+        codec,
+        sender -> new ArrayList<>(),
+        waiting -> {
+          codec.each(waiting, blank, envelope -> envelope.exchange(codec));
+          return waiting;
+        });
+    List<Unacknowledged> open = new ArrayList<>(unacknowledged.values());
+    codec.each(
+        open,
+        new Unacknowledged(blank, 0),
+        sent -> new Unacknowledged(sent.envelope.exchange(codec), codec.wholeLong(sent.due)));
+    open.forEach(this::await);
   }
 }

@@ -2,6 +2,7 @@ package org.fenchel.agents.internal.async;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.fenchel.agents.internal.host.HostedAgent;
 import org.fenchel.topology.internal.graph.Adjacency;
 
 /**
@@ -14,8 +15,11 @@ public final class Wake {
   private final Adjacency links;
   private final Adjacency nextLinks;
   private final List<Envelope> arrivals;
-  private final List<Envelope> sent = new ArrayList<>();
+  private final List<Envelope> sent;
   private final Staleness ages = new Staleness();
+  private long idleUntil;
+  private int restarts;
+  private int rowCount;
   private boolean finishedRound;
 
   /** {@code nextLinks} matter only to a protocol that has rounds. */
@@ -25,6 +29,7 @@ public final class Wake {
     this.links = links;
     this.nextLinks = nextLinks;
     this.arrivals = arrivals;
+    sent = new ArrayList<>(links.outDegree(agent));
   }
 
   public int agent() {
@@ -60,13 +65,41 @@ public final class Wake {
     return finishedRound;
   }
 
-  void send(int to, Packet packet) {
-    sent.add(new Envelope(agent, to, time, packet));
+  /** How often the agent has lost its state. */
+  int restarts() {
+    return restarts;
+  }
+
+  /** The data rows that the agent worked with. */
+  public int rowCount() {
+    return rowCount;
+  }
+
+  /** Runs the waking under a protocol. */
+  void run(Protocol protocol, HostedAgent hosted, int earlierRestarts) {
+    restarts = earlierRestarts;
+    protocol.wake(this);
+    rowCount = hosted.rowCount();
+  }
+
+  Envelope send(int to, Packet packet) {
+    Envelope envelope = new Envelope(agent, to, time, packet);
+    sent.add(envelope);
+    return envelope;
   }
 
   /** Notes that a step used a value that was sent at this time. */
   void used(long sentAt) {
     ages.add(time - sentAt);
+  }
+
+  /** Before this time, a waking at which nothing has arrived would do nothing. */
+  public long idleUntil() {
+    return idleUntil;
+  }
+
+  void idleUntil(long next) {
+    idleUntil = next;
   }
 
   void finishRound() {

@@ -4,17 +4,15 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.internal.algorithm.AgentSetup;
-import org.fenchel.agents.internal.algorithm.DualAgent;
 import org.fenchel.agents.internal.algorithm.Imperfections;
 import org.fenchel.agents.internal.algorithm.LocalInput;
 import org.fenchel.agents.internal.algorithm.Method;
+import org.fenchel.agents.internal.algorithm.Oracle;
 import org.fenchel.agents.internal.algorithm.RowSampling;
 import org.fenchel.agents.internal.algorithm.Steps;
 import org.fenchel.agents.internal.channel.ChannelNoise;
 import org.fenchel.agents.internal.channel.Compression;
 import org.fenchel.agents.internal.problem.LocalObjective;
-import org.fenchel.agents.internal.problem.LocalPart;
-import org.fenchel.agents.internal.problem.Unit;
 
 /** A method with everything settled, from which any machine can build an agent. */
 public record AgentFactory(
@@ -29,7 +27,7 @@ public record AgentFactory(
     return new Population(
         agents,
         new StateLayout(dimension, method.is(Method.Trait.DUAL)),
-        agent -> start(inputs.apply(agent)),
+        (agent, round) -> start(inputs.apply(agent), round),
         compression.cost(dimension),
         new ChannelNoise(
             imperfections.noise(),
@@ -38,19 +36,16 @@ public record AgentFactory(
             payload.vectors() * compression.entries(dimension)));
   }
 
-  public HostedAgent start(LocalInput given) {
-    LocalInput input = given.with(LocalObjective::nearby);
-    LocalPart own = input.part();
-    RowSampling sampling = RowSampling.of(input.agent(), imperfections);
+  public HostedAgent start(LocalInput given, int round) {
+    LocalInput input = given.at(round);
+    Oracle oracle =
+        new Oracle(input.agent(), input.part(), RowSampling.of(input.agent(), imperfections));
     Agent agent =
-        method.start().apply(new AgentSetup(input, steps, parameters, imperfections, sampling));
-    if (!(own instanceof LocalObjective objective)) {
-      return new HostedAgent(agent, () -> ((Unit) own).cost(((DualAgent) agent).w()[0]));
-    }
-    if (agent.x().length != objective.dimension()) {
+        method.start().apply(new AgentSetup(input, steps, parameters, imperfections, oracle));
+    if (input.part() instanceof LocalObjective && agent.x().length != oracle.dimension()) {
       throw new IllegalStateException(
-          "x() has the length " + agent.x().length + ", not " + objective.dimension());
+          "x() has the length " + agent.x().length + ", not " + oracle.dimension());
     }
-    return new HostedAgent(agent, () -> objective.value(agent.x()), sampling);
+    return new HostedAgent(agent, oracle, given, round);
   }
 }

@@ -1,25 +1,97 @@
 package org.fenchel.agents.internal.host;
 
-import java.util.function.DoubleSupplier;
+import static java.util.Objects.requireNonNull;
+
 import org.fenchel.agents.Agent;
+import org.fenchel.agents.Inbox;
+import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.algorithm.DualAgent;
+import org.fenchel.agents.internal.algorithm.LocalInput;
+import org.fenchel.agents.internal.algorithm.Oracle;
+import org.fenchel.agents.internal.algorithm.Solving;
+import org.fenchel.agents.internal.problem.LocalObjective;
+import org.fenchel.agents.internal.problem.Timeline;
+import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.agents.internal.state.Stateful;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A running agent.
- *
- * @param value its local objective at its current state, for the monitor
- * @param surroundings what else a checkpoint must hold for it
- */
-public record HostedAgent(Agent agent, DoubleSupplier value, Stateful surroundings)
-    implements Stateful {
-  public HostedAgent(Agent agent, DoubleSupplier value) {
-    this(agent, value, codec -> {});
+/** A running agent, which follows the changes of its part of the problem. */
+public final class HostedAgent implements Stateful {
+  private final Agent agent;
+  private final Oracle oracle;
+
+  /** Dropped once nothing is left to change, which saves memory. */
+  private @Nullable LocalInput input;
+
+  private int dataRound;
+  private int nextChange;
+
+  /** The agent and its oracle were given the problem of this round. */
+  public HostedAgent(Agent agent, Oracle oracle, LocalInput input, int round) {
+    this.agent = agent;
+    this.oracle = oracle;
+    plan(input, round);
+  }
+
+  private void plan(LocalInput given, int round) {
+    dataRound = round;
+    nextChange = given.timeline().nextChange(round);
+    input = nextChange == Timeline.NEVER ? null : given;
+  }
+
+  public Agent agent() {
+    return agent;
+  }
+
+  /** A round with the data that it holds now. */
+  public int dataRound() {
+    return dataRound;
+  }
+
+  /** Its local objective at its current state, for the monitor. */
+  double value() {
+    return oracle.part() instanceof Unit unit
+        ? unit.cost(((DualAgent) agent).w()[0])
+        : oracle.value(agent.x());
+  }
+
+  public int rowCount() {
+    return oracle.part() instanceof LocalObjective objective ? objective.loss().rowCount() : 0;
+  }
+
+  /**
+   * Takes a round's step, so that its x belongs to that round's data. A solving agent changes last,
+   * since both ends of a link must find their flow from the same messages.
+   */
+  public void update(Round round, Inbox inbox) {
+    if (round.number() >= nextChange && !(agent instanceof Solving)) {
+      follow(round.number());
+    }
+    agent.update(round, inbox);
+    follow(round.number());
+  }
+
+  /** Goes through each change up to a round, so that it does not matter when this is called. */
+  public void follow(int round) {
+    while (nextChange <= round) {
+      LocalInput now = requireNonNull(input).at(nextChange);
+      oracle.replace(now.part());
+      if (agent instanceof Solving solving) {
+        solving.change(now.part(), now.firstW());
+      }
+      plan(input, nextChange);
+    }
+  }
+
+  /** A user's own algorithm cannot be asked for its state. */
+  public boolean canBeSaved() {
+    return agent instanceof Stateful;
   }
 
   @Override
   public void exchange(StateCodec codec) {
-    surroundings.exchange(codec);
+    oracle.exchange(codec);
     ((Stateful) agent).exchange(codec);
   }
 

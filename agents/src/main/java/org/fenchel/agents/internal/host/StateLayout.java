@@ -22,7 +22,7 @@ public record StateLayout(int dimension, boolean dual) {
 
   /** Copies a member's state into place {@code agent} of {@code states}. */
   public void observe(HostedAgent hosted, double[] states, int agent) {
-    states[valueAt(agent)] = hosted.value().getAsDouble();
+    states[valueAt(agent)] = hosted.value();
     System.arraycopy(hosted.agent().x(), 0, states, xAt(agent), dimension);
     if (hosted.agent() instanceof DualAgent holder) {
       System.arraycopy(holder.w(), 0, states, wAt(agent), dimension);

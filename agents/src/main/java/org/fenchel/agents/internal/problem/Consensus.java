@@ -40,7 +40,7 @@ public record Consensus(List<LocalObjective> locals, LocalObjective pooled) impl
     return pooling(agents.mapToObj(locals::get).toList());
   }
 
-  private static Consensus pooling(List<LocalObjective> locals) {
+  static Consensus pooling(List<LocalObjective> locals) {
     Loss loss =
         locals.get(0).loss() instanceof RowLoss first
             ? new RowLoss(
@@ -51,7 +51,8 @@ public record Consensus(List<LocalObjective> locals, LocalObjective pooled) impl
                     locals.stream()
                         .flatMap(local -> ((SuppliedLoss) local.loss()).terms().stream())
                         .toList(),
-                    own.dimension())
+                    own.dimension(),
+                    locals.stream().mapToInt(local -> local.loss().rowCount()).sum())
                 : QuadraticLoss.sum(
                     locals.stream().map(local -> (QuadraticLoss) local.loss()).toList());
     Set<Constraint> seen = Collections.newSetFromMap(new IdentityHashMap<>());

@@ -56,6 +56,11 @@ public record LocalObjective(
     return this;
   }
 
+  /** The same with another loss, and the θ that goes with it. */
+  public LocalObjective with(Loss other) {
+    return new LocalObjective(other, l2, l1, constraints);
+  }
+
   /** The same plus curvature · ‖x‖²/2. */
   public LocalObjective stiffened(double curvature) {
     return new LocalObjective(loss, l2 + curvature, l1, constraints, convexity + curvature);

@@ -13,6 +13,11 @@ public sealed interface Loss permits RowLoss, QuadraticLoss, SuppliedLoss {
 
   int dimension();
 
+  /** The number of data rows behind it. */
+  default int rowCount() {
+    return 0;
+  }
+
   double value(double[] x);
 
   /** Adds the gradient, or a subgradient. */

@@ -29,6 +29,11 @@ public final class RowLoss implements Loss {
     return rows;
   }
 
+  @Override
+  public int rowCount() {
+    return rows.count();
+  }
+
   public ScalarLoss scalarLoss() {
     return scalarLoss;
   }

@@ -12,7 +12,8 @@ import org.fenchel.agents.internal.linalg.Spectrum;
 import org.fenchel.agents.internal.linalg.Vectors;
 
 /** The sum of users' own functions: one for an agent, and all of them for the pooled problem. */
-public record SuppliedLoss(List<SmoothFunction> terms, int dimension) implements Loss {
+public record SuppliedLoss(List<SmoothFunction> terms, int dimension, int rowCount)
+    implements Loss {
   /** Nothing is known of how fast the Hessian changes, so only steps this short go unsearched. */
   private static final double SAFE_STEP = 1e-6;
 
@@ -26,7 +27,8 @@ public record SuppliedLoss(List<SmoothFunction> terms, int dimension) implements
                 rows.dimension(),
                 features,
                 IntStream.range(0, rows.count()).mapToDouble(rows::target).toArray())),
-        rows.dimension());
+        rows.dimension(),
+        rows.count());
   }
 
   @Override

@@ -172,7 +172,7 @@ final class Block implements Round, Inbox {
       for (rank = first; rank < first + agents.length; rank++) {
         rankSlot = links.firstSlot(rank);
         rankMessages = links.inDegree(rank);
-        agents[rank - first].update(
+        hostedAgents[rank - first].update(
             this, noise.isSilent() ? this : noise.heard(this, agentAt.applyAsInt(rank), number()));
       }
     } catch (RuntimeException | Error cause) {
@@ -215,7 +215,7 @@ final class Block implements Round, Inbox {
    * All that the agents remember. It is empty for a user's own algorithm, which cannot be asked.
    */
   double[] save() {
-    return agents[0] instanceof Stateful
+    return hostedAgents[0].canBeSaved()
         ? StateCodec.recordEach(List.<Stateful>of(hostedAgents))
         : new double[0];
   }

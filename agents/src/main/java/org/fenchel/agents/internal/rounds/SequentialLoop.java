@@ -36,7 +36,7 @@ public final class SequentialLoop implements Round, Inbox {
     noise = population.noise();
     hostedAgents =
         IntStream.range(0, population.size())
-            .mapToObj(population.start())
+            .mapToObj(each -> population.starter().start(each, 0))
             .toArray(HostedAgent[]::new);
     sent = new double[hostedAgents.length][];
     links = neighbourhoods.at(0);
@@ -57,9 +57,8 @@ public final class SequentialLoop implements Round, Inbox {
       }
     }
     for (agent = 0; agent < hostedAgents.length; agent++) {
-      hostedAgents[agent]
-          .agent()
-          .update(this, noise.isSilent() ? this : noise.heard(this, agent, number()));
+      hostedAgents[agent].update(
+          this, noise.isSilent() ? this : noise.heard(this, agent, number()));
     }
     roundsDone++;
   }

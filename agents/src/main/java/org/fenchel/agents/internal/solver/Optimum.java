@@ -14,6 +14,11 @@ import org.fenchel.agents.internal.problem.Unit;
 public record Optimum(double[] x, double objective) {
   /** For an allocation, x* is the price and F* the least cost. */
   public static Optimum of(Problem problem) {
+    return of(problem, new double[problem.dimension()]);
+  }
+
+  /** The same, starting from the optimum of a problem that is much like this one. */
+  public static Optimum of(Problem problem, double[] guess) {
     if (problem instanceof Allocation allocation) {
       double price = clearingPrice(allocation);
       return new Optimum(
@@ -21,9 +26,7 @@ public record Optimum(double[] x, double objective) {
     }
     LocalObjective pooled = ((Consensus) problem).pooled();
     double[] x =
-        pooled.isStronglyConvex()
-            ? new double[pooled.dimension()]
-            : new ProximalPoint(pooled).onlyMinimizer();
+        pooled.isStronglyConvex() ? guess.clone() : new ProximalPoint(pooled).onlyMinimizer();
     if (pooled.isStronglyConvex()) {
       LocalSolver.of(pooled).maximize(new double[x.length], x);
     }

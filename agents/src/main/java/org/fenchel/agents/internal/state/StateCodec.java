@@ -1,6 +1,9 @@
 package org.fenchel.agents.internal.state;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -68,6 +71,18 @@ public final class StateCodec {
     return (int) number(value);
   }
 
+  /** In two halves, since a double would round it. */
+  public long wholeLong(long value) {
+    return (long) whole((int) (value >> 32)) << 32 | Integer.toUnsignedLong(whole((int) value));
+  }
+
+  /** Like {@link #array}, for whole numbers. */
+  public int[] wholes(int[] values) {
+    return Arrays.stream(array(Arrays.stream(values).asDoubleStream().toArray()))
+        .mapToInt(value -> (int) value)
+        .toArray();
+  }
+
   public boolean flag(boolean value) {
     return number(value ? 1 : 0) != 0;
   }
@@ -100,6 +115,19 @@ public final class StateCodec {
     for (int k = 0, size = whole(keys.length); k < size; k++) {
       int key = whole(playing ? 0 : keys[k]);
       map.put(key, value.apply(map.getOrDefault(key, blank)));
+    }
+  }
+
+  /** The same for a collection, whose earlier content is dropped in playing. */
+  public <T> void each(Collection<T> items, T blank, UnaryOperator<T> item) {
+    int size = whole(items.size());
+    List<T> passed = new ArrayList<>(size);
+    for (T each : playing ? Collections.nCopies(size, blank) : items) {
+      passed.add(item.apply(each));
+    }
+    if (playing) {
+      items.clear();
+      items.addAll(passed);
     }
   }
 

@@ -9,12 +9,17 @@ import java.util.List;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.algorithm.LocalInput;
+import org.fenchel.agents.internal.algorithm.Oracle;
+import org.fenchel.agents.internal.algorithm.RowSampling;
 import org.fenchel.agents.internal.channel.ChannelNoise;
 import org.fenchel.agents.internal.host.AgentFailure;
 import org.fenchel.agents.internal.host.HostedAgent;
 import org.fenchel.agents.internal.host.Packing;
 import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.host.StateLayout;
+import org.fenchel.agents.internal.problem.LocalObjective;
+import org.fenchel.agents.internal.problem.Timeline;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.fenchel.topology.internal.graph.LinkSet;
 import org.fenchel.topology.internal.schedule.SchedulerActor;
@@ -52,7 +57,7 @@ class AgentActorTest implements Observer {
 
     assertThat(samples.receiveSeveralMessages(2))
         .extracting(Samples::states)
-        .containsExactly(new double[] {0, 1}, new double[] {0, 13, 0, 137});
+        .containsExactly(new double[] {0.5, 1}, new double[] {84.5, 13, 9384.5, 137});
     assertThat(neighbour.receiveSeveralMessages(2))
         .extracting(sent -> ((AgentActor.Value) sent).message()[0])
         .containsExactly(1.0, 13.0);
@@ -82,12 +87,24 @@ class AgentActorTest implements Observer {
   }
 
   private ActorRef<AgentActor.Command> spawn() {
+    LocalObjective part = LocalObjective.distance(1, List.of());
     PlacedAgents placed =
         new PlacedAgents(
             new StateLayout(1, false),
             ChannelNoise.NONE,
             rank -> rank,
-            rank -> new HostedAgent(new Digits(), () -> 0),
+            rank ->
+                new HostedAgent(
+                    new Digits(),
+                    new Oracle(rank, part, RowSampling.ALL),
+                    new LocalInput(
+                        rank,
+                        part,
+                        new double[0],
+                        new Timeline.Constant(),
+                        new int[0],
+                        new double[0]),
+                    0),
             0);
     return KIT.spawn(
         AgentActor.create(

@@ -2,6 +2,8 @@ package org.fenchel.benchmarks.internal;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.fenchel.simulator.internal.engine.Progress;
 import org.fenchel.simulator.internal.setup.Experiment;
 
@@ -29,21 +31,39 @@ final class AsyncBenchmark {
       System.out.printf(
           Locale.ROOT, "  %-13s %,10.0f events a second, median of 5%n", protocol, rate);
     }
-    double brief = Trial.peakLiveHeap(lossy("ledger", 4000));
-    double lengthy = Trial.peakLiveHeap(lossy("ledger", 40_000));
-    System.out.printf(
-        Locale.ROOT,
-        "  live heap     %.1f MB over 4,000 periods, %.1f MB over 40,000: ratio %.2f%n",
-        brief,
-        lengthy,
-        lengthy / brief);
+    heap("ledger", rounds -> lossy("ledger", rounds), 4000);
+    String narrow = "network.bandwidth=2kbit/s";
+    heap(
+        "ledger, narrow links, churn",
+        rounds ->
+            lossy("ledger", rounds, narrow, "faults=[{type=churn, up=2s, down=200ms, until=1d}]"),
+        10_000);
+    heap("synchronized, narrow links", rounds -> lossy("synchronized", rounds, narrow), 100);
   }
 
-  private static Experiment lossy(String protocol, int rounds) {
+  private static void heap(String name, IntFunction<Experiment> experiment, int rounds) {
+    double brief = Trial.peakLiveHeap(experiment.apply(rounds));
+    double lengthy = Trial.peakLiveHeap(experiment.apply(10 * rounds));
+    System.out.printf(
+        Locale.ROOT,
+        "  live heap     %.1f MB over %,d rounds, %.1f MB over ten times as many: ratio %.2f"
+            + " (%s)%n",
+        brief,
+        rounds,
+        lengthy,
+        lengthy / brief,
+        name);
+  }
+
+  private static Experiment lossy(String protocol, int rounds, String... more) {
     return Trial.prepare(
-        "execution={mode=async, protocol=" + protocol + "}",
-        "network={loss=0.3, latency {type=exponential, mean=30ms}}",
-        "monitor.every=10",
-        "stop.rounds=" + rounds);
+        Stream.concat(
+                Stream.of(
+                    "execution={mode=async, protocol=" + protocol + "}",
+                    "network={loss=0.3, latency {type=exponential, mean=30ms}}",
+                    "monitor.every=10",
+                    "stop.rounds=" + rounds),
+                Stream.of(more))
+            .toArray(String[]::new));
   }
 }

@@ -49,6 +49,22 @@ final class Ranking {
 
   private Ranking() {}
 
+  /** Whether the runs are variants, without a sweep, that all seek one accuracy. */
+  static boolean suits(List<Finished> runs) {
+    List<PlannedRun> plans = runs.stream().map(Finished::plan).toList();
+    return plans.stream()
+            .allMatch(
+                plan ->
+                    plan.label().point().isEmpty() && plan.scenario().monitor().awaitsAccuracy())
+        && plans.stream().map(PlannedRun::label).distinct().count() > 1
+        && plans.stream()
+                .map(plan -> plan.scenario().monitor())
+                .map(rules -> List.of(rules.primalError(), rules.certifiedError()))
+                .distinct()
+                .count()
+            == 1;
+  }
+
   static String of(List<Finished> runs) {
     List<Cost> costs = new ArrayList<>();
     if (runs.stream().anyMatch(run -> run.plan().scenario().execution().async().isPresent())) {

@@ -44,7 +44,7 @@ final class RunArguments {
 
   @Mixin private TlsArguments tls = new TlsArguments();
 
-  private Consumer<List<Finished>> summary = runs -> {};
+  private @Nullable Consumer<List<Finished>> summary;
 
   /** Opens the run's folder, once nothing else can be refused. */
   interface Destination {
@@ -72,7 +72,12 @@ final class RunArguments {
       List<Finished> runs =
           new StudyRunner(study, folder, listener, history, Optional.ofNullable(workerPool))
               .run(since);
-      listener.close(runs, folder, (System.nanoTime() - since) / 1e9, summary);
+      listener.close(
+          runs,
+          folder,
+          (System.nanoTime() - since) / 1e9,
+          Objects.requireNonNullElse(
+              summary, all -> console.out().print(Ranking.suits(all) ? Ranking.of(all) : "")));
       boolean stoodStill =
           runs.stream()
               .allMatch(
@@ -103,7 +108,7 @@ final class RunArguments {
     }
   }
 
-  /** Has this print something of a study's runs, before the closing lines. */
+  /** Has this print a study's runs before the closing lines, in place of the usual ranking. */
   void summarizeWith(Consumer<List<Finished>> printer) {
     summary = printer;
   }

@@ -19,9 +19,9 @@ import org.fenchel.simulator.internal.input.text.TextFile;
 /**
  * The roles of a data table's columns.
  *
- * @param owner −1 without such a column
+ * @param owner −1 without such a column, like {@code arrival}
  */
-record DataColumns(Table table, int[] features, int label, int owner) {
+record DataColumns(Table table, int[] features, int label, int owner, int arrival) {
   private static final Pattern INDEX_NAME =
       Pattern.compile(
           "(?i)(row|sample|obs|record|case)?["
@@ -37,14 +37,13 @@ record DataColumns(Table table, int[] features, int label, int owner) {
     keys.ignore().orElse(List.of()).forEach(column -> unused.set(column.in(table)));
     IntStream.range(0, table.width()).filter(table::isBlank).forEach(unused::set);
     int owner = keys.owner().map(column -> column.in(table)).orElse(-1);
-    if (owner >= 0) {
-      unused.set(owner);
-    }
+    int arrival = keys.arrival().map(column -> column.in(table)).orElse(-1);
+    IntStream.of(owner, arrival).filter(column -> column >= 0).forEach(unused::set);
     int label =
         keys.label()
             .map(column -> column.in(table))
             .orElse(unused.previousClearBit(table.width() - 1));
-    if (label < 0 || label == owner) {
+    if (label < 0 || label == owner || label == arrival) {
       throw file.error(
           "no column is left for the label; set problem.data.label to a column of its own");
     }
@@ -66,7 +65,7 @@ record DataColumns(Table table, int[] features, int label, int owner) {
           "no column is left for features; a table needs commas, semicolons, tabs or spaces between"
               + " its columns");
     }
-    return new DataColumns(table, features, label, owner);
+    return new DataColumns(table, features, label, owner, arrival);
   }
 
   private static Table withClearHeader(Table table, Diagnostics diagnostics) {
@@ -146,7 +145,8 @@ record DataColumns(Table table, int[] features, int label, int owner) {
         table,
         Arrays.stream(first.features).map(own).toArray(),
         own.applyAsInt(first.label),
-        owner);
+        owner,
+        arrival);
   }
 
   private BadInput unlike(DataColumns first) {

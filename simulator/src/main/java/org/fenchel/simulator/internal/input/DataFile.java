@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.KernelChoice;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
@@ -34,12 +35,14 @@ public record DataFile(
    *
    * @param ignore empty if the key is unset, which leaves a column of row numbers in doubt
    * @param owner the column that says which agent holds each row
+   * @param arrival the column with the round from which each row counts
    * @param anyCategorical whether every feature that holds text is categorical
    */
   public record Columns(
       Optional<ColumnRef> label,
       Optional<List<ColumnRef>> ignore,
       Optional<ColumnRef> owner,
+      Optional<ColumnRef> arrival,
       List<ColumnRef> categorical,
       boolean anyCategorical) {}
 
@@ -79,6 +82,7 @@ public record DataFile(
             files,
             new Labels(whole, classes, positive),
             new RowOwners(this, files, exactIds),
+            IntStream.builder(),
             diagnostics);
     return format.orElseGet(() -> DataFormat.of(files)).reader().apply(input);
   }

@@ -1,6 +1,7 @@
 package org.fenchel.simulator.internal.input;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.input.text.TextFile;
@@ -16,6 +17,7 @@ record DataSource(
     List<TextFile> files,
     Labels labels,
     RowOwners owners,
+    IntStream.Builder arrivals,
     Diagnostics diagnostics) {
   /** The line that says how the input was read. */
   void describe(String reading) {
@@ -24,6 +26,7 @@ record DataSource(
   }
 
   Dataset dataset(Rows rows, List<String> features) {
-    return new Dataset(rows, owners.finish(whole, diagnostics), features);
+    return new Dataset(
+        rows, owners.finish(whole, diagnostics), arrivals.build().toArray(), features);
   }
 }

@@ -87,7 +87,11 @@ final class DataTableReader {
                     .map(k -> features[k]),
                 IntStream.of(label))
             .toArray();
-    int[] textual = columns.owner() < 0 ? new int[] {label} : new int[] {label, columns.owner()};
+    int[] textual =
+        IntStream.of(label, columns.owner(), columns.arrival())
+            .filter(column -> column >= 0)
+            .distinct()
+            .toArray();
     DecimalMark usual = table.plainMark(numeric);
     // A comma in a label may yet show that the decimal mark is another.
     Optional<PlainRows> plain =
@@ -101,7 +105,7 @@ final class DataTableReader {
                             .noneMatch(row -> rows.line(row).cell(label).indexOf(',') >= 0));
     DecimalMark mark = plain.isPresent() ? usual : table.decimalMark(numeric);
     marks.add(Words.name(mark));
-    Consumer<Line> labelAndOwner =
+    Consumer<Line> rest =
         line -> {
           source
               .labels()
@@ -114,12 +118,14 @@ final class DataTableReader {
                       table.number(
                           line, label, mark, "; choose the target column with problem.data.label"));
           source.owners().add(table.file(), columns.owner() < 0 ? "" : line.cell(columns.owner()));
+          if (columns.arrival() >= 0) {
+            source.arrivals().add(table.round(line, columns.arrival(), mark));
+          }
         };
-    plain.ifPresent(
-        rows -> IntStream.range(0, rows.count()).mapToObj(rows::line).forEach(labelAndOwner));
+    plain.ifPresent(rows -> IntStream.range(0, rows.count()).mapToObj(rows::line).forEach(rest));
     return plain
         .map(PlainRows::numbers)
-        .orElseGet(() -> readRowByRow(columns, textual, mark, labelAndOwner));
+        .orElseGet(() -> readRowByRow(columns, textual, mark, rest));
   }
 
   private double[] readRowByRow(

@@ -3,7 +3,6 @@ package org.fenchel.simulator.internal.input;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -27,6 +26,7 @@ final class GraphCollector implements GraphSink {
   private final BitSet declared = new BitSet();
   private final BitSet twoWay = new BitSet();
   private final List<String> remarks = new ArrayList<>();
+  private final Coordinates coordinates = new Coordinates();
   private int links;
 
   GraphCollector(TextFile file, TopologyFile.Options options, boolean exactIds) {
@@ -55,6 +55,11 @@ final class GraphCollector implements GraphSink {
     boolean fresh = !declared.get(code);
     declared.set(code);
     return fresh;
+  }
+
+  @Override
+  public void attribute(String id, String name, String value) {
+    coordinates.add(id, name, value);
   }
 
   @Override
@@ -116,7 +121,7 @@ final class GraphCollector implements GraphSink {
     return new LoadedTopology(
         numbering.roster(),
         List.of(graph),
-        Optional.empty(),
+        coordinates.points(ids.size(), id -> numbering.agentOf()[ids.code(id)]),
         format.tabular()
             ? " If the first line is a header, set topology.graph.header = true; if this is not "
                 + format.title()

@@ -58,6 +58,7 @@ final class LibsvmReader {
   private Dataset read() {
     keys.label()
         .or(() -> keys.owner().filter(column -> !column.text().equals("qid")))
+        .or(keys::arrival)
         .or(() -> keys.categorical().stream().findFirst())
         .ifPresent(
             column -> {

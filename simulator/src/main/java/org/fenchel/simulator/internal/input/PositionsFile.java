@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -84,8 +85,18 @@ public record PositionsFile(
     return new LoadedTopology(
         numbering.roster(),
         List.of(links),
-        Optional.of(points),
+        Optional.of(onGlobe(points, table.name(at[1]), table.name(at[2]))),
         " A larger topology.graph.radius would join them, and auto takes the smallest that does.");
+  }
+
+  /** The same places, as degrees if the header says so. The radius stays in the file's units. */
+  private static Points onGlobe(Points points, String first, String second) {
+    BiPredicate<String, String> degrees =
+        (x, y) ->
+            Coordinates.LONGITUDE.matcher(x).matches() && Coordinates.LATITUDE.matcher(y).matches();
+    return degrees.test(second, first)
+        ? new Points(points.y(), points.x(), true)
+        : new Points(points.x(), points.y(), degrees.test(first, second));
   }
 
   private static LinkSet link(Points points, double reach, Options options, TextFile file) {

@@ -7,7 +7,8 @@ import org.fenchel.agents.internal.async.Staleness;
  *
  * @param time nanoseconds since the start
  * @param calm whether the last scheduled fault has passed
- * @param present the numbers of the agents that have not left, whose states the snapshot holds
+ * @param present the numbers of the agents that are part of the problem, whose states the snapshot
+ *     holds
  * @param ages those of the values used since the row before
  * @param allAges those of all values used so far
  * @param drift by how much stale values have moved the sum of a primal method's gradient trackers;

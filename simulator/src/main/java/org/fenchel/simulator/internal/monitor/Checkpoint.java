@@ -1,6 +1,8 @@
 package org.fenchel.simulator.internal.monitor;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
 import org.fenchel.agents.internal.state.SavedAgents;
 import org.fenchel.simulator.internal.network.Traffic;
 
@@ -9,32 +11,46 @@ import org.fenchel.simulator.internal.network.Traffic;
  * again.
  *
  * @param reached the last round that the run is known to have passed, which may be a little later
- * @param log how much of convergence.csv precedes the round
+ * @param logs how much of convergence.csv precedes the round, and then of events.csv if there is
+ *     one
  * @param seconds the wall-clock time of the rounds so far
  * @param evaluator the {@link RoundEvaluator}'s own state
+ * @param followsWindows whether that includes a {@link TheoremTracker}'s
+ * @param clock empty in rounds mode
  */
 public record Checkpoint(
     int round,
     int reached,
-    RowSink.Mark log,
+    List<RowSink.Mark> logs,
     Traffic traffic,
     double seconds,
     double[] evaluator,
-    SavedAgents agents) {
+    SavedAgents agents,
+    boolean followsWindows,
+    Optional<Clock> clock) {
+  /**
+   * An async run outside its agents.
+   *
+   * @param time that of the round's row, in nanoseconds
+   * @param unsampled the rounds that some agents have passed without a record of their state
+   */
+  public record Clock(long time, int[] unsampled, double[] state) {}
+
   /** Where checkpoints go. */
   public interface Store {
     void save(Checkpoint checkpoint) throws IOException;
   }
 
-  /**
-   * Under the paper's weights, whether the evaluator's state includes a {@link TheoremTracker}'s.
-   */
-  public boolean followsWindows() {
-    return evaluator.length > 1;
-  }
-
   Checkpoint reaching(int later) {
     return new Checkpoint(
-        round, Math.max(reached, later), log, traffic, seconds, evaluator, agents);
+        round,
+        Math.max(reached, later),
+        logs,
+        traffic,
+        seconds,
+        evaluator,
+        agents,
+        followsWindows,
+        clock);
   }
 }

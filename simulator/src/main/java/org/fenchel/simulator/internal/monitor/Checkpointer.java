@@ -2,6 +2,7 @@ package org.fenchel.simulator.internal.monitor;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 import org.fenchel.agents.internal.state.SavedAgents;
 import org.fenchel.agents.internal.state.StateCodec;
 import org.jspecify.annotations.Nullable;
@@ -22,18 +23,24 @@ public final class Checkpointer {
   }
 
   /** Must be called before the state is evaluated. */
-  void offer(Snapshot state, SavedAgents agents, RoundEvaluator evaluator) {
+  void offer(
+      Snapshot state,
+      SavedAgents agents,
+      Optional<Checkpoint.Clock> clock,
+      RoundEvaluator evaluator) {
     long now = System.nanoTime();
     double seconds = earlierSeconds + (now - evaluator.firstStateAt().orElse(now)) / 1e9;
     newest =
         new Checkpoint(
             state.round(),
             state.round(),
-            evaluator.mark(),
+            evaluator.marks(),
             state.traffic(),
             seconds,
             StateCodec.record(evaluator),
-            agents);
+            agents,
+            evaluator.followsWindows(),
+            clock);
   }
 
   void storeIfDue(int reached) throws IOException {

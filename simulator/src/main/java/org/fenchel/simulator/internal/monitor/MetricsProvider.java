@@ -1,7 +1,9 @@
 package org.fenchel.simulator.internal.monitor;
 
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.problem.Allocation;
+import org.fenchel.agents.internal.problem.ChangingProblem;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.solver.Optimum;
@@ -10,47 +12,87 @@ import org.fenchel.agents.internal.state.Stateful;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.simulator.internal.setup.Guarantees;
 
-/** The metrics for the agents that remain, against their own optimum. */
+/** The metrics for the agents that are present and the data of the round, against their optimum. */
 public final class MetricsProvider implements Stateful {
+  /** The problem from a change of the data, or of the agents, until the next. */
+  private record Stage(int round, int epoch, int[] present, Settlement settle, Metrics metrics) {}
+
   private final Experiment experiment;
-  private Metrics current;
-  private Settlement settle;
-  private int epoch;
+  private final ChangingProblem changing;
+  private final int lastChange;
+  private final boolean certified;
+  private Stage current;
+
+  /**
+   * The stage of the last row that {@code monitor.every} asked for. Only these carry over, so that
+   * it makes no difference at which other rounds a run was stopped and resumed.
+   */
+  private Stage logged;
 
   public MetricsProvider(Experiment experiment) {
     this.experiment = experiment;
-    settle = new Settlement(experiment.problem(), experiment.method().start());
-    current = metrics(experiment.problem(), experiment.reference());
+    changing = experiment.changing();
+    lastChange = changing.lastChange();
+    certified = new Guarantees(experiment).againstCertificate().isEmpty();
+    current = stage(0, 0, new int[0], problem -> experiment.reference());
+    logged = current;
   }
 
   public Metrics of(Snapshot state) {
-    if (state.epoch() != epoch) {
-      epoch = state.epoch();
-      Consensus rest =
-          ((Consensus) experiment.problem())
-              .among(IntStream.range(0, state.agents()).map(state::number));
-      settle = new Settlement(rest, experiment.method().start());
-      current = metrics(rest, Optimum.of(rest));
+    int round = lastChange == 0 ? 0 : changing.lastChange(state.round());
+    if (round != current.round || state.epoch() != current.epoch) {
+      double[] guess = logged.metrics.reference().x();
+      current =
+          stage(
+              round,
+              state.epoch(),
+              state.async().map(AsyncState::present).orElse(current.present),
+              problem -> lastChange == 0 ? Optimum.of(problem) : Optimum.of(problem, guess));
     }
-    return current;
+    if (state.round() % experiment.scenario().monitor().every() == 0) {
+      logged = current;
+    }
+    return current.metrics;
   }
 
-  private Metrics metrics(Problem problem, Optimum reference) {
-
-    return problem instanceof Allocation allocation
-        ? new AllocationMetrics(allocation, reference, settle)
-        : new ConsensusMetrics(
-            (Consensus) problem,
-            reference,
-            settle,
-            new Guarantees(experiment).againstCertificate().isEmpty());
+  /** Whether the last change and the last fault have passed. */
+  boolean isLast(Snapshot state) {
+    return state.round() >= lastChange && state.async().map(AsyncState::calm).orElse(true);
   }
 
-  /** In rounds, only a dual method with a state on each link has flows to settle. */
+  /** In epoch 0, all agents are present. */
+  private Stage stage(int round, int epoch, int[] present, Function<Problem, Optimum> solver) {
+    Problem whole = changing.at(round);
+    Problem problem = epoch == 0 ? whole : ((Consensus) whole).among(IntStream.of(present));
+    Settlement settle = new Settlement(problem, experiment.method().start(round));
+    Optimum reference = solver.apply(problem);
+    return new Stage(
+        round,
+        epoch,
+        present,
+        settle,
+        problem instanceof Allocation allocation
+            ? new AllocationMetrics(allocation, reference, settle)
+            : new ConsensusMetrics((Consensus) problem, reference, settle, certified));
+  }
+
   @Override
   public void exchange(StateCodec codec) {
-    if (experiment.linkEnds() > 0 && experiment.method().population().layout().dual()) {
-      settle.exchange(codec);
+    boolean async = experiment.scenario().execution().async().isPresent();
+    if (async || lastChange > 0) {
+      int round = codec.whole(logged.round);
+      int epoch = codec.whole(logged.epoch);
+      int[] present = codec.wholes(logged.present);
+      Optimum known = logged.metrics.reference();
+      Optimum reference = new Optimum(codec.array(known.x()), codec.number(known.objective()));
+      if (codec.isPlaying()) {
+        logged = stage(round, epoch, present, problem -> reference);
+        current = logged;
+      }
+    }
+    // In rounds, only a dual method with a state on each link has flows to settle.
+    if ((async || experiment.linkEnds() > 0) && experiment.method().population().layout().dual()) {
+      logged.settle.exchange(codec);
     }
   }
 }

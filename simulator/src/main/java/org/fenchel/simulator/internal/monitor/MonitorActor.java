@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import org.fenchel.agents.internal.host.AgentFailure;
 import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.rounds.ReportSchedule;
+import org.fenchel.agents.internal.state.SavedAgents;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.network.Event;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,14 @@ public final class MonitorActor {
   public record Report(Samples samples) implements Command {}
 
   /** A state that the clock has put together, and the events that led to it. */
-  public record Assembled(Snapshot state, List<Event> events) implements Command {}
+  public record Assembled(Snapshot state, List<Event> events, Optional<Saved> saved)
+      implements Command {}
+
+  /**
+   * An async run shortly before a row, after the first {@code events} of those that come with it.
+   * The other fields are those of a {@link Checkpoint.Clock}.
+   */
+  public record Saved(int events, double[] state, int[] unsampled, SavedAgents agents) {}
 
   /** An agent is down. */
   public record Failed(AgentFailure failure) implements Command {}
@@ -129,8 +137,26 @@ public final class MonitorActor {
   }
 
   private Optional<StopReason> onAssembled(Assembled assembled) {
-    setup.evaluator().note(assembled.events());
-    return evaluate(assembled.state());
+    Snapshot state = assembled.state();
+    List<Event> events = assembled.events();
+    int before = assembled.saved().map(Saved::events).orElse(0);
+    setup.evaluator().note(events.subList(0, before));
+    long time = state.async().orElseThrow().time();
+    assembled
+        .saved()
+        .ifPresent(
+            saved ->
+                offer(
+                    state,
+                    saved.agents,
+                    Optional.of(new Checkpoint.Clock(time, saved.unsampled, saved.state))));
+    setup.evaluator().note(events.subList(before, events.size()));
+    return evaluate(state);
+  }
+
+  private void offer(Snapshot state, SavedAgents agents, Optional<Checkpoint.Clock> clock) {
+    setup.checkpointer().offer(state, agents, clock, setup.evaluator());
+    unstored = true;
   }
 
   private Optional<StopReason> onReport(Report report) {
@@ -147,13 +173,7 @@ public final class MonitorActor {
   private Optional<StopReason> evaluate(Snapshot state) {
     boolean first = evaluated < 0;
     evaluated = state.round();
-    assembler
-        .memoryOf(evaluated)
-        .ifPresent(
-            agents -> {
-              setup.checkpointer().offer(state, agents, setup.evaluator());
-              unstored = true;
-            });
+    assembler.memoryOf(evaluated).ifPresent(agents -> offer(state, agents, Optional.empty()));
     Optional<StopReason> stopReason = setup.evaluator().evaluate(state);
     if (stopReason.isEmpty() && (first || setup.reporting().endsBatch(evaluated))) {
       allowed = setup.reporting().allowedAfter(evaluated);

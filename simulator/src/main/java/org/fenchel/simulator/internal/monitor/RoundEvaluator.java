@@ -63,8 +63,12 @@ public final class RoundEvaluator implements Stateful {
     metricsProvider.exchange(codec);
   }
 
-  RowSink.Mark mark() {
-    return log.mark();
+  List<RowSink.Mark> marks() {
+    return log.marks();
+  }
+
+  boolean followsWindows() {
+    return theorem.isPresent();
   }
 
   /** The newest reading. Any thread may ask. */
@@ -108,7 +112,7 @@ public final class RoundEvaluator implements Stateful {
           new StopReason(Status.DIVERGED, "the iterates exploded; try a smaller algorithm.step"));
     }
     Optional<Key> met =
-        latestLogged && state.round() == reached && state.async().map(AsyncState::calm).orElse(true)
+        latestLogged && state.round() == reached && metricsProvider.isLast(state)
             ? accuracyRuleMet(state, metrics, error)
             : Optional.empty();
     if (met.isPresent()) {

@@ -1,5 +1,6 @@
 package org.fenchel.simulator.internal.monitor;
 
+import java.util.List;
 import org.fenchel.simulator.internal.network.Event;
 
 /**
@@ -23,8 +24,8 @@ public interface RowSink {
         public void flush() {}
 
         @Override
-        public Mark mark() {
-          return new Mark(0, 0);
+        public List<Mark> marks() {
+          return List.of();
         }
       };
 
@@ -34,6 +35,6 @@ public interface RowSink {
 
   void flush();
 
-  /** Flushes, and says what the log holds. */
-  Mark mark();
+  /** Flushes, and says what each file holds. */
+  List<Mark> marks();
 }

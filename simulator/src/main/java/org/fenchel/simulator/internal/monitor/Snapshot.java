@@ -11,7 +11,7 @@ import org.fenchel.simulator.internal.network.Traffic;
 /**
  * The state of all agents after one round, and the traffic so far.
  *
- * @param epoch rises whenever the problem changes
+ * @param epoch rises whenever agents leave or join; all are present while it is 0
  * @param netFlows by agent number, the sum of the flows booked on its links; empty if the w_i have
  *     the right sum as they are
  */
@@ -41,7 +41,7 @@ public record Snapshot(
     return new Snapshot(round, problemEpoch, layout, kept, netFlows, carried, Optional.of(extra));
   }
 
-  /** The number of the agent in this place. The two differ only once agents have left. */
+  /** The number of the agent in this place. The two differ only while agents are absent. */
   public int number(int place) {
     return async.isPresent() ? async.get().present()[place] : place;
   }

@@ -1,14 +1,17 @@
 package org.fenchel.simulator.internal.monitor;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.state.SavedAgents;
+import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.simulator.internal.network.Traffic;
 import org.fenchel.topology.internal.graph.AgentOrdering;
 
@@ -91,6 +94,22 @@ public final class SnapshotAssembler {
                 earlier.floats() + population.cost().floats(whole.messages, whole.floats),
                 population.cost()),
             Optional.empty()));
+  }
+
+  /** Passes the rounds that are not yet whole through, and keeps those that are still wanted. */
+  public void exchange(StateCodec codec, IntPredicate wanted) {
+    for (int round : codec.wholes(partials.keySet().stream().mapToInt(key -> key).toArray())) {
+      Partial partial =
+          partials.computeIfAbsent(
+              round, key -> new Partial(population.size() * population.layout().width()));
+      codec.vector(partial.states);
+      partial.filled = codec.whole(partial.filled);
+      partial.flows = Arrays.copyOf(partial.flows, codec.whole(partial.flows.length));
+      Arrays.setAll(
+          partial.flows,
+          agent -> codec.array(Objects.requireNonNullElse(partial.flows[agent], new double[0])));
+    }
+    partials.keySet().removeIf(round -> !wanted.test(round));
   }
 
   /** Adds the flows up in order of agent, so that the sums depend on nothing else. */

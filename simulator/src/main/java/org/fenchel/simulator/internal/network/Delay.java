@@ -47,6 +47,11 @@ public record Delay(Type type, long mean, double parameter) {
   }
 
   private long scaled(double factor) {
-    return Math.min(FOREVER, Math.round(mean * factor));
+    return rounded(mean * factor);
+  }
+
+  /** Whole nanoseconds, and at most for ever. */
+  public static long rounded(double nanos) {
+    return Math.min(FOREVER, Math.round(nanos));
   }
 }

@@ -1,27 +1,45 @@
 package org.fenchel.simulator.internal.network;
 
-import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
+import org.apache.commons.rng.UniformRandomProvider;
 
-/** Something that befalls some agents. Times are nanoseconds. */
-public sealed interface Fault permits Pause, Partition, Leave {
+/** Something that befalls some agents. Times are nanoseconds. Each run needs its own. */
+public sealed interface Fault permits Outage, Partition, Membership, Churn {
   /** An entry of {@code faults}. Each method refuses a field that is missing or wrong. */
   interface Entry {
-    BitSet agents();
+    boolean has(String field);
+
+    /** In ascending order. */
+    int[] agents();
+
+    int agentCount();
 
     long time(String field);
 
-    /** The fields {@code from} and {@code until}. */
-    Interval interval();
+    /** A time above 0. */
+    long length(String field);
+
+    /** The field {@code until}, which must be later than {@code from}. */
+    Interval interval(long from);
+
+    <E extends Enum<E>> E choice(String field, Class<E> type);
+
+    /** The stream of this entry and one agent. */
+    UniformRandomProvider random(int agent);
   }
 
   /** From one time up to, but without, another. */
   record Interval(long from, long until) {
-    List<Event.Change> changes(String name, BitSet agents) {
+    List<Event.Change> changes(String name, int[] agents) {
       return List.of(
-          new Event.Change(from, name, agents, false),
-          new Event.Change(until, name + "-end", agents, false));
+          new Event.Change(from, name, agents, Event.Effect.NONE),
+          new Event.Change(until, name + "-end", agents, Event.Effect.NONE));
+    }
+
+    boolean contains(long time) {
+      return time >= from && time < until;
     }
   }
 
@@ -29,13 +47,19 @@ public sealed interface Fault permits Pause, Partition, Leave {
   record Type(String name, List<String> fields, Function<Entry, Fault> reader) {}
 
   static List<Type> types() {
-    return List.of(Pause.TYPE, Partition.TYPE, Leave.TYPE);
+    return List.of(
+        Outage.PAUSE, Outage.CRASH, Partition.TYPE, Membership.LEAVE, Membership.JOIN, Churn.TYPE);
   }
 
-  /** When it begins, and when it ends if it does. */
-  List<Event.Change> changes();
+  /** What happens, in order. Once the next is asked for, times before the last are past. */
+  Iterator<Event.Change> changes();
 
-  /** Whether the agent neither wakes nor hears at this time. */
+  /** Whether agents lose their state to it. */
+  default boolean crashes() {
+    return false;
+  }
+
+  /** Whether the agent neither wakes nor hears at this time, which must not be past. */
   default boolean silences(int agent, long time) {
     return false;
   }
@@ -43,10 +67,5 @@ public sealed interface Fault permits Pause, Partition, Leave {
   /** Whether the two agents are cut off from each other at any time of a message's flight. */
   default boolean separates(int one, int other, long sent, long arrival) {
     return false;
-  }
-
-  /** The agents that it takes out of the problem. */
-  default BitSet removed() {
-    return new BitSet();
   }
 }

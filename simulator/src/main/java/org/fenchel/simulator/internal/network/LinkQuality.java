@@ -3,16 +3,34 @@ package org.fenchel.simulator.internal.network;
 import java.util.OptionalDouble;
 
 /**
- * What happens to a message on any link.
+ * What happens to a message on a link.
  *
+ * @param perDistance nanoseconds of latency for each unit of distance
  * @param burst the mean length of a run of losses; empty if losses are independent
+ * @param bandwidth bits a second, which may be infinite
  */
-public record LinkQuality(Delay latency, double loss, OptionalDouble burst, double duplicate) {
+public record LinkQuality(
+    Delay latency,
+    double perDistance,
+    double loss,
+    OptionalDouble burst,
+    double duplicate,
+    double bandwidth) {
+  /** No runs of losses are shorter on average, at this loss. */
+  public static double shortestBurst(double loss) {
+    return loss < 1 ? Math.max(1, loss / (1 - loss)) : 1;
+  }
+
   /** The chance of losing a message, given the fate of the one before: Gilbert's two states. */
   public double lossAfter(boolean lost) {
     if (burst.isEmpty() || loss == 1) {
       return loss;
     }
     return lost ? 1 - 1 / burst.getAsDouble() : loss / (burst.getAsDouble() * (1 - loss));
+  }
+
+  /** The nanoseconds that a message takes to leave. */
+  public long transmission(long bits) {
+    return Double.isInfinite(bandwidth) ? 0 : Delay.rounded(1e9 * bits / bandwidth);
   }
 }

@@ -1,25 +1,26 @@
 package org.fenchel.simulator.internal.network;
 
-import java.util.BitSet;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 
 /** The agents are cut off from all others. */
-record Partition(BitSet agents, Interval during) implements Fault {
+record Partition(int[] agents, Interval during) implements Fault {
   static final Type TYPE =
       new Type(
           "partition",
           List.of("agents", "from", "until"),
-          entry -> new Partition(entry.agents(), entry.interval()));
+          entry -> new Partition(entry.agents(), entry.interval(entry.time("from"))));
 
   @Override
-  public List<Event.Change> changes() {
-    return during.changes(TYPE.name(), agents);
+  public Iterator<Event.Change> changes() {
+    return during.changes(TYPE.name(), agents).iterator();
   }
 
   @Override
   public boolean separates(int one, int other, long sent, long arrival) {
     return arrival >= during.from()
         && sent < during.until()
-        && agents.get(one) != agents.get(other);
+        && (Arrays.binarySearch(agents, one) < 0) != (Arrays.binarySearch(agents, other) < 0);
   }
 }

@@ -11,8 +11,12 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.fenchel.agents.internal.state.SavedAgents;
@@ -24,7 +28,8 @@ import org.fenchel.simulator.internal.network.Traffic;
 
 /**
  * checkpoint.bin. All of it is big-endian: a signature, the format version, the fields of a {@link
- * Checkpoint}, each agent's numbers behind their count, and a CRC-32C of all that.
+ * Checkpoint}, each list of numbers behind its length, and a CRC-32C of all that. Version 1 ends
+ * with the agents.
  */
 public final class CheckpointFile {
   private static final byte[] SIGNATURE = "FENCHEL\n".getBytes(UTF_8);
@@ -33,7 +38,10 @@ public final class CheckpointFile {
    * Raised with any change of the layout or of an {@code exchange} method, along with a reader for
    * the old one.
    */
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
+
+  /** Numbers are converted this many at a time, so that a large state needs no second copy. */
+  private static final int CHUNK = 1 << 13;
 
   private CheckpointFile() {}
 
@@ -47,8 +55,7 @@ public final class CheckpointFile {
           out.writeInt(FORMAT_VERSION);
           out.writeInt(checkpoint.round());
           out.writeInt(checkpoint.reached());
-          out.writeLong(checkpoint.log().length());
-          out.writeLong(checkpoint.log().checksum());
+          writeMark(out, checkpoint.logs().get(0));
           out.writeLong(checkpoint.traffic().messages());
           out.writeLong(checkpoint.traffic().floats());
           out.writeDouble(checkpoint.seconds());
@@ -57,20 +64,40 @@ public final class CheckpointFile {
           for (int agent = 0; agent < checkpoint.agents().size(); agent++) {
             writeNumbers(out, checkpoint.agents().of(agent));
           }
+          out.writeBoolean(checkpoint.followsWindows());
+          out.writeBoolean(checkpoint.clock().isPresent());
+          if (checkpoint.clock().isPresent()) {
+            Checkpoint.Clock clock = checkpoint.clock().get();
+            writeMark(out, checkpoint.logs().get(1));
+            out.writeLong(clock.time());
+            writeNumbers(out, IntStream.of(clock.unsampled()).asDoubleStream().toArray());
+            writeNumbers(out, clock.state());
+          }
           out.flush();
           out.writeInt((int) checked.getChecksum().getValue());
           out.flush();
         });
   }
 
-  private static void writeNumbers(DataOutputStream out, double[] numbers) throws IOException {
-    ByteBuffer bytes =
-        ByteBuffer.allocate(Integer.BYTES + Double.BYTES * numbers.length).putInt(numbers.length);
-    bytes.asDoubleBuffer().put(numbers);
-    out.write(bytes.array());
+  private static void writeMark(DataOutputStream out, RowSink.Mark mark) throws IOException {
+    out.writeLong(mark.length());
+    out.writeLong(mark.checksum());
   }
 
-  /** The folder's checkpoint, if it has one. It is refused unless it is whole and fits the log. */
+  private static void writeNumbers(DataOutputStream out, double[] numbers) throws IOException {
+    out.writeInt(numbers.length);
+    for (int from = 0; from < numbers.length; from += CHUNK) {
+      int count = Math.min(CHUNK, numbers.length - from);
+      ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * count);
+      bytes.asDoubleBuffer().put(numbers, from, count);
+      out.write(bytes.array());
+    }
+  }
+
+  /**
+   * The folder's checkpoint, if it has one. It is refused unless it is whole, and in rounds mode
+   * fits the log.
+   */
   public static Optional<Checkpoint> read(RunFolder folder) {
     Path file = folder.file(RunFolder.CHECKPOINT);
     if (!Files.exists(file)) {
@@ -81,23 +108,22 @@ public final class CheckpointFile {
       if (!Arrays.equals(in.readNBytes(SIGNATURE.length), SIGNATURE)) {
         throw unusable(file, "is not a Fenchel checkpoint");
       }
-      Formats.requireReadable(file, in.readInt(), FORMAT_VERSION);
+      int version = in.readInt();
+      Formats.requireReadable(file, version, FORMAT_VERSION);
       requireWhole(file);
-      Checkpoint checkpoint =
-          new Checkpoint(
-              in.readInt(),
-              in.readInt(),
-              new RowSink.Mark(in.readLong(), in.readLong()),
-              Traffic.lossless(in.readLong(), in.readLong()),
-              in.readDouble(),
-              readNumbers(in, 0),
-              readAgents(in));
-      Path log = folder.file(RunFolder.CONVERGENCE);
-      if (!Files.exists(log)
-          || Files.size(log) < checkpoint.log().length()
-          || Checksums.ofStart(log, checkpoint.log().length()).getValue()
-              != checkpoint.log().checksum()) {
-        throw unusable(file, "does not fit " + log + ", which was changed or removed");
+      Checkpoint checkpoint = readFields(in, version);
+      for (int k = 0; k < checkpoint.logs().size(); k++) {
+        Path log = folder.file(k == 0 ? RunFolder.CONVERGENCE : RunFolder.EVENTS);
+        RowSink.Mark mark = checkpoint.logs().get(k);
+        if (!Files.exists(log)
+            || Files.size(log) < mark.length()
+            || Checksums.ofStart(log, mark.length()).getValue() != mark.checksum()) {
+          // Virtual time writes the same logs again, by replay.
+          if (checkpoint.clock().isPresent()) {
+            return Optional.empty();
+          }
+          throw unusable(file, "does not fit " + log + ", which was changed or removed");
+        }
       }
       return Optional.of(checkpoint);
     } catch (EOFException cut) {
@@ -105,6 +131,31 @@ public final class CheckpointFile {
     } catch (IOException failure) {
       throw new BadInput("cannot read " + file + ": " + Words.cause(failure));
     }
+  }
+
+  private static Checkpoint readFields(DataInputStream in, int version) throws IOException {
+    int round = in.readInt();
+    int reached = in.readInt();
+    List<RowSink.Mark> logs =
+        new ArrayList<>(List.of(new RowSink.Mark(in.readLong(), in.readLong())));
+    Traffic traffic = Traffic.lossless(in.readLong(), in.readLong());
+    double seconds = in.readDouble();
+    double[] evaluator = readNumbers(in, 0);
+    SavedAgents agents = readAgents(in);
+    // In version 1, nothing else lengthens the evaluator's state under the paper's weights.
+    boolean followsWindows = version == 1 ? evaluator.length > 1 : in.readBoolean();
+    Optional<Checkpoint.Clock> clock = Optional.empty();
+    if (version > 1 && in.readBoolean()) {
+      logs.add(new RowSink.Mark(in.readLong(), in.readLong()));
+      clock =
+          Optional.of(
+              new Checkpoint.Clock(
+                  in.readLong(),
+                  DoubleStream.of(readNumbers(in, 0)).mapToInt(each -> (int) each).toArray(),
+                  readNumbers(in, 0)));
+    }
+    return new Checkpoint(
+        round, reached, logs, traffic, seconds, evaluator, agents, followsWindows, clock);
   }
 
   private static void requireWhole(Path file) throws IOException {
@@ -130,10 +181,13 @@ public final class CheckpointFile {
 
   /** Leaves {@code margin} entries free at the start. */
   private static double[] readNumbers(DataInputStream in, int margin) throws IOException {
-    byte[] bytes = new byte[Double.BYTES * in.readInt()];
-    in.readFully(bytes);
-    double[] numbers = new double[margin + bytes.length / Double.BYTES];
-    ByteBuffer.wrap(bytes).asDoubleBuffer().get(numbers, margin, numbers.length - margin);
+    double[] numbers = new double[margin + in.readInt()];
+    for (int from = margin; from < numbers.length; from += CHUNK) {
+      int count = Math.min(CHUNK, numbers.length - from);
+      byte[] bytes = new byte[Double.BYTES * count];
+      in.readFully(bytes);
+      ByteBuffer.wrap(bytes).asDoubleBuffer().get(numbers, from, count);
+    }
     return numbers;
   }
 

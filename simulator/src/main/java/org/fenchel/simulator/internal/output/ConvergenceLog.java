@@ -32,9 +32,11 @@ public final class ConvergenceLog implements RowSink, Closeable {
   private final Takeover takeover;
   private boolean published;
 
-  /** Goes on from the first {@code kept} bytes of an earlier log that {@code reached} a round. */
+  /**
+   * Goes on from what is {@code kept}, if anything, of earlier logs that {@code reached} a round.
+   */
   public ConvergenceLog(
-      RunFolder folder, Scenario scenario, long kept, int reached, Takeover takeover)
+      RunFolder folder, Scenario scenario, List<Mark> kept, int reached, Takeover takeover)
       throws IOException {
     this.reached = reached;
     this.takeover = takeover;
@@ -51,10 +53,18 @@ public final class ConvergenceLog implements RowSink, Closeable {
                         .filter(column -> column.header().equals(name))
                         .findFirst())
             .toList();
-    rows = new LineFile(folder.file(RunFolder.CONVERGENCE), String.join(",", header) + "\n", kept);
+    rows =
+        new LineFile(
+            folder.file(RunFolder.CONVERGENCE),
+            String.join(",", header) + "\n",
+            kept.isEmpty() ? 0 : kept.get(0).length());
     files.add(rows);
     if (scenario.execution().async().isPresent()) {
-      files.add(new LineFile(folder.file(RunFolder.EVENTS), EventsLog.HEADER, 0));
+      files.add(
+          new LineFile(
+              folder.file(RunFolder.EVENTS),
+              EventsLog.HEADER,
+              kept.isEmpty() ? 0 : kept.get(1).length()));
     }
     if (reached == 0) {
       publish();
@@ -91,8 +101,8 @@ public final class ConvergenceLog implements RowSink, Closeable {
   }
 
   @Override
-  public Mark mark() {
-    return rows.mark();
+  public List<Mark> marks() {
+    return files.stream().map(LineFile::mark).toList();
   }
 
   private void publish() throws IOException {

@@ -1,5 +1,6 @@
 package org.fenchel.simulator.internal.output;
 
+import java.util.stream.IntStream;
 import org.fenchel.simulator.internal.network.Event;
 
 /** Turns events into the lines of events.csv. */
@@ -11,7 +12,7 @@ public final class EventsLog {
   static void append(StringBuilder lines, Event event) {
     String time = seconds(event.time());
     if (event instanceof Event.Change change) {
-      change.agents().stream()
+      IntStream.of(change.agents())
           .forEach(
               agent ->
                   lines

@@ -7,13 +7,19 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.fenchel.agents.internal.linalg.SparseRows;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.problem.Consensus;
+import org.fenchel.agents.internal.problem.Demand;
+import org.fenchel.agents.internal.problem.Drift;
 import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.problem.SuppliedLoss;
+import org.fenchel.agents.internal.problem.TimedRows;
+import org.fenchel.agents.internal.problem.Timeline;
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
@@ -56,6 +62,34 @@ public final class Export {
           .location(Key.PROBLEM_TYPE)
           .error("a plug-in's objective cannot be exported");
     }
+    if (experiment.scenario().execution().async().isPresent()
+        && experiment.links().qualities().anyMatch(quality -> quality.perDistance() > 0)) {
+      throw new BadInput(
+          LINKS
+              + " has no positions, so latency by distance cannot be exported; set per-distance ="
+              + " 0");
+    }
+    rounds = roundsToWrite(diagnostics);
+    data =
+        experiment.problem() instanceof Consensus consensus
+                && consensus.pooled().loss() instanceof RowLoss
+            ? Optional.of(ExportedRows.of(experiment.changing(), experiment.scenario().lastRound()))
+            : Optional.empty();
+    data.ifPresent(rows -> requireReadable(rows.fileName(), rows.bytes(), Limits.FILE_BYTES));
+    if (experiment.problem() instanceof Allocation allocation) {
+      requireReadable(DATA, (double) LONGEST_UNIT * allocation.agents(), Limits.FILE_BYTES);
+    }
+    if (experiment.changing().timeline(0) instanceof TimedRows timed
+        && timed.rows() instanceof SparseRows) {
+      diagnostics.warn(
+          "sparse rows that arrive are exported as a full table, so the export's log may differ"
+              + " from the original's by rounding");
+    }
+    scenario = keys().render();
+    requireReadable(RunFolder.SCENARIO, scenario.getBytes(UTF_8).length, Limits.SCENARIO_BYTES);
+  }
+
+  private int roundsToWrite(Diagnostics diagnostics) {
     int window = schedule.window();
     int wanted = Math.max(window, experiment.scenario().monitor().rounds());
     if (experiment.scenario().monitor().followsWindows()) {
@@ -95,24 +129,13 @@ public final class Export {
                   + (Limits.FILE_BYTES >> 20)
                   + " MiB; lower stop.rounds");
     }
-    rounds = wanted;
-    if (schedule.period().orElse(Integer.MAX_VALUE) > rounds
+    if (schedule.period().orElse(Integer.MAX_VALUE) > wanted
         && experiment.scenario().execution().async().isPresent()) {
       diagnostics.warn(
           "an async run also depends on links beyond the exported rounds, so the export's log may"
               + " differ from the original's");
     }
-    data =
-        experiment.problem() instanceof Consensus consensus
-                && consensus.pooled().loss() instanceof RowLoss
-            ? Optional.of(ExportedRows.of(consensus))
-            : Optional.empty();
-    data.ifPresent(rows -> requireReadable(rows.fileName(), rows.bytes(), Limits.FILE_BYTES));
-    if (experiment.problem() instanceof Allocation allocation) {
-      requireReadable(DATA, (double) LONGEST_UNIT * allocation.agents(), Limits.FILE_BYTES);
-    }
-    scenario = keys().render();
-    requireReadable(RunFolder.SCENARIO, scenario.getBytes(UTF_8).length, Limits.SCENARIO_BYTES);
+    return wanted;
   }
 
   private static void requireReadable(String file, double bytes, int limit) {
@@ -139,10 +162,28 @@ public final class Export {
   }
 
   private Resolved keys() {
-    Resolved keys = withTrace(experiment.resolved().without(key -> key.is(Key.Trait.SOURCE)));
+    Timeline timeline = experiment.changing().timeline(0);
+    // Drifting rows are drawn from the seed again, since no file could hold those of a longer run.
+    Predicate<Key> kept = key -> timeline instanceof Drift && key.path().startsWith("problem.");
+    Resolved keys =
+        withTrace(
+            experiment
+                .resolved()
+                .without(
+                    key -> key == Key.DEMAND || (key.is(Key.Trait.SOURCE) && !kept.test(key))));
+    if (timeline instanceof Demand demand) {
+      keys =
+          keys.with(
+              Key.DEMAND,
+              IntStream.range(0, demand.rounds().length)
+                  .mapToObj(k -> List.of(demand.rounds()[k], Csv.number(demand.totals()[k])))
+                  .toList());
+    }
+    keys = timeline instanceof TimedRows ? keys.with(Key.ARRIVAL, "arrival") : keys;
     if (experiment.problem() instanceof Allocation) {
       keys = keys.with(Key.DATA_FILE, DATA);
-    } else if (((Consensus) experiment.problem()).pooled().loss() instanceof RowLoss loss) {
+    } else if (!(timeline instanceof Drift)
+        && ((Consensus) experiment.problem()).pooled().loss() instanceof RowLoss loss) {
       keys = keys.with(Key.DATA_FILE, data.orElseThrow().fileName()).with(Key.INTERCEPT, false);
       keys =
           data.get().isSparse()

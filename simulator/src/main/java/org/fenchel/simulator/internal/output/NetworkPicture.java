@@ -41,7 +41,7 @@ public final class NetworkPicture {
     Optional<Object> points =
         topology
             .points()
-            .filter(any -> !rounds.isEmpty())
+            .filter(places -> !rounds.isEmpty() && places.unplaced().findAny().isEmpty())
             .map(places -> List.of(places.x(), places.y()));
     return Json.compact(
         new TreeMap<>(

@@ -2,7 +2,10 @@ package org.fenchel.simulator.internal.scenario;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
+import org.fenchel.agents.internal.problem.RowGenerator;
+import org.fenchel.agents.internal.problem.Timeline;
 import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.input.DataFile;
 import org.fenchel.simulator.internal.input.DataFormat;
@@ -16,13 +19,19 @@ public record DataSpec(Origin origin, boolean intercept) {
   /** Where the rows come from. */
   public sealed interface Origin {}
 
-  /** Seeded rows. The dimension counts the intercept. Noise and outliers apply to regression. */
-  public record Generated(int dimension, int samplesPerAgent, double noise, double outliers)
-      implements Origin {}
+  /** Seeded rows. */
+  public record Generated(RowGenerator generator, Optional<DriftSpec> drift) implements Origin {}
 
-  /** A user's file. The partition applies unless the file names each row's owner. */
+  /** The steps of the model behind seeded rows. {@code until} is empty if they never end. */
+  public record DriftSpec(int every, double size, OptionalInt until) {}
+
+  /**
+   * A user's file. The partition applies unless the file names each row's owner.
+   *
+   * @param lifetime the rounds for which a row counts, or {@link Timeline#NEVER}
+   */
   public record FromFile(
-      DataFile file, Partition partition, double concentration, boolean standardize)
+      DataFile file, Partition partition, double concentration, boolean standardize, int lifetime)
       implements Origin {}
 
   /** How rows are assigned to agents. */
@@ -39,18 +48,74 @@ public record DataSpec(Origin origin, boolean intercept) {
   }
 
   static DataSpec read(Settings settings, boolean classes) {
-    Origin origin =
+    boolean intercept = settings.get(Key.INTERCEPT).flag();
+    return new DataSpec(
         settings.peek(Key.DATA_FILE).isPresent()
             ? fromFile(settings, classes)
-            : new Generated(
-                settings.get(Key.DIMENSION).integer(1, Limits.DIMENSION),
-                settings.get(Key.SAMPLES_PER_AGENT).integer(1, Limits.DATA_CELLS),
-                classes ? 0 : settings.get(Key.NOISE).nonNegative(),
-                classes ? 0 : settings.get(Key.OUTLIERS).probability());
-    return new DataSpec(origin, settings.get(Key.INTERCEPT).flag());
+            : generated(settings, classes, intercept),
+        intercept);
+  }
+
+  private static Generated generated(Settings settings, boolean classes, boolean intercept) {
+    refuse(
+        settings,
+        "only rows from problem.data.file arrive and expire; generated data takes"
+            + " problem.data.drift",
+        Key.ARRIVAL,
+        Key.LIFETIME);
+    return new Generated(
+        new RowGenerator(
+            settings.get(Key.DIMENSION).integer(1, Limits.DIMENSION),
+            settings.get(Key.SAMPLES_PER_AGENT).integer(1, Limits.DATA_CELLS),
+            intercept,
+            classes,
+            classes ? 0 : settings.get(Key.NOISE).nonNegative(),
+            classes ? 0 : settings.get(Key.OUTLIERS).probability()),
+        drift(settings));
+  }
+
+  private static Optional<DriftSpec> drift(Settings settings) {
+    if (settings.peek(Key.DRIFT_EVERY).isEmpty()) {
+      refuse(settings, "this needs " + Key.DRIFT_EVERY.path(), Key.DRIFT_SIZE, Key.DRIFT_UNTIL);
+    }
+    return settings
+        .optional(Key.DRIFT_EVERY)
+        .map(given -> given.integer(1, Limits.ROUNDS))
+        .map(
+            every ->
+                new DriftSpec(
+                    every,
+                    settings
+                        .get(Key.DRIFT_SIZE)
+                        .number(size -> size >= 0 && size <= 1e9, "a number from 0 to 1e9"),
+                    settings.optional(Key.DRIFT_UNTIL).stream()
+                        .mapToInt(until -> until.integer(0, Limits.ROUNDS))
+                        .findFirst()));
+  }
+
+  /** A warning would not do, since the run would show a problem that never changes. */
+  private static void refuse(Settings settings, String why, Key... keys) {
+    for (Key key : keys) {
+      Optional<Setting> given = settings.peek(key);
+      if (given.isPresent()) {
+        throw given.get().location().error(why);
+      }
+    }
   }
 
   private static FromFile fromFile(Settings settings, boolean classes) {
+    refuse(
+        settings,
+        "only generated data drifts; rows from a file take problem.data.arrival",
+        Key.DRIFT_EVERY,
+        Key.DRIFT_SIZE,
+        Key.DRIFT_UNTIL);
+    if (settings.peek(Key.ARRIVAL).isEmpty()) {
+      refuse(
+          settings,
+          "this needs problem.data.arrival, or all rows would expire at once",
+          Key.LIFETIME);
+    }
     DataFile file =
         new DataFile(
             settings.file(Key.DATA_FILE, Key.PROBLEM_TYPE),
@@ -69,7 +134,15 @@ public record DataSpec(Origin origin, boolean intercept) {
                 .get(Key.CONCENTRATION)
                 .number(given -> given >= 1e-9 && given <= 1e9, "a number from 1e-9 to 1e9")
             : 0;
-    return new FromFile(file, partition, concentration, settings.get(Key.STANDARDIZE).flag());
+    return new FromFile(
+        file,
+        partition,
+        concentration,
+        settings.get(Key.STANDARDIZE).flag(),
+        settings
+            .optional(Key.LIFETIME)
+            .map(rounds -> rounds.integer(1, Limits.ROUNDS))
+            .orElse(Timeline.NEVER));
   }
 
   private static DataFile.Columns columns(Settings settings) {
@@ -80,6 +153,7 @@ public record DataSpec(Origin origin, boolean intercept) {
         settings.optional(Key.LABEL).map(TableKeys::column),
         Optional.of(settings.get(Key.IGNORE)).filter(list -> !list.isDefault()).map(listed),
         settings.optional(Key.OWNER).map(TableKeys::column),
+        settings.optional(Key.ARRIVAL).map(TableKeys::column),
         categorical.flatMap(Setting::unlessAuto).map(listed).orElse(List.of()),
         categorical.filter(given -> given.unlessAuto().isEmpty()).isPresent());
   }

@@ -29,7 +29,10 @@ public record ExecutionSpec(
   }
 
   static ExecutionSpec read(Settings settings, Method method) {
-    boolean async = settings.get(Key.MODE).choice(Mode.class) == Mode.ASYNC;
+    Optional<AsyncSpec> async =
+        settings.get(Key.MODE).choice(Mode.class) == Mode.ASYNC
+            ? Optional.of(AsyncSpec.read(settings, method))
+            : Optional.empty();
     return new ExecutionSpec(
         settings.get(Key.THREADS).unlessAuto().stream()
             .mapToInt(threads -> threads.integer(1, MAX_THREADS))
@@ -38,8 +41,10 @@ public record ExecutionSpec(
             .mapToInt(size -> size.integer(1, Limits.AGENTS))
             .findFirst(),
         settings.get(Key.STALL_TIMEOUT).duration(false),
-        async ? Duration.ZERO : settings.get(Key.CHECKPOINT_EVERY).duration(true),
-        async ? Optional.of(AsyncSpec.read(settings, method)) : Optional.empty());
+        async.filter(AsyncSpec::wallClock).isPresent()
+            ? Duration.ZERO
+            : settings.get(Key.CHECKPOINT_EVERY).duration(true),
+        async);
   }
 
   /** Whether the iterates are those of synchronous rounds. */

@@ -1,13 +1,13 @@
 package org.fenchel.simulator.internal.scenario;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.fenchel.simulator.internal.diagnostics.SourceLocation;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.network.Fault;
 import org.fenchel.simulator.internal.scenario.hocon.Fields;
 import org.fenchel.simulator.internal.scenario.hocon.Setting;
+import org.fenchel.topology.internal.random.Streams;
 
 /** One entry of {@code faults}, which can be read in full once the agents are known. */
 public record FaultSpec(Fault.Type type, Fields fields) {
@@ -22,20 +22,44 @@ public record FaultSpec(Fault.Type type, Fields fields) {
             Stream.concat(Stream.of("type"), type.fields().stream()).toArray(String[]::new)));
   }
 
-  public Fault in(Roster roster) {
-    return type.reader().apply(new Reader(fields, roster));
+  /** {@code streams} are this entry's own. */
+  public Fault in(Roster roster, Streams streams) {
+    return type.reader().apply(new Reader(fields, roster, streams));
   }
 
   public SourceLocation location() {
     return fields.location();
   }
 
-  private record Reader(Fields fields, Roster roster) implements Fault.Entry {
+  private record Reader(Fields fields, Roster roster, Streams streams) implements Fault.Entry {
     @Override
-    public BitSet agents() {
-      BitSet numbers = new BitSet();
-      Arrays.stream(AgentList.read(fields.get("agents")).in(roster)).forEach(numbers::set);
-      return numbers;
+    public boolean has(String field) {
+      return fields.optional(field).isPresent();
+    }
+
+    @Override
+    public int[] agents() {
+      return AgentList.read(fields.get("agents")).in(roster);
+    }
+
+    @Override
+    public int agentCount() {
+      return roster.size();
+    }
+
+    @Override
+    public long length(String field) {
+      return fields.get(field).duration(false).toNanos();
+    }
+
+    @Override
+    public <E extends Enum<E>> E choice(String field, Class<E> options) {
+      return fields.get(field).choice(options);
+    }
+
+    @Override
+    public UniformRandomProvider random(int agent) {
+      return streams.of("agent", agent);
     }
 
     @Override
@@ -44,16 +68,16 @@ public record FaultSpec(Fault.Type type, Fields fields) {
     }
 
     @Override
-    public Fault.Interval interval() {
-      if (time("from") >= time("until")) {
+    public Fault.Interval interval(long from) {
+      if (from >= time("until")) {
         throw fields
             .get("until")
             .location()
             .error(
                 "a fault must end after it starts, and this one has from = "
-                    + fields.get("from").text());
+                    + fields.optional("from").map(Setting::text).orElse("0"));
       }
-      return new Fault.Interval(time("from"), time("until"));
+      return new Fault.Interval(from, time("until"));
     }
   }
 }

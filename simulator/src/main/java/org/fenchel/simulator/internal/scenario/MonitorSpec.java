@@ -47,6 +47,11 @@ public record MonitorSpec(
     return settings.optional(key).stream().mapToDouble(Setting::positive).findFirst();
   }
 
+  /** Whether a rule waits for the agents to come near the optimum. */
+  public boolean awaitsAccuracy() {
+    return primalError.isPresent() || certifiedError.isPresent();
+  }
+
   /** Whether the monitor must see w at the start of every window. */
   public boolean followsWindows() {
     return theoremBound || guaranteedError.isPresent();

@@ -2,15 +2,11 @@ package org.fenchel.simulator.internal.scenario;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import org.fenchel.agents.Objective;
-import org.fenchel.agents.internal.linalg.Rows;
-import org.fenchel.agents.internal.problem.Loss;
+import org.fenchel.agents.internal.problem.LossType;
 import org.fenchel.agents.internal.problem.QuadraticLoss;
-import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.problem.ScalarLoss;
-import org.fenchel.agents.internal.problem.SuppliedLoss;
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.input.NamedUnit;
@@ -29,12 +25,8 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
   /** What is to be solved. */
   public sealed interface Kind {}
 
-  /** A loss over data rows, built from an agent's number and its rows. */
-  public record Fit(
-      BiFunction<Integer, Rows, Loss> loss,
-      boolean classifies,
-      DataSpec data,
-      RegularizersAndConstraints additions)
+  /** A loss over data rows. */
+  public record Fit(LossType loss, DataSpec data, RegularizersAndConstraints additions)
       implements Kind {}
 
   /** An explicit quadratic for each agent. */
@@ -42,7 +34,11 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
       implements Kind {}
 
   /** An allocation among units, from a file or else inline. The file may give the total. */
-  public record Dispatch(Optional<Double> total, Optional<UnitsFile> file, List<NamedUnit> inline)
+  public record Dispatch(
+      Optional<Double> total,
+      Optional<DemandSpec> demand,
+      Optional<UnitsFile> file,
+      List<NamedUnit> inline)
       implements Kind {}
 
   /** What is added to the losses. */
@@ -69,8 +65,7 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
             .<Kind>map(
                 own ->
                     new Fit(
-                        (agent, rows) -> SuppliedLoss.of(own, agent, rows),
-                        own.classifies(),
+                        new LossType.Own(own),
                         DataSpec.read(settings, own.classifies()),
                         additions(settings, plugins, false)))
             .orElseGet(() -> builtIn(settings, plugins));
@@ -103,8 +98,7 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
 
   private static Fit fit(Settings settings, Plugins plugins, ScalarLoss scalarLoss) {
     return new Fit(
-        (agent, rows) -> new RowLoss(rows, scalarLoss),
-        scalarLoss.classifies(),
+        new LossType.BuiltIn(scalarLoss),
         DataSpec.read(settings, scalarLoss.classifies()),
         additions(settings, plugins, scalarLoss instanceof ScalarLoss.Squares));
   }
@@ -132,6 +126,7 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
                   .error("an allocation takes no constraints; give its units a min and a max");
             });
     Optional<Double> total = settings.optional(Key.TOTAL).map(Setting::number);
+    Optional<DemandSpec> demand = DemandSpec.read(settings);
     if (settings.peek(Key.DATA_FILE).isPresent() == settings.peek(Key.UNITS).isPresent()) {
       throw settings
           .get(Key.PROBLEM_TYPE)
@@ -144,12 +139,14 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
             units ->
                 new Dispatch(
                     total,
+                    demand,
                     Optional.empty(),
                     units.entries().stream().map(ProblemSpec::unit).toList()))
         .orElseGet(
             () ->
                 new Dispatch(
                     total,
+                    demand,
                     Optional.of(
                         new UnitsFile(
                             settings.file(Key.DATA_FILE, Key.PROBLEM_TYPE),

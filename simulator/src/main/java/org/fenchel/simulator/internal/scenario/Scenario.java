@@ -30,6 +30,17 @@ public record Scenario(
         settings.resolved());
   }
 
+  /** No row comes after this round. */
+  public int lastRound() {
+    long byTime =
+        execution
+            .async()
+            .filter(async -> !async.keepsRounds())
+            .map(async -> async.timeLimit() / async.period())
+            .orElse(Long.MAX_VALUE);
+    return (int) Math.min(monitor.rounds(), byTime);
+  }
+
   public Streams streams() {
     return new Streams(seed);
   }

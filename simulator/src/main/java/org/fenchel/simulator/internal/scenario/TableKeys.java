@@ -18,7 +18,11 @@ final class TableKeys {
     return new TableHints(
         header.section(),
         settings.get(header).unlessAuto().map(Setting::flag),
-        settings.get(decimal).unlessAuto().map(mark -> mark.choice(DecimalMark.class)));
+        decimal(settings, decimal));
+  }
+
+  static Optional<DecimalMark> decimal(Settings settings, Key key) {
+    return settings.get(key).unlessAuto().map(mark -> mark.choice(DecimalMark.class));
   }
 
   static ColumnRef column(Setting setting) {

@@ -1,14 +1,17 @@
 package org.fenchel.simulator.internal.setup;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.problem.Allocation;
-import org.fenchel.agents.internal.problem.Problem;
+import org.fenchel.agents.internal.problem.ChangingProblem;
+import org.fenchel.agents.internal.problem.Demand;
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.input.DemandFile;
 import org.fenchel.simulator.internal.input.NamedUnit;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.input.Units;
@@ -21,7 +24,7 @@ import org.fenchel.simulator.internal.scenario.hocon.Resolved;
 final class AllocationBuilder implements ProblemBuilder {
   private final Scenario scenario;
   private final Diagnostics diagnostics;
-  private final double total;
+  private final List<DemandFile.Entry> demand;
   private final List<NamedUnit> units;
 
   AllocationBuilder(Scenario scenario, ProblemSpec.Dispatch spec, Diagnostics diagnostics) {
@@ -32,22 +35,25 @@ final class AllocationBuilder implements ProblemBuilder {
             .map(file -> file.read(diagnostics))
             .orElse(new Units(spec.inline(), OptionalDouble.empty()));
     units = given.all();
-    total =
-        spec.total()
-            .orElseGet(
-                () ->
-                    given
-                        .demand()
-                        .orElseThrow(
-                            () ->
-                                scenario
-                                    .location(Key.PROBLEM_TYPE)
-                                    .error("this needs problem.total")));
+    demand =
+        spec.demand()
+            .map(profile -> profile.entries(diagnostics))
+            .orElseGet(() -> List.of(constant(scenario, spec.total(), given)));
+  }
+
+  private static DemandFile.Entry constant(Scenario scenario, Optional<Double> total, Units given) {
+    if (total.isEmpty() && given.demand().isEmpty()) {
+      throw scenario.location(Key.PROBLEM_TYPE).error("this needs problem.total or problem.demand");
+    }
+    return new DemandFile.Entry(
+        0, total.orElseGet(given.demand()::getAsDouble), scenario.location(Key.TOTAL)::error);
   }
 
   @Override
   public Resolved settle(Resolved keys) {
-    return keys.isDefault(Key.TOTAL) ? keys.with(Key.TOTAL, total) : keys;
+    return keys.isDefault(Key.TOTAL) && keys.isDefault(Key.DEMAND)
+        ? keys.with(Key.TOTAL, demand.get(0).total())
+        : keys;
   }
 
   @Override
@@ -96,19 +102,30 @@ final class AllocationBuilder implements ProblemBuilder {
   }
 
   @Override
-  public Problem build(Roster roster) {
-    Allocation allocation = new Allocation(units.stream().map(NamedUnit::unit).toList(), total);
+  public ChangingProblem build(Roster roster) {
+    Allocation allocation =
+        new Allocation(units.stream().map(NamedUnit::unit).toList(), demand.get(0).total());
     double least = allocation.sum(Unit::min);
     double most = allocation.sum(Unit::max);
-    if (total < least - 4 * Math.ulp(total) || total > most + 4 * Math.ulp(total)) {
-      throw scenario
-          .location(Key.TOTAL)
-          .error(
-              "the units cannot meet this total; together they supply from "
-                  + Words.number(least, 12)
-                  + " to "
-                  + Words.number(most, 12));
+    for (DemandFile.Entry entry : demand) {
+      double total = entry.total();
+      if (total < least - 4 * Math.ulp(total) || total > most + 4 * Math.ulp(total)) {
+        throw entry
+            .error()
+            .apply(
+                "the units cannot meet this total; together they supply from "
+                    + Words.number(least, 12)
+                    + " to "
+                    + Words.number(most, 12));
+      }
     }
-    return allocation;
+    Demand profile =
+        new Demand(
+            demand.stream().mapToInt(DemandFile.Entry::round).toArray(),
+            demand.stream().mapToDouble(DemandFile.Entry::total).toArray(),
+            units.size());
+    return new ChangingProblem(
+        allocation,
+        Collections.nCopies(scenario.resolved().isDefault(Key.DEMAND) ? 0 : units.size(), profile));
   }
 }

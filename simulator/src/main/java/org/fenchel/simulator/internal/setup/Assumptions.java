@@ -8,6 +8,7 @@ import org.fenchel.agents.internal.algorithm.Method;
 import org.fenchel.agents.internal.algorithm.Requirement;
 import org.fenchel.agents.internal.async.ProtocolType;
 import org.fenchel.agents.internal.problem.Allocation;
+import org.fenchel.agents.internal.problem.ChangingProblem;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.Loss;
 import org.fenchel.agents.internal.problem.Problem;
@@ -22,8 +23,16 @@ import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.topology.internal.schedule.Schedule;
 
 /** Refuses a method whose assumptions the scenario breaks, and names the methods that fit. */
-record Assumptions(Scenario scenario, Roster roster, Problem problem, Schedule schedule) {
+record Assumptions(Scenario scenario, Roster roster, ChangingProblem changing, Schedule schedule) {
   private static final String STATIC_ADVICE = "set topology.schedule.type = static";
+
+  static Assumptions of(Experiment experiment) {
+    return new Assumptions(
+        experiment.scenario(),
+        experiment.roster(),
+        experiment.changing(),
+        experiment.topology().schedule());
+  }
 
   void check(Diagnostics diagnostics) {
     Method method = scenario.algorithm().method();
@@ -49,7 +58,7 @@ record Assumptions(Scenario scenario, Roster roster, Problem problem, Schedule s
               + STATIC_ADVICE);
     }
     if (scenario.algorithm().imperfections().batch() > 0
-        && problem instanceof Consensus all
+        && changing.first() instanceof Consensus all
         && !(all.pooled().loss() instanceof RowLoss)) {
       throw scenario
           .location(Key.BATCH)
@@ -83,7 +92,7 @@ record Assumptions(Scenario scenario, Roster roster, Problem problem, Schedule s
   Optional<String> against(Method method) {
     return method.needs().stream()
         .sorted()
-        .flatMap(need -> broken(need).stream())
+        .flatMap(need -> against(need).stream())
         .findFirst()
         .or(() -> againstImperfections(method));
   }
@@ -109,7 +118,8 @@ record Assumptions(Scenario scenario, Roster roster, Problem problem, Schedule s
                         + " entries"));
   }
 
-  private Optional<String> broken(Requirement need) {
+  Optional<String> against(Requirement need) {
+    Problem problem = changing.first();
     return switch (need) {
       case COMMON_X -> when(problem instanceof Allocation, "cannot solve an allocation");
       case NO_CONSTRAINTS ->
@@ -137,7 +147,12 @@ record Assumptions(Scenario scenario, Roster roster, Problem problem, Schedule s
                   + " has no fixed set of links; one that never returned would hold its ends at a"
                   + " wrong point");
       case STRONG_CONVEXITY ->
-          problem instanceof Consensus all ? flatObjective(all) : Optional.empty();
+          problem instanceof Consensus all && !(all.isStronglyConvex() && all.pooled().l2() > 0)
+              ? IntStream.range(0, all.agents())
+                  .mapToObj(this::flatObjective)
+                  .flatMap(Optional::stream)
+                  .findFirst()
+              : Optional.empty();
       // This is the protocol's to meet.
       case SYNCHRONOUS_ROUNDS -> Optional.empty();
     };
@@ -147,29 +162,34 @@ record Assumptions(Scenario scenario, Roster roster, Problem problem, Schedule s
     return broken ? Optional.of(obstacle) : Optional.empty();
   }
 
-  private Optional<String> flatObjective(Consensus all) {
-    return IntStream.range(0, all.agents())
-        .filter(agent -> !all.locals().get(agent).isStronglyConvex())
-        .boxed()
-        .findFirst()
-        .map(
-            agent -> {
-              Loss loss = all.locals().get(agent).loss();
-              String why =
-                  !loss.isQuadratic()
-                      ? "the loss has flat parts"
-                      : loss instanceof RowLoss data
-                          ? "its "
-                              + Words.count(data.rows().count(), "row")
-                              + " do not determine all "
-                              + all.dimension()
-                              + " coordinates"
-                          : "its matrix is singular";
-              return "cannot run, since the objective of "
-                  + roster.describe(agent)
-                  + " is not strongly convex: "
-                  + why
-                  + ". Raise problem.l2, or change the method";
-            });
+  private Optional<String> flatObjective(int agent) {
+    return changing
+        .timeline(agent)
+        .tellingRounds()
+        .takeWhile(round -> round <= scenario.lastRound())
+        .filter(round -> !changing.objective(agent, round).isStronglyConvex())
+        .mapToObj(
+            round ->
+                "cannot run, since the objective of "
+                    + roster.describe(agent)
+                    + " is not strongly convex"
+                    + (changing.changes() ? " in round " + round : "")
+                    + ": "
+                    + whyFlat(changing.objective(agent, round).loss())
+                    + ". Raise problem.l2, or change the method")
+        .findFirst();
+  }
+
+  private static String whyFlat(Loss loss) {
+    if (!loss.isQuadratic()) {
+      return "the loss has flat parts";
+    }
+    return loss instanceof RowLoss
+        ? "its "
+            + Words.count(loss.rowCount(), "row")
+            + " do not determine all "
+            + loss.dimension()
+            + " coordinates"
+        : "its matrix is singular";
   }
 }

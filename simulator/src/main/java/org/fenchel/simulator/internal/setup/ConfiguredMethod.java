@@ -17,6 +17,7 @@ import org.fenchel.agents.internal.algorithm.Steps;
 import org.fenchel.agents.internal.host.AgentFactory;
 import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.problem.ChangingProblem;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.theory.StepRange;
 import org.fenchel.agents.internal.theory.WeightedGraph;
@@ -34,7 +35,8 @@ public record ConfiguredMethod(
   private static final int[] NO_NEIGHBOURS = {};
 
   static ConfiguredMethod of(
-      Scenario scenario, Problem problem, Schedule schedule, Diagnostics diagnostics) {
+      Scenario scenario, ChangingProblem changing, Schedule schedule, Diagnostics diagnostics) {
+    Problem problem = changing.first();
 
     AlgorithmSpec spec = scenario.algorithm();
     Method method = spec.method();
@@ -47,10 +49,10 @@ public record ConfiguredMethod(
             .map(WeightedGraph::new);
     Imperfections imperfections = spec.imperfections().settle(scenario.seed(), problem.dimension());
     MethodScales scales =
-        new ProblemScales(problem, schedule, graph, imperfections, spec.parameters());
+        new ProblemScales(changing, schedule, graph, imperfections, spec.parameters());
     Steps steps =
         spec.steps().orElseGet(() -> Steps.constant(method.automaticStep().applyAsDouble(scales)));
-    unprovenStep(spec, steps.largest(), problem, schedule)
+    unprovenStep(spec, steps.largest(), changing, schedule)
         .ifPresent(
             range ->
                 diagnostics.warn(
@@ -80,6 +82,7 @@ public record ConfiguredMethod(
                 agent,
                 problem.part(agent),
                 start.apply(agent),
+                changing.timeline(agent),
                 graph.map(all -> all.neighbours(agent)).orElse(NO_NEIGHBOURS),
                 graph.map(all -> all.weights(agent)).orElse(NONE));
     return new ConfiguredMethod(
@@ -94,14 +97,14 @@ public record ConfiguredMethod(
         other.population(population.size(), population.layout().dimension(), inputs));
   }
 
-  /** Each agent's first w, if the method has one. */
-  public IntFunction<double[]> start() {
-    return agent -> inputs.apply(agent).firstW();
+  /** Each agent's w without any flow in a round, if the method has one. */
+  public IntFunction<double[]> start(int round) {
+    return agent -> inputs.apply(agent).firstWAt(round);
   }
 
   /** The range that the step is outside of, if any. */
   private static Optional<String> unprovenStep(
-      AlgorithmSpec spec, double step, Problem problem, Schedule schedule) {
+      AlgorithmSpec spec, double step, ChangingProblem problem, Schedule schedule) {
     if (spec.uses(CurvatureWeights.CURVATURE) && step >= 2) {
       return Optional.of("range (0, 2) in which curvature weights keep D from rising");
     }
@@ -109,7 +112,8 @@ public record ConfiguredMethod(
         .filter(
             weights ->
                 step
-                    > weights.automaticStep(problem.agents(), Vectors.largest(problem.lipschitz())))
+                    > weights.automaticStep(
+                        schedule.agents(), Vectors.largest(problem.lipschitz())))
         .flatMap(
             weights ->
                 Optional.of(2 / StepRange.delta(weights, schedule, problem.lipschitz()))

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.fenchel.agents.internal.algorithm.CurvatureAgent;
 import org.fenchel.agents.internal.algorithm.ImplicitFenchel;
 import org.fenchel.agents.internal.algorithm.PaperWeights;
 import org.fenchel.agents.internal.algorithm.Requirement;
 import org.fenchel.agents.internal.algorithm.Steps;
+import org.fenchel.agents.internal.problem.ChangingProblem;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.solver.Optimum;
 import org.fenchel.agents.internal.solver.ProximalPoint;
@@ -19,21 +21,26 @@ import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.network.Fault;
+import org.fenchel.simulator.internal.network.LinkModel;
 import org.fenchel.simulator.internal.scenario.AlgorithmSpec;
+import org.fenchel.simulator.internal.scenario.AsyncSpec;
+import org.fenchel.simulator.internal.scenario.FaultSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.scenario.hocon.Resolved;
+import org.fenchel.topology.internal.random.Streams;
 
 /**
  * A scenario made ready to run. Once it exists, no input can be refused any more.
  *
+ * @param reference the optimum of all agents in round 0
  * @param resolved the scenario's keys, with what the files and the graph have settled
  */
 public record Experiment(
     Scenario scenario,
     Resolved resolved,
     Roster roster,
-    Problem problem,
+    ChangingProblem changing,
     Features features,
     Optimum reference,
     Topology topology,
@@ -52,7 +59,7 @@ public record Experiment(
     diagnostics.stage("building the network");
     Topology topology = links.build(roster);
     diagnostics.stage("building the agents' objectives");
-    Problem problem = objectives.build(roster);
+    ChangingProblem problem = objectives.build(roster);
 
     new Assumptions(scenario, roster, problem, topology.schedule()).check(diagnostics);
     ConfiguredMethod method =
@@ -69,10 +76,11 @@ public record Experiment(
             roster,
             problem,
             objectives.features(),
-            reference(scenario, problem),
+            reference(scenario, problem.first()),
             topology,
             method);
     new Guarantees(experiment).check(diagnostics);
+    new ChangeChecks(experiment).run(diagnostics);
     if (roster.size() >= MANY_AGENTS && resolved.isDefault(Key.AGENTS_PER_ACTOR)) {
       diagnostics.note(
           "hint: "
@@ -82,7 +90,7 @@ public record Experiment(
     scenario
         .execution()
         .async()
-        .ifPresent(async -> new AsyncChecks(experiment, async).run(diagnostics));
+        .ifPresent(async -> new AsyncChecks(experiment, async, diagnostics).run());
     return experiment;
   }
 
@@ -107,6 +115,11 @@ public record Experiment(
     return names.isEmpty() ? roster : roster.renamed(names);
   }
 
+  /** The problem of all agents in round 0. */
+  public Problem problem() {
+    return changing.first();
+  }
+
   public boolean awaitsTuning() {
     return requireNonNull(resolved.settings().get(Key.STEP)).is("tuned");
   }
@@ -117,7 +130,7 @@ public record Experiment(
         scenario,
         resolved.withStep(step),
         roster,
-        problem,
+        changing,
         features,
         reference,
         topology,
@@ -147,9 +160,7 @@ public record Experiment(
         || algorithm.imperfections().noise() > 0) {
       return Optional.empty();
     }
-    if (new Assumptions(scenario, roster, problem, topology.schedule())
-        .against(ImplicitFenchel.METHOD)
-        .isEmpty()) {
+    if (Assumptions.of(this).against(ImplicitFenchel.METHOD).isEmpty()) {
       boolean otherProtocol =
           !scenario.execution().keepsRounds() && !resolved.isDefault(Key.PROTOCOL);
       return Optional.of(
@@ -162,20 +173,29 @@ public record Experiment(
             any ->
                 algorithm.uses(PaperWeights.METROPOLIS)
                     && scenario.execution().keepsRounds()
-                    && CurvatureAgent.suits(problem.part(0)));
+                    && CurvatureAgent.suits(problem().part(0)));
   }
 
-  /** The faults of an async run. */
+  /** The faults of an async run, as they are at its start. */
   public List<Fault> faults() {
-    return scenario.execution().async().stream()
-        .flatMap(async -> async.faults().stream())
-        .map(fault -> fault.in(roster))
+    List<FaultSpec> entries = scenario.execution().async().map(AsyncSpec::faults).orElse(List.of());
+    return IntStream.range(0, entries.size())
+        .mapToObj(
+            k ->
+                entries
+                    .get(k)
+                    .in(roster, new Streams(scenario.streams().of("faults", k).nextLong())))
         .toList();
+  }
+
+  /** The links of an async run. */
+  public LinkModel links() {
+    return new LinkModelBuilder(this).build();
   }
 
   /** Refuses a run whose agents do not fit into this process. */
   public void requireRoomForAgents() {
-    Limits.requireHeap(heap(), size(scenario, roster.size(), problem.dimension()));
+    Limits.requireHeap(heap(), size(scenario, roster.size(), problem().dimension()));
   }
 
   private static String size(Scenario scenario, int agents, int dimension) {

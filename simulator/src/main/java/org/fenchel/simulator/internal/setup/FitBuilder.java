@@ -4,9 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.fenchel.agents.internal.linalg.DenseRows;
 import org.fenchel.agents.internal.linalg.Rows;
+import org.fenchel.agents.internal.problem.ChangingProblem;
+import org.fenchel.agents.internal.problem.Drift;
 import org.fenchel.agents.internal.problem.Problem;
+import org.fenchel.agents.internal.problem.RowGenerator;
+import org.fenchel.agents.internal.problem.TimedRows;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.diagnostics.SourceLocation;
@@ -33,7 +39,8 @@ final class FitBuilder implements ProblemBuilder {
     dataset =
         spec.data().origin() instanceof DataSpec.FromFile data
             ? Optional.of(
-                data.file().read(spec.classifies(), scenario.topology().exactIds(), diagnostics))
+                data.file()
+                    .read(spec.loss().classifies(), scenario.topology().exactIds(), diagnostics))
             : Optional.empty();
   }
 
@@ -45,33 +52,64 @@ final class FitBuilder implements ProblemBuilder {
   @Override
   public int dimension() {
     return spec.data().origin() instanceof DataSpec.Generated size
-        ? size.dimension()
+        ? size.generator().dimension()
         : dataset.orElseThrow().rows().dimension() + (spec.data().intercept() ? 1 : 0);
   }
 
   @Override
-  public Problem build(Roster roster) {
-    PartitionedRows partitioned = partitioned(roster);
+  public ChangingProblem build(Roster roster) {
+    ConsensusBuilder builder = new ConsensusBuilder(scenario, spec.additions(), roster);
+    if (spec.data().origin() instanceof DataSpec.Generated generated) {
+      return generate(generated, builder, roster.size());
+    }
+    DataSpec.FromFile file = (DataSpec.FromFile) spec.data().origin();
+    PartitionedRows partitioned = partitioned(file, roster);
     long idle = Arrays.stream(partitioned.rowsPerAgent()).filter(count -> count == 0).count();
     if (idle > 0) {
       diagnostics.note("no data rows for " + idle + " of the " + roster.size() + " agents");
     }
-    return new ConsensusBuilder(scenario, spec.additions(), roster)
-        .build(partitioned.losses(spec.loss()));
+    if (partitioned.arrivals().length == 0) {
+      return ChangingProblem.constant(builder.build(partitioned.losses(spec.loss())));
+    }
+    List<TimedRows> timed = partitioned.timed(spec.loss(), file.lifetime());
+    return new ChangingProblem(
+        builder.build(timed.stream().map(rows -> rows.lossAt(0)).toList()), timed);
   }
 
-  private PartitionedRows partitioned(Roster roster) {
-    DataSpec data = spec.data();
-    if (data.origin() instanceof DataSpec.Generated size) {
-      Limits.requireCells(
-          (long) roster.size() * size.samplesPerAgent(),
-          size.dimension(),
-          scenario.location(Key.SAMPLES_PER_AGENT).remark("the generated data"));
-      GeneratedData generator =
-          new GeneratedData(size, data.intercept(), roster.size(), scenario.streams().of("data"));
-      return spec.classifies() ? generator.labelled() : generator.planted();
+  private ChangingProblem generate(DataSpec.Generated data, ConsensusBuilder builder, int agents) {
+    RowGenerator generator = data.generator();
+    Limits.requireCells(
+        (long) agents * generator.samplesPerAgent(),
+        generator.dimension(),
+        scenario.location(Key.SAMPLES_PER_AGENT).remark("the generated data"));
+    UniformRandomProvider random = scenario.streams().of("data");
+    double[] model = generator.firstModel(random);
+    Problem first =
+        builder.build(
+            new PartitionedRows(
+                    generator.draw(0, agents, model, random),
+                    IntStream.generate(generator::samplesPerAgent).limit(agents).toArray(),
+                    new int[0])
+                .losses(spec.loss()));
+    if (data.drift().isEmpty()) {
+      return ChangingProblem.constant(first);
     }
-    DataSpec.FromFile file = (DataSpec.FromFile) data.origin();
+    DataSpec.DriftSpec drift = data.drift().get();
+    Drift.Walk walk =
+        new Drift.Walk(
+            model,
+            scenario.seed(),
+            drift.every(),
+            drift.size(),
+            drift.until().orElse(Limits.ROUNDS));
+    return new ChangingProblem(
+        first,
+        IntStream.range(0, agents)
+            .mapToObj(agent -> new Drift(agent, spec.loss(), generator, walk))
+            .toList());
+  }
+
+  private PartitionedRows partitioned(DataSpec.FromFile file, Roster roster) {
     Rows rows = dataset.orElseThrow().rows();
     int[] owners =
         dataset
@@ -83,11 +121,12 @@ final class FitBuilder implements ProblemBuilder {
                     Partitions.owners(
                         file,
                         rows,
-                        spec.classifies(),
+                        spec.loss().classifies(),
                         roster.size(),
                         scenario.streams().of("partition")));
     PartitionedRows partitioned =
-        PartitionedRows.byOwner(rows, owners, roster.size(), data.intercept());
+        PartitionedRows.byOwner(
+            dataset.orElseThrow(), owners, roster.size(), spec.data().intercept());
     if (partitioned.rows().count() == 0) {
       throw ownerKey().error("no row's owner is in the largest component");
     }
@@ -105,7 +144,7 @@ final class FitBuilder implements ProblemBuilder {
     DenseRows dense = partitioned.rows().dense();
     standardization = Optional.of(Standardization.of(dense, rows.dimension()));
     standardization.get().apply(dense);
-    return new PartitionedRows(dense, partitioned.rowsPerAgent());
+    return new PartitionedRows(dense, partitioned.rowsPerAgent(), partitioned.arrivals());
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.fenchel.simulator.internal.setup;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fenchel.agents.internal.algorithm.Requirement;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.problem.Consensus;
@@ -27,7 +28,8 @@ public record Guarantees(Experiment experiment) {
     if (isNoisy()) {
       return Optional.of("under network.noise the w_i do not sum to 0");
     }
-    if (!experiment.problem().isStronglyConvex()) {
+    if (!experiment.problem().isStronglyConvex()
+        || Assumptions.of(experiment).against(Requirement.STRONG_CONVEXITY).isPresent()) {
       return Optional.of("some agent's objective is not strongly convex");
     }
     if (!experiment.scenario().execution().isExact()) {
@@ -62,6 +64,9 @@ public record Guarantees(Experiment experiment) {
   public Optional<String> againstTheorem(TheoremConstants constants) {
     if (experiment.problem() instanceof Allocation) {
       return Optional.of("the theorem does not cover an allocation with its multipliers");
+    }
+    if (experiment.changing().changes()) {
+      return Optional.of("the theorem does not cover data that changes");
     }
     if (isNoisy()) {
       return Optional.of("the theorem does not cover network.noise");
@@ -98,7 +103,7 @@ public record Guarantees(Experiment experiment) {
   }
 
   public Optional<RoundsRule> roundsRule(TheoremConstants constants) {
-    return RoundsRule.of(constants, (Consensus) experiment.problem(), experiment.method().start());
+    return RoundsRule.of(constants, (Consensus) experiment.problem(), experiment.method().start(0));
   }
 
   /**
@@ -111,7 +116,7 @@ public record Guarantees(Experiment experiment) {
             .sum();
     double atStart =
         IntStream.range(0, constants.agents())
-            .mapToObj(experiment.method().start())
+            .mapToObj(experiment.method().start(0))
             .mapToDouble(w -> Vectors.dot(w, w))
             .sum();
     return roundsRule(constants)

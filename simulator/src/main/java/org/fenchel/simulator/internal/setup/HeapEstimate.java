@@ -8,6 +8,7 @@ import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.rounds.ReportSchedule;
+import org.fenchel.simulator.internal.network.LinkQuality;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.ExecutionSpec;
 import org.fenchel.topology.internal.graph.LinkSet;
@@ -65,7 +66,13 @@ record HeapEstimate(Experiment experiment) {
 
   private double ofNetwork(AsyncSpec async, double ends) {
     double vector = 16 + Double.BYTES * experiment.problem().dimension();
+    LinkQuality common = async.network().common();
+    // A narrow link or a slow processor sends less often than the agent wakes.
     double wake = (double) async.waking().interval().mean();
+    double gap =
+        Math.max(
+            wake + async.compute().perStep(),
+            (double) common.transmission((long) Double.SIZE * experiment.problem().dimension()));
     double length =
         async.keepsRounds()
             ? Double.POSITIVE_INFINITY
@@ -74,18 +81,14 @@ record HeapEstimate(Experiment experiment) {
                 (double) async.period() * experiment.scenario().monitor().rounds());
     // A packet is held for its latency, and then until its receiver wakes.
     double held =
-        (double) async.quality().latency().mean()
+        (double) common.latency().mean()
             + wake * (1 + async.waking().stragglers() * async.waking().slowdown());
     Schedule schedule = experiment.topology().schedule();
     double up = Math.min(1, (schedule.links(0).size() + 1) * 2 / ends);
     double packets =
         async.keepsRounds()
             ? 4 * up
-            : up
-                * (1 - async.quality().loss())
-                * (1 + async.quality().duplicate())
-                * Math.min(held, length)
-                / wake;
+            : up * (1 - common.loss()) * (1 + common.duplicate()) * Math.min(held, length) / gap;
     // The clock may be two batches of states ahead of the monitor.
     double states =
         ReportSchedule.BATCHES_AHEAD
@@ -94,6 +97,8 @@ record HeapEstimate(Experiment experiment) {
                 256 * 3.0 * experiment.problem().agents() * experiment.problem().dimension());
     return Double.BYTES * states
         + experiment.problem().agents() * (double) PER_ASYNC_AGENT
-        + ends * (PER_LINK_END + 2 * vector + packets * (PER_PACKET + vector / 2));
+        + ends * (PER_LINK_END + 2 * vector + packets * (PER_PACKET + vector / 2))
+        // A checkpoint spells out every packet, and one is held while the next is made.
+        + (async.wallClock() ? 0 : 2 * ends * (1 + packets) * (PER_PACKET + 2 * vector));
   }
 }

@@ -2,7 +2,7 @@ package org.fenchel.simulator.internal.setup;
 
 import java.util.List;
 import java.util.Optional;
-import org.fenchel.agents.internal.problem.Problem;
+import org.fenchel.agents.internal.problem.ChangingProblem;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.SourceLocation;
 import org.fenchel.simulator.internal.diagnostics.Words;
@@ -30,7 +30,7 @@ sealed interface ProblemBuilder permits FitBuilder, TermsBuilder, AllocationBuil
 
   int dimension();
 
-  Problem build(Roster roster);
+  ChangingProblem build(Roster roster);
 
   /** The features as {@link #build} read and scaled them. */
   default Features features() {

@@ -9,6 +9,7 @@ import org.fenchel.agents.internal.algorithm.Imperfections;
 import org.fenchel.agents.internal.algorithm.Method;
 import org.fenchel.agents.internal.algorithm.MethodScales;
 import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.problem.ChangingProblem;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.theory.CurvatureStep;
@@ -21,24 +22,30 @@ import org.fenchel.topology.internal.schedule.Schedule;
  * The scales of a problem and its network, each worked out only if an automatic step asks for it.
  */
 record ProblemScales(
-    Problem problem,
+    ChangingProblem changing,
     Schedule schedule,
     Optional<WeightedGraph> graph,
     Imperfections imperfections,
     Map<String, Double> given)
     implements MethodScales {
+  private Problem problem() {
+    return changing.first();
+  }
+
   @Override
   public double smoothness() {
-    return ((Consensus) problem)
-        .locals().parallelStream()
-            .mapToDouble(local -> local.l2() + local.loss().smoothness())
-            .max()
-            .orElseThrow();
+    return IntStream.range(0, agents())
+        .parallel()
+        .boxed()
+        .flatMap(changing::objectives)
+        .mapToDouble(local -> local.l2() + local.loss().smoothness())
+        .max()
+        .orElseThrow();
   }
 
   @Override
   public double convexity() {
-    return ((Consensus) problem).pooled().convexity() / problem.agents();
+    return ((Consensus) problem()).pooled().convexity() / agents();
   }
 
   @Override
@@ -48,12 +55,12 @@ record ProblemScales(
 
   @Override
   public int agents() {
-    return problem.agents();
+    return problem().agents();
   }
 
   @Override
   public double lipschitz() {
-    return Vectors.largest(problem.lipschitz());
+    return Vectors.largest(changing.lipschitz());
   }
 
   @Override
@@ -63,7 +70,7 @@ record ProblemScales(
 
   @Override
   public int dimension() {
-    return problem.dimension();
+    return problem().dimension();
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.fenchel.simulator.internal.setup;
 
 import java.util.Optional;
-import org.fenchel.agents.internal.problem.Problem;
+import org.fenchel.agents.internal.problem.ChangingProblem;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.scenario.ProblemSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
@@ -24,7 +24,8 @@ record TermsBuilder(Scenario scenario, ProblemSpec.Terms spec) implements Proble
   }
 
   @Override
-  public Problem build(Roster roster) {
-    return new ConsensusBuilder(scenario, spec.additions(), roster).build(spec.terms());
+  public ChangingProblem build(Roster roster) {
+    return ChangingProblem.constant(
+        new ConsensusBuilder(scenario, spec.additions(), roster).build(spec.terms()));
   }
 }

@@ -1,6 +1,7 @@
 package org.fenchel.simulator.internal.study;
 
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -79,7 +80,8 @@ final class Changes {
   }
 
   private static String digest(Config parsed, String key) throws IOException {
-    Path file = Path.of(parsed.hasPath(key) ? parsed.getString(key) : "");
+    boolean named = parsed.hasPath(key) && !(parsed.getValue(key) instanceof ConfigList);
+    Path file = Path.of(named ? parsed.getString(key) : "");
     if (!file.toString().isEmpty() && FileSet.isSet(file)) {
       return Digests.ofSet(file, FileSet.of(file).files());
     }

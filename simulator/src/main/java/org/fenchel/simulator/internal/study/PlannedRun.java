@@ -3,11 +3,11 @@ package org.fenchel.simulator.internal.study;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.ref.SoftReference;
-import java.util.BitSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
+import org.fenchel.simulator.internal.network.Presence;
 import org.fenchel.simulator.internal.output.Label;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
@@ -37,9 +37,7 @@ public final class PlannedRun {
     scenario = experiment.scenario();
     heap = experiment.heap();
     fasterSetting = experiment.fasterSetting();
-    BitSet leavers = new BitSet();
-    experiment.faults().forEach(fault -> leavers.or(fault.removed()));
-    leastAgents = experiment.roster().size() - leavers.cardinality();
+    leastAgents = experiment.roster().size() - new Presence(experiment.faults()).everAbsent();
     resolved = experiment.resolved();
     tuned = experiment.awaitsTuning();
     prepared = new SoftReference<>(experiment);
@@ -86,7 +84,7 @@ public final class PlannedRun {
     return diagnostics;
   }
 
-  /** How many agents remain once all that leave have left. */
+  /** How many agents are never absent. */
   int leastAgents() {
     return leastAgents;
   }

@@ -16,6 +16,7 @@ import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.engine.async.AsyncEngine;
 import org.fenchel.simulator.internal.input.text.TextFile;
 import org.fenchel.simulator.internal.monitor.Checkpoint;
 import org.fenchel.simulator.internal.monitor.Column;
@@ -152,7 +153,7 @@ public final class Resumption implements History {
         requireUnedited(run.file(RunFolder.SCENARIO), stored.scenario()) && !changed;
     StoredLog log = StoredLog.read(run);
     Optional<Finished> last = Finished.stored(plan, run, log);
-    Optional<Checkpoint> checkpoint = checkpoint(plan);
+    Optional<Checkpoint> checkpoint = CheckpointFile.read(run);
     checkpoint.ifPresent(from -> requireSameReading(plan, run, from));
     boolean wallClock =
         plan.scenario().execution().async().filter(AsyncSpec::wallClock).isPresent();
@@ -184,12 +185,18 @@ public final class Resumption implements History {
       diagnostics.note(
           run.path()
               + checkpoint
+                  .filter(from -> suits(plan, from))
                   .map(
                       from ->
                           ": resuming from round "
                               + Words.whole(from.round())
                               + ", its last checkpoint")
-                  .orElse(": there is no checkpoint, so it is replayed from round 0"));
+                  .orElse(
+                      ": there is no checkpoint"
+                          + (Files.exists(run.file(RunFolder.CHECKPOINT))
+                              ? " that suits its logs and stop rules"
+                              : "")
+                          + ", so it is replayed from round 0"));
     }
   }
 
@@ -199,6 +206,7 @@ public final class Resumption implements History {
     boolean moved =
         !plan.scenario().resolved().files().isEmpty()
             && plan.scenario().execution().async().isEmpty()
+            && !plan.experiment().changing().changes()
             && StoredRun.ifWhole(run.path())
                 .map(
                     stored ->
@@ -285,7 +293,14 @@ public final class Resumption implements History {
 
   @Override
   public Optional<Checkpoint> checkpoint(PlannedRun plan) {
-    return CheckpointFile.read(study.folderOf(plan, folder));
+    return CheckpointFile.read(study.folderOf(plan, folder)).filter(from -> suits(plan, from));
+  }
+
+  private static boolean suits(PlannedRun plan, Checkpoint checkpoint) {
+    return checkpoint
+        .clock()
+        .map(clock -> AsyncEngine.canResume(plan.experiment(), clock))
+        .orElse(true);
   }
 
   @Override

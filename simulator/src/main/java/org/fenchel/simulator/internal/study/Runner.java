@@ -3,6 +3,7 @@ package org.fenchel.simulator.internal.study;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
@@ -146,7 +147,7 @@ public final class Runner {
         new ConvergenceLog(
             folder,
             scenario,
-            from.map(checkpoint -> checkpoint.log().length()).orElse(0L),
+            from.map(Checkpoint::logs).orElse(List.of()),
             context.reached(),
             this::takeOver)) {
       RoundEvaluator evaluator =
@@ -203,7 +204,7 @@ public final class Runner {
             workerPool.map(WorkerPool::cores).orElse(0));
     Optional<AsyncSpec> async = experiment.scenario().execution().async();
     return async.isPresent()
-        ? new AsyncEngine(experiment, async.get(), parallelism)
+        ? new AsyncEngine(experiment, async.get(), parallelism, context.from())
         : new RoundsEngine(
             experiment,
             parallelism,

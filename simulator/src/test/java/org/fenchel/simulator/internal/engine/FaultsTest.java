@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.algorithm.DualAgent;
+import org.fenchel.agents.internal.algorithm.LocalInput;
+import org.fenchel.agents.internal.algorithm.Oracle;
+import org.fenchel.agents.internal.algorithm.RowSampling;
 import org.fenchel.agents.internal.host.HostedAgent;
 import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.rounds.ReportSchedule;
@@ -124,11 +127,14 @@ class FaultsTest {
         new Population(
             sound.size(),
             sound.layout(),
-            agent -> {
-              HostedAgent hosted = sound.start().apply(agent);
+            (agent, round) -> {
+              LocalInput input = plain.method().inputs().apply(agent);
+              DualAgent inner = (DualAgent) sound.starter().start(agent, round).agent();
               return new HostedAgent(
-                  new Watched((DualAgent) hosted.agent(), round -> beforeStep.accept(agent, round)),
-                  hosted.value());
+                  new Watched(inner, number -> beforeStep.accept(agent, number)),
+                  new Oracle(agent, input.part(), RowSampling.ALL),
+                  input,
+                  round);
             },
             sound.cost(),
             sound.noise());
@@ -139,7 +145,7 @@ class FaultsTest {
             plain.scenario(),
             plain.resolved(),
             plain.roster(),
-            plain.problem(),
+            plain.changing(),
             plain.features(),
             plain.reference(),
             plain.topology(),

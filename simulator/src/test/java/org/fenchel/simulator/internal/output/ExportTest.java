@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.assertj.core.data.Percentage;
+import org.fenchel.agents.internal.problem.ChangingProblem;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.simulator.RandomScenarios;
 import org.fenchel.simulator.Sandbox;
@@ -80,7 +81,7 @@ class ExportTest {
             sandbox.folder().resolve("test.conf").toString(),
             "--out",
             sandbox.folder().resolve(COPY).toString());
-    assertThat(ExportedRows.of(small).bytes())
+    assertThat(ExportedRows.of(ChangingProblem.constant(small), 0).bytes())
         .isCloseTo(export.text(COPY + "/data.csv").length(), Percentage.withPercentage(2));
     sandbox.write(
         "links.txt",

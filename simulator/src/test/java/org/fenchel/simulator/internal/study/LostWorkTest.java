@@ -90,6 +90,7 @@ class LostWorkTest {
         sandbox.run(ASYNC + "stop.rounds = 20000, monitor { every = 10, messages = false }");
     String before = run.results() + run.text("summary.json") + run.text("scenario.conf");
     RunFolder folder = new RunFolder(run.folder());
+    Files.delete(folder.file(RunFolder.CHECKPOINT));
     Resumption earlier =
         Resumption.open(folder, List.of("stop.rounds=30000"), Plugins.NONE, new Diagnostics());
     Thread.currentThread().interrupt();

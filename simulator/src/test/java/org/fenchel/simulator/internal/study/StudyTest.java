@@ -140,4 +140,13 @@ class StudyTest {
                 .status())
         .isEqualTo("finished");
   }
+
+  @Test
+  void variantsThatSeekOneAccuracyAreRanked() {
+    String study =
+        "problem.agents = 5, variants { slow { }, quick.algorithm.type = implicit-fenchel }\n";
+    assertThat(sandbox.run(study + "stop.primal-error = 1e-6").out())
+        .containsSubsequence("rounds", "quick", "(1)", "slow", "(2)");
+    assertThat(sandbox.run(study + "stop.rounds = 5").out()).doesNotContain("(1)");
+  }
 }

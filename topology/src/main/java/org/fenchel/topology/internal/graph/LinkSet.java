@@ -67,11 +67,20 @@ public final class LinkSet {
 
   /** The links that touch none of these agents. */
   public LinkSet without(BitSet absent) {
+    return keeping((from, to) -> !absent.get(from) && !absent.get(to));
+  }
+
+  /** Tells links apart by their ends. */
+  public interface Filter {
+    boolean keeps(int from, int to);
+  }
+
+  public LinkSet keeping(Filter filter) {
     return new LinkSet(
         agents,
         directed,
         Arrays.stream(codes)
-            .filter(code -> !absent.get((int) (code >>> 32)) && !absent.get((int) code))
+            .filter(code -> filter.keeps((int) (code >>> 32), (int) code))
             .toArray());
   }
 

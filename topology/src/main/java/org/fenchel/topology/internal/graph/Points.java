@@ -2,10 +2,23 @@ package org.fenchel.topology.internal.graph;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** The agents' places in the plane. */
-public record Points(double[] x, double[] y) {
+/**
+ * The agents' places. An unknown one is NaN.
+ *
+ * @param geographic whether x is the longitude and y the latitude, in degrees
+ */
+public record Points(double[] x, double[] y, boolean geographic) {
+  /** The Earth's mean radius in kilometres. */
+  private static final double EARTH_RADIUS = 6371.0088;
+
+  /** Places in the plane. */
+  public Points(double[] x, double[] y) {
+    this(x, y, false);
+  }
+
   /** Uniform in the unit square. */
   public static Points random(int agents, UniformRandomProvider random) {
     return new Points(random.doubles(agents).toArray(), random.doubles(agents).toArray());
@@ -64,6 +77,33 @@ public record Points(double[] x, double[] y) {
     return found;
   }
 
+  /** In a straight line, or in kilometres along a great circle. */
+  public double distance(int first, int second) {
+    if (!geographic) {
+      return Math.sqrt(squaredDistance(first, second));
+    }
+    double haversine =
+        haversine(y[first] - y[second])
+            + StrictMath.cos(Math.toRadians(y[first]))
+                * StrictMath.cos(Math.toRadians(y[second]))
+                * haversine(x[first] - x[second]);
+    return 2 * EARTH_RADIUS * StrictMath.asin(Math.sqrt(Math.min(1, haversine)));
+  }
+
+  private static double haversine(double degrees) {
+    double sine = StrictMath.sin(Math.toRadians(degrees) / 2);
+    return sine * sine;
+  }
+
+  /** The agents whose place is unknown, or not on the globe. */
+  public IntStream unplaced() {
+    return IntStream.range(0, x.length)
+        .filter(
+            agent ->
+                !(Math.abs(x[agent]) <= (geographic ? 360 : 1e100)
+                    && Math.abs(y[agent]) <= (geographic ? 90 : 1e100)));
+  }
+
   public double squaredDistance(int first, int second) {
     double dx = x[first] - x[second];
     double dy = y[first] - y[second];
@@ -84,6 +124,7 @@ public record Points(double[] x, double[] y) {
   public Points select(int[] agents) {
     return new Points(
         Arrays.stream(agents).mapToDouble(agent -> x[agent]).toArray(),
-        Arrays.stream(agents).mapToDouble(agent -> y[agent]).toArray());
+        Arrays.stream(agents).mapToDouble(agent -> y[agent]).toArray(),
+        geographic);
   }
 }

@@ -2,7 +2,6 @@ package org.fenchel.topology.internal.random;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
-import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
 /** Gives each use of randomness its own stream, so that changing one leaves the others alone. */
 public record Streams(long seed) {
@@ -12,9 +11,9 @@ public record Streams(long seed) {
   }
 
   /** The stream for one agent, link or window within a purpose. */
-  public UniformRandomProvider of(String purpose, long index) {
+  public ResumableRandom of(String purpose, long index) {
     SplitMix64 state = new SplitMix64(mix(mix(mix(seed) ^ purpose.hashCode()) ^ index));
-    return new XoRoShiRo128PlusPlus(state.nextLong(), state.nextLong());
+    return new ResumableRandom(state.nextLong(), state.nextLong());
   }
 
   private static long mix(long value) {

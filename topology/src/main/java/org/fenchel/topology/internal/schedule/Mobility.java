@@ -27,16 +27,24 @@ public final class Mobility extends Repaired {
   }
 
   public Points points(int round) {
-    return new Points(along(start.x(), Math::cos, round), along(start.y(), Math::sin, round));
+    return points(IntStream.range(0, agents()).toArray(), round);
   }
 
-  private double[] along(double[] origins, DoubleUnaryOperator component, int round) {
-    return IntStream.range(0, origins.length)
-        .mapToDouble(
-            agent -> origins[agent] + speed * round * component.applyAsDouble(headings[agent]))
-        // The distance to the nearest even number folds the line into [0, 1].
-        .map(unfolded -> Math.abs(unfolded - 2 * Math.rint(unfolded / 2)))
-        .toArray();
+  /** The places of just these agents. */
+  public Points points(int[] agents, int round) {
+    return new Points(
+        along(agents, start.x(), Math::cos, round), along(agents, start.y(), Math::sin, round));
+  }
+
+  private double[] along(int[] agents, double[] origins, DoubleUnaryOperator component, int round) {
+    double[] places = new double[agents.length];
+    for (int k = 0; k < agents.length; k++) {
+      double unfolded =
+          origins[agents[k]] + speed * round * component.applyAsDouble(headings[agents[k]]);
+      // The distance to the nearest even number folds the line into [0, 1].
+      places[k] = Math.abs(unfolded - 2 * Math.rint(unfolded / 2));
+    }
+    return places;
   }
 
   @Override

@@ -3,12 +3,15 @@ package org.fenchel.simulator.internal.engine.async;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.ActorContext;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.fenchel.agents.internal.async.AsyncBlock;
 import org.fenchel.agents.internal.rounds.ReportSchedule;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.engine.Engine;
 import org.fenchel.simulator.internal.engine.Parallelism;
+import org.fenchel.simulator.internal.monitor.Checkpoint;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
@@ -23,15 +26,38 @@ public final class AsyncEngine implements Engine {
   private final ReportSchedule reporting;
   private final Heartbeat heartbeat;
   private final Parallelism parallelism;
+  private final Optional<Checkpoint> from;
 
-  public AsyncEngine(Experiment experiment, AsyncSpec spec, Parallelism parallelism) {
+  public AsyncEngine(
+      Experiment experiment, AsyncSpec spec, Parallelism parallelism, Optional<Checkpoint> from) {
+    this.from = from;
     this.parallelism = parallelism;
     this.experiment = experiment;
     this.spec = spec;
-    // Nobody knows beforehand which round will be the last to finish within stop.time.
-    reporting =
-        Engine.reportingOf(experiment, spec.keepsRounds() && spec.timeLimit() < Delay.FOREVER);
+    reporting = reportingOf(experiment, spec);
     heartbeat = new Heartbeat(experiment.roster().size());
+  }
+
+  private static ReportSchedule reportingOf(Experiment experiment, AsyncSpec spec) {
+    // Nobody knows beforehand which round will be the last to finish within stop.time.
+    return Engine.reportingOf(experiment, spec.keepsRounds() && spec.timeLimit() < Delay.FOREVER);
+  }
+
+  /** New stop rules may ask for a state that agents had already passed at the checkpoint. */
+  public static boolean canResume(Experiment experiment, Checkpoint.Clock clock) {
+    AsyncSpec spec = experiment.scenario().execution().async().orElseThrow();
+    return clock.time() <= spec.timeLimit()
+        && IntStream.of(clock.unsampled()).noneMatch(reportingOf(experiment, spec)::reports);
+  }
+
+  /** The agents of a run, under its protocol. */
+  static AsyncBlock.Setup agentsOf(Experiment experiment, Optional<Checkpoint> from) {
+    AsyncSpec spec = experiment.scenario().execution().async().orElseThrow();
+    RoundTripEstimate roundTrips = RoundTripEstimate.of(experiment, spec);
+    return new AsyncBlock.Setup(
+        experiment.method().population(),
+        hosted -> spec.protocol().factory().start(hosted, roundTrips),
+        from.map(Checkpoint::agents));
   }
 
   @Override
@@ -58,9 +84,8 @@ public final class AsyncEngine implements Engine {
   public IntConsumer spawn(ActorContext<Void> context, ActorRef<MonitorActor.Command> monitor) {
     ClockActor.Setup setup =
         new ClockActor.Setup(
-            experiment, reporting, parallelism.packing(), monitor::tell, heartbeat);
-    ActorRef<ClockActor.Command> clock =
-        context.spawn(ClockActor.create(setup, spec::start), "clock");
+            experiment, reporting, parallelism.packing(), monitor::tell, heartbeat, from);
+    ActorRef<ClockActor.Command> clock = context.spawn(ClockActor.create(setup), "clock");
     context.watch(clock);
     return round -> clock.tell(new ClockActor.RunUntil(round));
   }

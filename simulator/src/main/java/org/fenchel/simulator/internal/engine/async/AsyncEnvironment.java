@@ -1,55 +1,49 @@
 package org.fenchel.simulator.internal.engine.async;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.fenchel.agents.internal.async.AsyncAgentActor;
 import org.fenchel.agents.internal.async.Envelope;
-import org.fenchel.agents.internal.async.Staleness;
 import org.fenchel.agents.internal.async.Wake;
+import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.host.Samples;
-import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.rounds.ReportSchedule;
-import org.fenchel.simulator.internal.monitor.AsyncState;
+import org.fenchel.agents.internal.state.SavedAgents;
+import org.fenchel.agents.internal.state.StateCodec;
+import org.fenchel.agents.internal.state.Stateful;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
-import org.fenchel.simulator.internal.monitor.SnapshotAssembler;
 import org.fenchel.simulator.internal.network.Event;
-import org.fenchel.simulator.internal.network.Fault;
-import org.fenchel.simulator.internal.network.Traffic;
+import org.fenchel.simulator.internal.network.FaultSchedule;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.topology.internal.graph.Adjacency;
-import org.fenchel.topology.internal.graph.AgentOrdering;
 
-/**
- * The state of an async run outside its agents: links, packets, faults and counts. It keeps no
- * time.
- */
-final class AsyncEnvironment {
+/** The state of an async run outside its agents, and what is due next. It never waits. */
+final class AsyncEnvironment implements Stateful {
+  /** What may be due. At equal times, they come in this order. */
+  enum Due {
+    CHANGE,
+    PERIOD_END,
+    WAKING
+  }
+
   private final AsyncSpec spec;
   private final ReportSchedule reporting;
-  private final Consumer<MonitorActor.Command> monitor;
+  private final FaultSchedule faults;
   private final LinkViews views;
   private final SimulatedNetwork network;
-  private final SnapshotAssembler assembler;
-  private final Deque<Event.Change> changes;
-  private final List<Event> events = new ArrayList<>();
+  private final WakeQueue wakeQueue;
+  private final RowCollector rows;
+  private final RoundsDone roundsDone;
 
-  private final int[] roundsDone;
-  private final double[][] drifts;
-  private final Staleness allAges = new Staleness();
-  private Staleness ages = new Staleness();
+  /** An agent that has said so is not called in vain. No result depends on these. */
+  private final long[] idleUntil;
+
+  private int nextPeriod;
   private long wakings;
-  private long handedOut;
   private long delivered;
-  private int reported = -1;
   private int epoch;
 
   AsyncEnvironment(
@@ -59,135 +53,198 @@ final class AsyncEnvironment {
       Consumer<MonitorActor.Command> monitor) {
     this.spec = spec;
     this.reporting = reporting;
-    this.monitor = monitor;
-    int agents = experiment.roster().size();
-    List<Fault> faults = experiment.faults();
-    views = new LinkViews(experiment.topology().schedule(), spec.protocol().links());
+    Population population = experiment.method().population();
+    faults = new FaultSchedule(experiment.faults());
+    views =
+        new LinkViews(
+            experiment.topology().schedule(), spec.protocol().links(), faults.absentAtStart());
+    epoch = faults.absentAtStart().isEmpty() ? 0 : 1;
+    rows = new RowCollector(population, reporting, monitor);
+    roundsDone = new RoundsDone(population.size());
+    idleUntil = new long[population.size()];
     network =
         new SimulatedNetwork(
-            agents,
-            experiment.method().population().cost(),
-            spec.quality(),
-            faults,
-            experiment.scenario().streams(),
-            spec.logMessages() ? Optional.of(events::add) : Optional.empty());
-    assembler =
-        new SnapshotAssembler(
-            experiment.method().population(),
-            AgentOrdering.byNumber(experiment.roster().size()),
-            Traffic.lossless(0, 0));
-    changes =
-        faults.stream()
-            .flatMap(fault -> fault.changes().stream())
-            .sorted(Comparator.comparingLong(Event.Change::time))
-            .collect(Collectors.toCollection(ArrayDeque::new));
-
-    roundsDone = new int[agents];
-    drifts = new double[agents][0];
+            new SimulatedNetwork.Setup(
+                population.size(),
+                population.cost(),
+                experiment.links(),
+                faults,
+                experiment.scenario().streams(),
+                spec.keepsRounds() ? roundsDone::of : agent -> period(),
+                spec.logMessages() ? Optional.of(rows::add) : Optional.empty()));
+    wakeQueue = new WakeQueue(population.size(), spec.waking(), experiment.scenario().streams());
   }
 
   /** The last round that the monitor was sent. */
   int reported() {
-    return reported;
+    return rows.reported();
   }
 
-  int roundsDone(int agent) {
-    return roundsDone[agent];
+  /** The round that an agent is working on, from 1; 0 at the start. */
+  int roundOf(int agent) {
+    return spec.keepsRounds() && reported() >= 0 ? roundsDone.of(agent) + 1 : nextPeriod;
+  }
+
+  /** The number of the row at the end of this period. */
+  int nextPeriod() {
+    return nextPeriod;
+  }
+
+  private int period() {
+    return Math.max(0, nextPeriod - 1);
+  }
+
+  /** The next time at which links or faults change. */
+  long nextBoundary() {
+    return Math.min(spec.periodEnd(nextPeriod), faults.nextChange());
+  }
+
+  long nextTime() {
+    return Math.min(wakeQueue.nextTime(), nextBoundary());
+  }
+
+  Due due() {
+    long time = nextTime();
+    return time == faults.nextChange()
+        ? Due.CHANGE
+        : time == spec.periodEnd(nextPeriod) ? Due.PERIOD_END : Due.WAKING;
+  }
+
+  int nextAgent() {
+    return wakeQueue.nextAgent();
+  }
+
+  /** The round that will be whole next, or −1 while that is not at hand. */
+  int imminentRound() {
+    if (spec.keepsRounds() && reported() >= 0) {
+      return roundsDone.least() + 1;
+    }
+    return due() == Due.PERIOD_END ? nextPeriod : -1;
   }
 
   Optional<Adjacency> reach() {
     return views.reach();
   }
 
-  long nextChange() {
-    return changes.isEmpty() ? Long.MAX_VALUE : changes.element().time();
+  long nextRelease() {
+    return network.nextRelease();
   }
 
-  void applyChange() {
-    Event.Change change = changes.remove();
-    events.add(change);
-    if (change.removes()) {
-      views.remove(change.agents());
+  /** Lets packets leave up to a time, before which every waking must have been taken in. */
+  void advanceTo(long time) {
+    network.advanceTo(time);
+  }
+
+  /** Applies the next change, and passes on the orders for agents that lose their state. */
+  void applyChange(Consumer<AsyncAgentActor.Restart> orders) {
+    Event.Change change = faults.take();
+    rows.add(change);
+    boolean joins = change.effect() == Event.Effect.JOIN;
+    if (joins || change.effect() == Event.Effect.CRASH) {
+      for (int agent : change.agents()) {
+        delivered += network.forget(agent, change.time());
+        orders.accept(new AsyncAgentActor.Restart(agent, period()));
+      }
+    }
+    if (joins || change.effect() == Event.Effect.LEAVE) {
+      Adjacency up = views.setPresent(change.agents(), joins);
       epoch++;
+      if (joins && nextPeriod > 0) {
+        network.bringUp(up, change.time());
+      }
     }
   }
 
-  void enter(int period) {
+  void enterPeriod() {
     if (!spec.keepsRounds()) {
-      network.switchTo(views.enter(period), period * spec.period());
+      network.switchTo(views.enter(nextPeriod), spec.periodEnd(nextPeriod));
     }
+    nextPeriod++;
   }
 
-  /** The call that wakes an agent, unless it is paused or gone. */
-  Optional<AsyncAgentActor.WakeUp> call(int agent, long time) {
-    if (network.silent(agent, time)) {
+  /** Passes the next waking by. */
+  void skipWaking() {
+    wakeQueue.advance();
+  }
+
+  /** The call for the next waking, unless its agent is down, absent, computing or idle. */
+  Optional<AsyncAgentActor.WakeUp> call() {
+    int agent = wakeQueue.nextAgent();
+    long time = wakeQueue.nextTime();
+    wakeQueue.advance();
+    if (faults.silences(agent, time) || network.isComputing(agent, time)) {
       return Optional.empty();
     }
-    int done = roundsDone[agent];
-    Wake wake =
-        new Wake(
-            agent,
-            time,
-            views.shownAfter(done),
-            views.shownAfter(done + 1),
-            network.collect(agent, time));
-    handedOut += wake.arrivals().size();
+    List<Envelope> arrivals = network.collect(agent, time);
+    if (arrivals.isEmpty() && time < idleUntil[agent]) {
+      wakings++;
+      return Optional.empty();
+    }
+    int done = roundsDone.of(agent);
+    Wake wake = new Wake(agent, time, views.shownAfter(done), views.shownAfter(done + 1), arrivals);
     return Optional.of(
         new AsyncAgentActor.WakeUp(
             wake,
+            period(),
             spec.keepsRounds() && reporting.reports(done + 1)
                 ? OptionalInt.of(done + 1)
                 : OptionalInt.empty()));
   }
 
-  /** Takes in what a waking did. Its packets leave at {@code time}. */
+  /** Takes in what a waking did, as of {@code time}. */
   void absorb(AsyncAgentActor.Woke woke, long time) {
     Wake wake = woke.wake();
+    network.advanceTo(time);
     wakings++;
     delivered += wake.arrivals().size();
-    ages.addAll(wake.ages());
-    allAges.addAll(wake.ages());
-    for (Envelope envelope : wake.sent()) {
-      network.send(envelope, time);
+    rows.add(wake.ages());
+    long computing = spec.compute().of(wake.rowCount());
+    network.send(wake.agent(), wake.sent(), time, computing);
+    idleUntil[wake.agent()] = computing == 0 ? wake.idleUntil() : 0;
+    if (wake.finishedRound()) {
+      roundsDone.raise(wake.agent());
+      views.forgetBefore(roundsDone.least());
     }
-    roundsDone[wake.agent()] += wake.finishedRound() ? 1 : 0;
-    woke.sample().ifPresent(sample -> add(sample, time));
+    if (woke.sample().isPresent()) {
+      add(woke.sample().get(), time);
+    }
   }
 
-  void absorb(AsyncAgentActor.Observed observed, long time) {
-    for (int k = 0; k < observed.drifts().size(); k++) {
-      drifts[observed.sample().firstRank() + k] = observed.drifts().get(k);
-    }
-    add(observed.sample(), time);
+  /** Takes in states at the end of this period. */
+  void absorb(AsyncAgentActor.Observed observed) {
+    rows.addDrifts(observed.sample().firstRank(), observed.drifts());
+    add(observed.sample(), spec.periodEnd(nextPeriod));
   }
 
   private void add(Samples sample, long time) {
-    assembler.add(sample);
-    assembler
-        .next(views::isPresent)
-        .ifPresent(
-            whole -> {
-              reported = whole.round();
-              views.forgetBefore(reported);
-              Staleness sinceLastRow = ages.copy();
-              int[] present = views.present();
-              double[] drift = new double[drifts[0].length];
-              Arrays.stream(present).forEach(agent -> Vectors.addScaled(drift, 1, drifts[agent]));
-              ages = reported % reporting.every() == 0 ? new Staleness() : ages;
-              AsyncState state =
-                  new AsyncState(
-                      time,
-                      changes.isEmpty(),
-                      present,
-                      sinceLastRow,
-                      allAges.copy(),
-                      drift,
-                      wakings + delivered);
-              monitor.accept(
-                  new MonitorActor.Assembled(
-                      whole.with(network.traffic(delivered, handedOut - delivered), state, epoch),
-                      List.copyOf(events)));
-              events.clear();
-            });
+    rows.add(
+        sample,
+        views::isPresent,
+        () ->
+            new RowCollector.Surroundings(
+                time,
+                faults.nextChange() == Long.MAX_VALUE,
+                epoch,
+                views.present(),
+                network.traffic(delivered),
+                wakings));
+  }
+
+  /** Sends all this with the next row, as a checkpoint. No waking may be under way. */
+  void save(SavedAgents agents) {
+    rows.attach(
+        StateCodec.record(this),
+        roundsDone.begun().filter(round -> !reporting.reports(round)).toArray(),
+        agents);
+  }
+
+  @Override
+  public void exchange(StateCodec codec) {
+    nextPeriod = codec.whole(nextPeriod);
+    wakings = codec.wholeLong(wakings);
+    delivered = codec.wholeLong(delivered);
+    epoch = codec.whole(epoch);
+    List.of(faults, views, wakeQueue, rows, roundsDone).forEach(part -> part.exchange(codec));
+    network.exchange(codec, Envelope.blank(spec.protocol().blank()));
   }
 }

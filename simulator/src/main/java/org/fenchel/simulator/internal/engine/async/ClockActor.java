@@ -8,21 +8,23 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.fenchel.agents.Agent;
 import org.fenchel.agents.internal.async.AsyncAgentActor;
-import org.fenchel.agents.internal.async.Protocol;
 import org.fenchel.agents.internal.host.Packing;
 import org.fenchel.agents.internal.rounds.ReportSchedule;
+import org.fenchel.agents.internal.state.SavedAgents;
+import org.fenchel.agents.internal.state.StateCodec;
+import org.fenchel.simulator.internal.monitor.Checkpoint;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.monitor.StopReason;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.setup.Experiment;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Wakes the agents. In virtual time it releases, in order, a batch of wakings that cannot affect
@@ -40,28 +42,38 @@ public final class ClockActor {
 
   private record Tick() implements Command {}
 
-  /** What the clock needs to know of a run. */
+  /** What the clock needs to know of a run, which may go on {@code from} a checkpoint. */
   public record Setup(
       Experiment experiment,
       ReportSchedule reporting,
       Packing packing,
       Consumer<MonitorActor.Command> monitor,
-      Heartbeat heartbeat) {}
+      Heartbeat heartbeat,
+      Optional<Checkpoint> from) {}
+
+  private static final Comparator<AsyncAgentActor.Woke> IN_ORDER =
+      (one, other) ->
+          one.wake().time() != other.wake().time()
+              ? Long.compare(one.wake().time(), other.wake().time())
+              : Integer.compare(one.wake().agent(), other.wake().agent());
 
   private final Setup setup;
   private final AsyncSpec spec;
   private final List<ActorRef<AsyncAgentActor.Command>> agentActors;
   private final TimerScheduler<Command> timers;
   private final AsyncEnvironment environment;
-  private final WakeQueue wakeQueue;
+  private final SaveSchedule saves;
   private final Lookahead lookahead;
   private final List<AsyncAgentActor.Woke> batch = new ArrayList<>();
   private long origin;
 
   private int allowed;
   private int outstanding;
-  private int nextPeriod;
-  private boolean observing;
+
+  /** Whether the clock waits for an answer from every actor. */
+  private boolean asking;
+
+  private @Nullable SavedAgents saved;
 
   private ClockActor(
       Setup setup,
@@ -74,12 +86,28 @@ public final class ClockActor {
     spec = scenario.execution().async().orElseThrow();
     environment =
         new AsyncEnvironment(setup.experiment(), spec, setup.reporting(), setup.monitor());
-    wakeQueue = new WakeQueue(setup.packing().agents(), spec.waking(), scenario.streams());
-    lookahead = new Lookahead(setup.packing().agents(), spec.quality().latency().least());
+    setup
+        .from()
+        .ifPresent(from -> StateCodec.play(from.clock().orElseThrow().state(), environment));
+    // The monitor grants more once it has seen a row.
+    allowed = environment.reported() + 1;
+    saves =
+        new SaveSchedule(
+            scenario, setup.reporting(), setup.from().map(Checkpoint::round).orElse(0));
+    lookahead =
+        new Lookahead(
+            setup.packing().agents(),
+            setup
+                .experiment()
+                .links()
+                .qualities()
+                .mapToLong(quality -> quality.latency().least())
+                .min()
+                .orElseThrow());
   }
 
   /** The clock spawns the actors as its children. */
-  public static Behavior<Command> create(Setup setup, Function<Agent, Protocol> protocol) {
+  public static Behavior<Command> create(Setup setup) {
     return Behaviors.setup(
         context ->
             Behaviors.withTimers(
@@ -87,9 +115,8 @@ public final class ClockActor {
                   ActorRef<Command> self = context.getSelf();
                   AsyncAgentActor.Setup shared =
                       new AsyncAgentActor.Setup(
-                          setup.experiment().method().population(),
+                          AsyncEngine.agentsOf(setup.experiment(), setup.from()),
                           setup.packing(),
-                          protocol,
                           reply -> self.tell(new Answer(reply)));
                   List<ActorRef<AsyncAgentActor.Command>> agentActors =
                       IntStream.range(0, setup.packing().actors())
@@ -103,15 +130,15 @@ public final class ClockActor {
   }
 
   private Behavior<Command> running() {
-    return Behaviors.receive(Command.class)
-        .onMessage(Answer.class, this::onAnswer)
-        .onMessage(RunUntil.class, this::onRunUntil)
-        .onMessage(Tick.class, tick -> advance())
-        .build();
+    return Behaviors.receiveMessage(
+        command ->
+            command instanceof Answer answer
+                ? onAnswer(answer)
+                : command instanceof RunUntil grant ? onRunUntil(grant) : advance());
   }
 
   private Behavior<Command> onRunUntil(RunUntil grant) {
-    allowed = grant.round();
+    allowed = Math.max(allowed, grant.round());
     return advance();
   }
 
@@ -121,6 +148,8 @@ public final class ClockActor {
       onWoke(woke);
     } else if (answer.reply() instanceof AsyncAgentActor.Observed observed) {
       onObserved(observed);
+    } else if (answer.reply() instanceof AsyncAgentActor.Saved memory) {
+      onSaved(memory);
     } else if (answer.reply() instanceof AsyncAgentActor.Failed failed) {
       return halt(failure(failed));
     }
@@ -128,10 +157,7 @@ public final class ClockActor {
   }
 
   private StopReason failure(AsyncAgentActor.Failed failed) {
-    int round =
-        spec.keepsRounds() && environment.reported() >= 0
-            ? environment.roundsDone(failed.agent()) + 1
-            : nextPeriod;
+    int round = environment.roundOf(failed.agent());
     return StopReason.failure(
         setup.experiment().roster().describe(failed.agent()) + " failed in round " + round,
         failed.cause());
@@ -143,9 +169,19 @@ public final class ClockActor {
   }
 
   private void onObserved(AsyncAgentActor.Observed observed) {
-    environment.absorb(observed, periodEnd());
+    environment.absorb(observed);
     if (outstanding == 0) {
       enterPeriod();
+    }
+  }
+
+  private void onSaved(AsyncAgentActor.Saved memory) {
+    SavedAgents agents = saved == null ? new SavedAgents(setup.packing().agents()) : saved;
+    agents.add(memory.recording(), place -> memory.first() + place);
+    asking = outstanding > 0;
+    saved = asking ? agents : null;
+    if (!asking && memory.recording().length > 0) {
+      environment.save(agents);
     }
   }
 
@@ -157,9 +193,7 @@ public final class ClockActor {
           woke,
           Math.max(
               woke.wake().time(),
-              Math.min(
-                  System.nanoTime() - origin,
-                  Math.min(periodEnd(), environment.nextChange()) - 1)));
+              Math.min(System.nanoTime() - origin, environment.nextBoundary() - 1)));
     } else {
       batch.add(woke);
       if (outstanding == 0) {
@@ -169,48 +203,65 @@ public final class ClockActor {
   }
 
   private void finishBatch() {
-    batch.sort(
-        Comparator.<AsyncAgentActor.Woke>comparingLong(woke -> woke.wake().time())
-            .thenComparingInt(woke -> woke.wake().agent()));
+    batch.sort(IN_ORDER);
     batch.forEach(woke -> environment.absorb(woke, woke.wake().time()));
     batch.clear();
     lookahead.startBatch();
   }
 
-  private long periodEnd() {
-    return spec.periodEnd(nextPeriod);
-  }
-
   /** Releases everything that may start now. */
   private Behavior<Command> advance() {
-    if (observing || (outstanding > 0 && !spec.wallClock())) {
+    if (outstanding > 0 && !spec.wallClock()) {
       return Behaviors.same();
     }
-    while (!observing && environment.reported() < allowed) {
-      long time =
-          Math.min(wakeQueue.next().time(), Math.min(periodEnd(), environment.nextChange()));
-      boolean waking = time < periodEnd() && time < environment.nextChange();
+    while (!asking && environment.reported() < allowed) {
+      long time = environment.nextTime();
       if (time > spec.timeLimit() && outstanding == 0) {
         return halt(StopReason.limit(Key.TIME));
       }
-      if (time > spec.timeLimit()
-          || !isDue(time)
-          || (waking ? !lookahead.allows(wakeQueue.next().agent(), time) : outstanding > 0)) {
+      if (time > spec.timeLimit() || !isDue(time) || !release(time)) {
         break;
-      }
-      if (waking) {
-        wake(wakeQueue.advance());
-      } else if (time == environment.nextChange()) {
-        environment.applyChange();
-      } else {
-        endPeriod();
       }
     }
     return Behaviors.same();
   }
 
+  /** Starts what is due at this time. Returns false if that must wait for wakings under way. */
+  private boolean release(long time) {
+    if (outstanding == 0 && !spec.wallClock() && saves.takes(environment.imminentRound())) {
+      askAll(new AsyncAgentActor.Save());
+      return true;
+    }
+    if (outstanding == 0 || spec.wallClock()) {
+      environment.advanceTo(time);
+    }
+    AsyncEnvironment.Due due = environment.due();
+    if (due == AsyncEnvironment.Due.WAKING
+        ? !lookahead.allows(environment.nextAgent(), time, environment.nextRelease())
+        : outstanding > 0) {
+      return false;
+    }
+    switch (due) {
+      case WAKING -> wake(environment.nextAgent(), time);
+      case CHANGE -> environment.applyChange(order -> actorOf(order.agent()).tell(order));
+      case PERIOD_END -> endPeriod(time);
+    }
+    return true;
+  }
+
+  private ActorRef<AsyncAgentActor.Command> actorOf(int agent) {
+    return agentActors.get(setup.packing().actorOf(agent));
+  }
+
+  private void askAll(AsyncAgentActor.Command question) {
+    asking = true;
+    outstanding = agentActors.size();
+    agentActors.forEach(agentActor -> agentActor.tell(question));
+  }
+
   private boolean isDue(long time) {
-    long early = spec.wallClock() && nextPeriod > 0 ? time - (System.nanoTime() - origin) : 0;
+    long early =
+        spec.wallClock() && environment.nextPeriod() > 0 ? time - (System.nanoTime() - origin) : 0;
     if (early > 0) {
       timers.startSingleTimer(
           new Tick(), Duration.ofNanos(Math.min(early, TimeUnit.SECONDS.toNanos(1))));
@@ -219,39 +270,37 @@ public final class ClockActor {
     return early <= 0;
   }
 
-  private void wake(WakeQueue.DueWake due) {
+  private void wake(int agent, long time) {
     // In wall time, an agent that is still busy sleeps through its waking.
-    if (setup.heartbeat().isAwake(due.agent())) {
+    if (setup.heartbeat().isAwake(agent)) {
+      environment.skipWaking();
       return;
     }
-    environment
-        .call(due.agent(), due.time())
-        .ifPresent(
-            call -> {
-              if (!spec.wallClock()) {
-                lookahead.release(due.agent(), due.time(), environment.reach());
-              }
-              outstanding++;
-              setup.heartbeat().setAwake(due.agent(), true);
-              agentActors.get(setup.packing().actorOf(due.agent())).tell(call);
-            });
+    Optional<AsyncAgentActor.WakeUp> call = environment.call();
+    if (call.isPresent()) {
+      if (!spec.wallClock()) {
+        lookahead.release(agent, time, environment.reach());
+      }
+      outstanding++;
+      setup.heartbeat().setAwake(agent, true);
+      actorOf(agent).tell(call.get());
+    }
   }
 
-  private void endPeriod() {
-    if (setup.reporting().reports(nextPeriod) || periodEnd() + spec.period() > spec.timeLimit()) {
-      observing = true;
-      outstanding = agentActors.size();
-      agentActors.forEach(agentActor -> agentActor.tell(new AsyncAgentActor.Observe(nextPeriod)));
+  private void endPeriod(long time) {
+    int round = environment.nextPeriod();
+    if (setup.reporting().reports(round) || time + spec.period() > spec.timeLimit()) {
+      askAll(new AsyncAgentActor.Observe(round));
     } else {
       enterPeriod();
     }
   }
 
   private void enterPeriod() {
-    observing = false;
-    if (nextPeriod == 0) {
+    asking = false;
+    if (environment.nextPeriod() == 0) {
       origin = System.nanoTime();
     }
-    environment.enter(nextPeriod++);
+    environment.enterPeriod();
   }
 }

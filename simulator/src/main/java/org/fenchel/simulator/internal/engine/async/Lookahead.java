@@ -22,9 +22,13 @@ final class Lookahead {
     allExposedAt = Long.MAX_VALUE;
   }
 
-  /** Whether nothing released so far could reach the agent before this time. */
-  boolean allows(int agent, long time) {
-    return time <= allExposedAt && (batchOf[agent] != batch || time <= exposedAt[agent]);
+  /**
+   * Whether nothing released so far, or waiting to leave, could reach the agent before this time.
+   */
+  boolean allows(int agent, long time, long nextRelease) {
+    return time <= nextRelease + leastLatency
+        && time <= allExposedAt
+        && (batchOf[agent] != batch || time <= exposedAt[agent]);
   }
 
   /** Wakings must be released in order of time. */

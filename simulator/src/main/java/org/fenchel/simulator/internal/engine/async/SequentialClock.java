@@ -16,10 +16,8 @@ public final class SequentialClock implements SequentialRun {
   private final AsyncSpec spec;
   private final ReportSchedule reporting;
   private final AsyncEnvironment environment;
-  private final WakeQueue wakeQueue;
   private final AsyncBlock agents;
   private @Nullable Snapshot latest;
-  private int nextPeriod;
 
   public SequentialClock(Experiment experiment, AsyncSpec spec) {
     this.spec = spec;
@@ -27,31 +25,29 @@ public final class SequentialClock implements SequentialRun {
     environment =
         new AsyncEnvironment(
             experiment, spec, reporting, news -> latest = ((MonitorActor.Assembled) news).state());
-    wakeQueue =
-        new WakeQueue(experiment.roster().size(), spec.waking(), experiment.scenario().streams());
     agents =
         new AsyncBlock(
-            experiment.method().population(), spec::start, 0, experiment.roster().size());
+            AsyncEngine.agentsOf(experiment, Optional.empty()), 0, experiment.roster().size());
   }
 
   @Override
   public Optional<Snapshot> after(int round) {
     while (environment.reported() < round) {
-      long periodEnd = spec.periodEnd(nextPeriod);
-      long time = Math.min(wakeQueue.next().time(), Math.min(periodEnd, environment.nextChange()));
+      long time = environment.nextTime();
       if (time > spec.timeLimit()) {
         return Optional.empty();
-      } else if (time == environment.nextChange()) {
-        environment.applyChange();
-      } else if (time < periodEnd) {
-        environment
-            .call(wakeQueue.advance().agent(), time)
-            .ifPresent(call -> environment.absorb(agents.wake(call), time));
-      } else {
-        if (reporting.reports(nextPeriod)) {
-          environment.absorb(agents.observe(nextPeriod), time);
+      }
+      environment.advanceTo(time);
+      switch (environment.due()) {
+        case CHANGE -> environment.applyChange(agents::restart);
+        case WAKING ->
+            environment.call().ifPresent(call -> environment.absorb(agents.wake(call), time));
+        case PERIOD_END -> {
+          if (reporting.reports(environment.nextPeriod())) {
+            environment.absorb(agents.observe(environment.nextPeriod()));
+          }
+          environment.enterPeriod();
         }
-        environment.enter(nextPeriod++);
       }
     }
     return Optional.ofNullable(latest);

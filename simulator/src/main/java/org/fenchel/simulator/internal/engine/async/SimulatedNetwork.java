@@ -1,63 +1,68 @@
 package org.fenchel.simulator.internal.engine.async;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.PriorityQueue;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.fenchel.agents.internal.async.Envelope;
+import org.fenchel.agents.internal.async.NeighbourMap;
 import org.fenchel.agents.internal.async.Packet;
 import org.fenchel.agents.internal.channel.MessageCost;
+import org.fenchel.agents.internal.state.StateCodec;
+import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.network.Event;
-import org.fenchel.simulator.internal.network.Fault;
-import org.fenchel.simulator.internal.network.LinkQuality;
+import org.fenchel.simulator.internal.network.FaultSchedule;
+import org.fenchel.simulator.internal.network.LinkModel;
 import org.fenchel.simulator.internal.network.Traffic;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.fenchel.topology.internal.random.Streams;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Carries packets between agents. A packet's fate is settled when it is sent, from its link's own
- * random stream, and it then waits in its receiver's queue.
+ * Carries packets between agents. A packet may wait for its sender's processor, and then for its
+ * link. Its fate is settled when it starts to leave, from its link's own random stream.
  */
-public final class SimulatedNetwork {
-  private record Delivery(long arrival, long sequence, Envelope envelope)
-      implements Comparable<Delivery> {
-    @Override
-    public int compareTo(Delivery other) {
-      int order =
-          arrival != other.arrival
-              ? Long.compare(arrival, other.arrival)
-              : Integer.compare(envelope.from(), other.envelope.from());
-      return order != 0 ? order : Long.compare(sequence, other.sequence);
-    }
-  }
+final class SimulatedNetwork {
+  /**
+   * What the network is made of.
+   *
+   * @param roundOf the round whose positions count for what an agent sends now
+   * @param eventLog is told of every message
+   */
+  record Setup(
+      int agents,
+      MessageCost cost,
+      LinkModel links,
+      FaultSchedule faults,
+      Streams streams,
+      IntUnaryOperator roundOf,
+      Optional<Consumer<Event>> eventLog) {}
 
-  /** One direction of one link. */
-  private static final class DirectedLink {
-    private final UniformRandomProvider random;
-    private boolean used;
-    private boolean lostLast;
-    private int upInPeriod = -1;
-    private @Nullable Envelope held;
+  private static final int PROCESSOR = -1;
 
-    DirectedLink(UniformRandomProvider random) {
-      this.random = random;
-    }
-  }
+  /** The time at which a link is free again, or for {@link #PROCESSOR} the sender itself. */
+  private record Release(long time, int from, int to) {}
 
-  private final MessageCost cost;
-  private final LinkQuality quality;
-  private final List<Fault> faults;
-  private final Streams streams;
-  private final Optional<Consumer<Event>> eventLog;
-  private final List<Map<Integer, DirectedLink>> network;
-  private final List<PriorityQueue<Delivery>> queues;
+  private final Setup setup;
+  private final List<NeighbourMap<DirectedLink>> links;
+  private final Mailboxes mailboxes;
+  private final NavigableSet<Release> releases =
+      new TreeSet<>(
+          Comparator.comparingLong(Release::time)
+              .thenComparingInt(Release::from)
+              .thenComparingInt(Release::to));
+
+  /** For each agent, when it will have computed, and what it will then send. */
+  private final long[] computingUntil;
+
+  private final List<List<Envelope>> computed;
   private int period = -1;
   private long messages;
   private long floats;
@@ -65,128 +70,167 @@ public final class SimulatedNetwork {
   private long lost;
   private long copies;
 
-  /** The event log, if there is one, is told of every message. */
-  public SimulatedNetwork(
-      int agents,
-      MessageCost cost,
-      LinkQuality quality,
-      List<Fault> faults,
-      Streams streams,
-      Optional<Consumer<Event>> eventLog) {
-    this.cost = cost;
-    this.quality = quality;
-    this.faults = faults;
-    this.streams = streams;
-    this.eventLog = eventLog;
-    network = Stream.<Map<Integer, DirectedLink>>generate(HashMap::new).limit(agents).toList();
-    queues = Stream.generate(() -> new PriorityQueue<Delivery>()).limit(agents).toList();
+  SimulatedNetwork(Setup setup) {
+    this.setup = setup;
+    links = Stream.generate(NeighbourMap<DirectedLink>::new).limit(setup.agents).toList();
+    mailboxes = new Mailboxes(setup.agents);
+    computingUntil = new long[setup.agents];
+    computed = Stream.<List<Envelope>>generate(ArrayList::new).limit(setup.agents).toList();
   }
 
-  /** Whether the agent is paused or gone. */
-  public boolean silent(int agent, long time) {
-    for (Fault fault : faults) {
-      if (fault.silences(agent, time)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Brings these links up, and all others down, and sends what was waiting for them. */
-  public void switchTo(Adjacency links, long time) {
+  /** Brings these links up, and all others down. */
+  void switchTo(Adjacency up, long time) {
     period++;
-    for (int from = 0; from < links.agents(); from++) {
-      for (int k = 0; k < links.outDegree(from); k++) {
-        DirectedLink link = link(from, links.receiver(from, k));
-        link.upInPeriod = period;
-        if (link.held != null && !silent(from, time)) {
-          transmit(link, link.held, time);
-        }
-        link.held = null;
+    bringUp(up, time);
+  }
+
+  /** Brings these links up for the rest of the period, and sends what was waiting for them. */
+  void bringUp(Adjacency up, long time) {
+    for (int from = 0; from < up.agents(); from++) {
+      for (int k = 0; k < up.outDegree(from); k++) {
+        DirectedLink link = link(from, up.receiver(from, k), k);
+        link.bringUp(period);
+        sendWaiting(link, time);
       }
     }
   }
 
-  /** Sends a packet. If its link is down, it waits for the link, in place of any earlier one. */
-  public void send(Envelope envelope, long time) {
-    DirectedLink link = link(envelope.from(), envelope.to());
-    if (link.upInPeriod == period) {
+  boolean isComputing(int agent, long time) {
+    return time < computingUntil[agent];
+  }
+
+  /** Sends an agent's packets once it has computed for a while. */
+  void send(int agent, List<Envelope> envelopes, long time, long computing) {
+    if (computing == 0) {
+      for (int k = 0; k < envelopes.size(); k++) {
+        send(link(agent, envelopes.get(k).to(), k), envelopes.get(k), time);
+      }
+    } else {
+      computingUntil[agent] = Math.min(Delay.FOREVER, time + computing);
+      computed.get(agent).addAll(envelopes);
+      releases.add(new Release(computingUntil[agent], agent, PROCESSOR));
+    }
+  }
+
+  private void send(DirectedLink link, Envelope envelope, long time) {
+    if (!link.isUp(period)) {
+      link.enqueue(envelope);
+    } else if (!link.hasWaiting() && link.busyUntil() <= time) {
       transmit(link, envelope, time);
     } else {
-      link.held = envelope;
+      link.enqueue(envelope);
+      sendWaiting(link, time);
     }
   }
 
-  private DirectedLink link(int from, int to) {
-    DirectedLink link = network.get(from).get(to);
-    if (link == null) {
-      link = new DirectedLink(streams.of("link", (long) from << 32 | to));
-      network.get(from).put(to, link);
+  private void sendWaiting(DirectedLink link, long time) {
+    while (link.hasWaiting() && link.isUp(period)) {
+      if (link.busyUntil() > time) {
+        releases.add(new Release(link.busyUntil(), link.from(), link.to()));
+        return;
+      } else if (setup.faults.silences(link.from(), time)) {
+        link.dropWaiting();
+      } else {
+        transmit(link, link.dequeue(), time);
+      }
     }
-    return link;
+  }
+
+  /** The next time at which a packet may start to leave, though nobody wakes. */
+  long nextRelease() {
+    return releases.isEmpty() ? Delay.FOREVER : releases.first().time;
+  }
+
+  /** Sends what becomes free to leave up to this time. */
+  void advanceTo(long time) {
+    while (!releases.isEmpty() && releases.first().time <= time) {
+      Release release = requireNonNull(releases.pollFirst());
+      if (release.to != PROCESSOR) {
+        sendWaiting(link(release.from, release.to, 0), release.time);
+      } else {
+        if (!setup.faults.silences(release.from, release.time)) {
+          send(release.from, computed.get(release.from), release.time, 0);
+        }
+        computed.get(release.from).clear();
+      }
+    }
+  }
+
+  /** An agent that restarts loses what it had not yet sent, and what it had not yet read. */
+  int forget(int agent, long time) {
+    releases.remove(new Release(computingUntil[agent], agent, PROCESSOR));
+    computingUntil[agent] = 0;
+    computed.get(agent).clear();
+    for (int k = 0; k < links.get(agent).size(); k++) {
+      links.get(agent).valueAt(k).dropWaiting();
+    }
+    return collect(agent, time).size();
+  }
+
+  /** It is often the sender's k-th. */
+  private DirectedLink link(int from, int to, int k) {
+    DirectedLink link = links.get(from).get(to, k);
+    return link == null ? links.get(from).put(to, newLink(from, to)) : link;
+  }
+
+  private DirectedLink newLink(int from, int to) {
+    return new DirectedLink(from, to, setup.links.quality(from, to), setup.streams);
   }
 
   private void transmit(DirectedLink link, Envelope envelope, long time) {
-    messages++;
     Packet packet = envelope.packet();
-    long size = cost.floats(packet.messages(), packet.floats());
+    long size = setup.cost.floats(packet.messages(), packet.floats());
+    long length = setup.cost.bits(packet.messages(), size);
+    messages++;
     floats += size;
-    bits += cost.bits(packet.messages(), size);
-    link.lostLast =
-        link.random.nextDouble() < (link.used ? quality.lossAfter(link.lostLast) : quality.loss());
-    link.used = true;
-    boolean arrived = scheduleArrival(link, envelope, time, false);
-    if (!link.lostLast && link.random.nextDouble() < quality.duplicate()) {
-      arrived |= scheduleArrival(link, envelope, time, arrived);
+    bits += length;
+    boolean dropped = link.transmit(length, time);
+    // A lost packet draws its latency too, which keeps the stream in step whatever the loss.
+    long arrival = arrival(link);
+    boolean arrived = !dropped && deliver(envelope, time, arrival, false);
+    if (!dropped && link.drawDuplicate()) {
+      arrived |= deliver(envelope, time, arrival(link), arrived);
     }
     if (!arrived) {
       lost++;
-      eventLog.ifPresent(
-          log ->
-              log.accept(
-                  new Event.Message(
-                      time, envelope.from(), envelope.to(), false, OptionalLong.empty())));
+      log(envelope, time, false, OptionalLong.empty());
     }
+  }
+
+  private long arrival(DirectedLink link) {
+    int round = setup.roundOf.applyAsInt(link.from());
+    return link.busyUntil()
+        + link.drawLatency()
+        + setup.links.travel(link.quality(), link.from(), link.to(), round);
   }
 
   /** Returns whether it arrives. It counts as a copy only if another arrives as well. */
-  private boolean scheduleArrival(DirectedLink link, Envelope envelope, long time, boolean copy) {
-    long arrival = time + quality.latency().draw(link.random);
-    boolean arrives = !link.lostLast;
-    for (Fault fault : faults) {
-      arrives &=
-          !fault.silences(envelope.to(), arrival)
-              && !fault.separates(envelope.from(), envelope.to(), time, arrival);
+  private boolean deliver(Envelope envelope, long time, long arrival, boolean copy) {
+    if (setup.faults.swallows(envelope.from(), envelope.to(), time, arrival)) {
+      return false;
     }
-    if (arrives) {
-      copies += copy ? 1 : 0;
-      queues.get(envelope.to()).add(new Delivery(arrival, messages + copies, envelope));
-      if (eventLog.isPresent()) {
-        eventLog
-            .get()
-            .accept(
-                new Event.Message(
-                    time, envelope.from(), envelope.to(), copy, OptionalLong.of(arrival)));
-      }
-    }
-    return arrives;
+    copies += copy ? 1 : 0;
+    mailboxes.add(envelope, arrival);
+    log(envelope, time, copy, OptionalLong.of(arrival));
+    return true;
   }
 
-  /**
-   * Takes out what reached the agent before this time. Leaving what arrives at the very time makes
-   * simultaneous wakings independent, also without latency.
-   */
-  public List<Envelope> collect(int agent, long time) {
-    PriorityQueue<Delivery> queue = queues.get(agent);
-    List<Envelope> arrivals = new ArrayList<>();
-    while (!queue.isEmpty() && queue.element().arrival() < time) {
-      arrivals.add(queue.remove().envelope());
+  private void log(Envelope envelope, long time, boolean copy, OptionalLong arrival) {
+    if (setup.eventLog.isPresent()) {
+      setup
+          .eventLog
+          .get()
+          .accept(new Event.Message(time, envelope.from(), envelope.to(), copy, arrival));
     }
-    return arrivals;
   }
 
-  /** The totals, given how many packets agents have used, and how many they are about to. */
-  public Traffic traffic(long delivered, long beingDelivered) {
+  /** Takes out what reached the agent before this time. */
+  List<Envelope> collect(int agent, long time) {
+    return mailboxes.collect(agent, time);
+  }
+
+  /** The totals, given how many packets agents have finished with. */
+  Traffic traffic(long delivered) {
     return new Traffic(
         messages,
         floats,
@@ -194,6 +238,27 @@ public final class SimulatedNetwork {
         lost,
         copies,
         delivered,
-        beingDelivered + queues.stream().mapToLong(PriorityQueue::size).sum());
+        mailboxes.collected() - delivered + mailboxes.size());
+  }
+
+  void exchange(StateCodec codec, Envelope blank) {
+    period = codec.whole(period);
+    messages = codec.wholeLong(messages);
+    floats = codec.wholeLong(floats);
+    bits = codec.wholeLong(bits);
+    lost = codec.wholeLong(lost);
+    copies = codec.wholeLong(copies);
+    mailboxes.exchange(codec, blank);
+    codec.each(
+        releases,
+        new Release(0, 0, 0),
+        each ->
+            new Release(codec.wholeLong(each.time), codec.whole(each.from), codec.whole(each.to)));
+    for (int agent = 0; agent < setup.agents; agent++) {
+      int from = agent;
+      links.get(from).exchange(codec, to -> newLink(from, to), link -> link.exchange(codec, blank));
+      computingUntil[from] = codec.wholeLong(computingUntil[from]);
+      codec.each(computed.get(from), blank, envelope -> envelope.exchange(codec));
+    }
   }
 }

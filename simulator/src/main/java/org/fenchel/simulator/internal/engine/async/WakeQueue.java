@@ -3,30 +3,27 @@ package org.fenchel.simulator.internal.engine.async;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
+import org.fenchel.agents.internal.state.StateCodec;
+import org.fenchel.agents.internal.state.Stateful;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
+import org.fenchel.topology.internal.random.ResumableRandom;
 import org.fenchel.topology.internal.random.Streams;
 
 /** When each agent wakes next, in order of time and then of agent. */
-final class WakeQueue {
-  /** One agent's next waking. */
-  record DueWake(long time, int agent) implements Comparable<DueWake> {
-    @Override
-    public int compareTo(DueWake other) {
-      return time != other.time
-          ? Long.compare(time, other.time)
-          : Integer.compare(agent, other.agent);
-    }
-  }
-
+final class WakeQueue implements Stateful {
   private final AsyncSpec.Waking waking;
-  private final List<UniformRandomProvider> randoms;
+  private final List<ResumableRandom> randoms;
   private final BitSet stragglers = new BitSet();
-  private final PriorityQueue<DueWake> queue = new PriorityQueue<>();
+  private final long[] times;
+
+  /**
+   * A tournament: node k holds the earlier agent of nodes 2k and 2k + 1, and the agents are the
+   * second half. A waking costs one climb, where a heap needs two and an object.
+   */
+  private final int[] winners;
 
   WakeQueue(int agents, AsyncSpec.Waking waking, Streams streams) {
     this.waking = waking;
@@ -36,21 +33,40 @@ final class WakeQueue {
     Arrays.stream(order)
         .limit(Math.max(waking.stragglers() > 0 ? 1 : 0, Math.round(waking.stragglers() * agents)))
         .forEach(stragglers::set);
-    for (int agent = 0; agent < agents; agent++) {
-      // A random phase, so that even constant clocks are the agents' own.
-      queue.add(new DueWake(1 + (long) (randoms.get(agent).nextDouble() * interval(agent)), agent));
+    times = new long[agents];
+    // A random phase, so that even constant clocks are the agents' own.
+    Arrays.setAll(times, agent -> 1 + (long) (randoms.get(agent).nextDouble() * interval(agent)));
+    winners = new int[2 * agents];
+    Arrays.setAll(winners, node -> node - agents);
+    playAll();
+  }
+
+  private void playAll() {
+    for (int node = times.length - 1; node > 0; node--) {
+      winners[node] = earlier(winners[2 * node], winners[2 * node + 1]);
     }
   }
 
-  DueWake next() {
-    return queue.element();
+  private int earlier(int one, int other) {
+    return times[one] < times[other] || (times[one] == times[other] && one < other) ? one : other;
+  }
+
+  int nextAgent() {
+    return winners[1];
+  }
+
+  long nextTime() {
+    return times[winners[1]];
   }
 
   /** Takes the next waking, and sets the one after it for the same agent. */
-  DueWake advance() {
-    DueWake due = queue.remove();
-    queue.add(new DueWake(due.time() + interval(due.agent()), due.agent()));
-    return due;
+  void advance() {
+    int winner = nextAgent();
+    times[winner] += interval(winner);
+    for (int node = times.length + winner; node > 1; node /= 2) {
+      winner = earlier(winner, winners[node ^ 1]);
+      winners[node / 2] = winner;
+    }
   }
 
   private long interval(int agent) {
@@ -60,5 +76,12 @@ final class WakeQueue {
         stragglers.get(agent)
             ? Math.min(Delay.FOREVER, (long) (drawn * waking.slowdown()))
             : drawn);
+  }
+
+  @Override
+  public void exchange(StateCodec codec) {
+    randoms.forEach(random -> random.exchange(codec::wholeLong));
+    Arrays.setAll(times, agent -> codec.wholeLong(times[agent]));
+    playAll();
   }
 }

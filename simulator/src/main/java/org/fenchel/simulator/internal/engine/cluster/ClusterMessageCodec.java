@@ -25,8 +25,10 @@ import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.problem.Constraint;
 import org.fenchel.agents.internal.problem.LocalPart;
 import org.fenchel.agents.internal.problem.Loss;
+import org.fenchel.agents.internal.problem.LossType;
 import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.problem.ScalarLoss;
+import org.fenchel.agents.internal.problem.Timeline;
 import org.fenchel.agents.internal.rounds.AgentActor;
 
 /**
@@ -42,6 +44,8 @@ final class ClusterMessageCodec {
           ClusterMessage.class,
           AgentActor.Command.class,
           LocalPart.class,
+          Timeline.class,
+          LossType.class,
           Loss.class,
           Rows.class,
           ScalarLoss.class,

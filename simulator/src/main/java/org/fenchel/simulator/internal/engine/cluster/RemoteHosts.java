@@ -8,7 +8,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.host.AgentFailure;
-import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.rounds.Observer;
 import org.fenchel.simulator.internal.engine.rounds.Hosts;
@@ -74,8 +73,7 @@ public final class RemoteHosts implements Hosts {
   private ClusterMessage.AgentData agentData(int rank) {
     int agent = plan.ordering().agentAt(rank);
     return new ClusterMessage.AgentData(
-        plan.experiment().method().inputs().apply(agent).with(LocalObjective::detached),
-        plan.saved(rank));
+        plan.experiment().method().inputs().apply(agent).detached(), plan.saved(rank));
   }
 
   private void announce(SchedulerActor.Batch batch, int[] reported) {

@@ -56,7 +56,7 @@ final class WorkerSession implements Observer {
               return terms
                   .factory()
                   .resolve(plugins)
-                  .start(agentData.input())
+                  .start(agentData.input(), terms.roundsDone())
                   .restored(agentData.saved());
             },
             terms.roundsDone());

@@ -29,7 +29,11 @@ public record LocalHosts(RoundsPlan plan, ProgressTable progress) implements Hos
             population.layout(),
             population.noise(),
             ordering::agentAt,
-            rank -> population.start().apply(ordering.agentAt(rank)).restored(plan.saved(rank)),
+            rank ->
+                population
+                    .starter()
+                    .start(ordering.agentAt(rank), plan.roundsDone())
+                    .restored(plan.saved(rank)),
             plan.roundsDone());
     AgentActor.Directory nobody =
         (actor, mail) -> {

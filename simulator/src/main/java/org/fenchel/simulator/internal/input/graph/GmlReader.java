@@ -64,12 +64,13 @@ final class GmlReader {
   }
 
   private void take(String path, Map<String, String> values) {
-    if (path.equals("/graph/node")
-        && !"1".equals(values.get("isgroup"))
-        && !sink.node(field(values, "id"))) {
-      throw error("the node id " + Words.quote(field(values, "id")) + " occurs twice");
-    }
-    if (path.equals("/graph/edge")) {
+    if (path.equals("/graph/node") && !"1".equals(values.get("isgroup"))) {
+      String id = field(values, "id");
+      if (!sink.node(id)) {
+        throw error("the node id " + Words.quote(id) + " occurs twice");
+      }
+      values.forEach((name, value) -> sink.attribute(id, name, value));
+    } else if (path.equals("/graph/edge")) {
       edges.add(Map.of("source", field(values, "source"), "target", field(values, "target")));
     } else if (path.equals("/graph")) {
       // The direction may be stated after the edges.

@@ -5,6 +5,9 @@ public interface GraphSink {
   /** Returns false if the node was declared before. */
   boolean node(String id);
 
+  /** An attribute of a declared node, which may say where it stands. */
+  void attribute(String id, String name, String value);
+
   /** Declares the nodes 1 to n, as a file's first line asks. */
   void nodesUpTo(long count, int line);
 

@@ -3,7 +3,9 @@ package org.fenchel.simulator.internal.input.graph;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.fenchel.simulator.internal.diagnostics.Words;
@@ -31,6 +33,13 @@ final class GraphmlReader {
   private final Set<String> ids = new HashSet<>();
   private final Set<String> groups = new HashSet<>();
   private final Set<String> ends = new HashSet<>();
+
+  /** The name that each key stands for. */
+  private final Map<String, String> keys = new HashMap<>();
+
+  /** The attributes of the node that was opened last. */
+  private final Map<String, String> attributes = new HashMap<>();
+
   private boolean begun;
 
   private GraphmlReader(GraphSink sink) {
@@ -45,7 +54,7 @@ final class GraphmlReader {
           if (name.equals("graph")) {
             directed.pop();
           } else if (name.equals("node")) {
-            Optional.of(open.pop()).filter(id -> !groups.contains(id)).ifPresent(sink::node);
+            Optional.of(open.pop()).filter(id -> !groups.contains(id)).ifPresent(this::declare);
           }
         });
     groups.stream()
@@ -65,6 +74,11 @@ final class GraphmlReader {
     sink.requireDeclared();
   }
 
+  private void declare(String id) {
+    sink.node(id);
+    attributes.forEach((name, value) -> sink.attribute(id, name, value));
+  }
+
   private void start(Xml element) {
     switch (element.name()) {
       case "hyperedge" -> throw element.error("a hyperedge is no link between two agents");
@@ -77,7 +91,18 @@ final class GraphmlReader {
         directed.push(
             element.optional("edgedefault").map("directed"::equalsIgnoreCase).orElse(isDirected()));
       }
+      case "key" ->
+          element
+              .optional("id")
+              .ifPresent(id -> keys.put(id, element.optional("attr.name").orElse(id)));
+      case "data" ->
+          element
+              .optional("key")
+              .ifPresent(
+                  key ->
+                      element.readText(text -> attributes.put(keys.getOrDefault(key, key), text)));
       case "node" -> {
+        attributes.clear();
         open.push(element.get("id"));
         if (!ids.add(element.get("id"))) {
           throw element.error("the node id " + Words.quote(element.get("id")) + " occurs twice");

@@ -50,6 +50,14 @@ final class NodeLinkReader {
         throw file.error("the node id " + Words.quote(id) + " occurs twice");
       }
       ids.add(id);
+      Stream.of(node, node.path("data"))
+          .flatMap(JsonNode::propertyStream)
+          .forEach(field -> sink.attribute(id, field.getKey(), field.getValue().asText()));
+      // NetworkX's geometric graphs.
+      if (node.path("pos").isArray() && node.path("pos").size() == 2) {
+        sink.attribute(id, "x", node.path("pos").get(0).asText());
+        sink.attribute(id, "y", node.path("pos").get(1).asText());
+      }
     }
     List<JsonNode> ends = new ArrayList<>();
     for (JsonNode link : links) {

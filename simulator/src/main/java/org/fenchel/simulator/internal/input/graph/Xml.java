@@ -15,8 +15,12 @@ import org.fenchel.simulator.internal.input.text.TextFile;
 
 /** Walks through the elements of an XML file. It fetches no entity and no schema. */
 final class Xml {
+  private static final int LONGEST_TEXT = 1000;
+
   private final TextFile file;
   private final XMLStreamReader reader;
+  private Consumer<String> textReader = any -> {};
+  private final StringBuilder text = new StringBuilder();
   private int depth;
 
   private Xml(TextFile file, XMLStreamReader reader) {
@@ -60,12 +64,23 @@ final class Xml {
         if (++depth > Limits.NESTING) {
           throw error("elements nest deeper than the limit of " + Limits.NESTING);
         }
+        textReader = any -> {};
+        text.setLength(0);
         start.accept(this);
+      } else if (reader.isCharacters() && text.length() < LONGEST_TEXT) {
+        text.append(reader.getText());
       } else if (event == XMLStreamConstants.END_ELEMENT) {
         depth--;
+        textReader.accept(text.toString());
+        textReader = any -> {};
         end.accept(name());
       }
     }
+  }
+
+  /** Hands over this element's text at its end, unless it holds other elements. */
+  void readText(Consumer<String> action) {
+    textReader = action;
   }
 
   String name() {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
+import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.diagnostics.Words;
 
 /**
@@ -212,6 +213,20 @@ public final class Table {
       throw notANumber(line, column, mark, advice);
     }
     return value;
+  }
+
+  /** The cell as the number of a round. */
+  public int round(Line line, int column, DecimalMark mark) {
+    double value = mark.parse(line.cell(column));
+    if (!(value >= 0 && value <= Limits.ROUNDS && value == Math.rint(value))) {
+      throw error(
+          line,
+          column,
+          Words.quote(line.cell(column))
+              + " is not a round; expected a whole number from 0 to "
+              + Words.whole(Limits.ROUNDS));
+    }
+    return (int) value;
   }
 
   private BadInput notANumber(Line line, int column, DecimalMark mark, String advice) {

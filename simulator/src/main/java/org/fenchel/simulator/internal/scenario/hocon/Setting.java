@@ -95,7 +95,8 @@ public record Setting(String path, ConfigValue value) {
     return !isList() && value.valueType() != ConfigValueType.OBJECT && value.unwrapped() != null;
   }
 
-  private String word() {
+  /** The value as text; empty for a list or an object. */
+  public String word() {
     return isScalar() ? value.atKey("value").getString("value").strip() : "";
   }
 
@@ -173,6 +174,11 @@ public record Setting(String path, ConfigValue value) {
 
   /** A length of time with its unit. HOCON would read a bare 10 as milliseconds, which few mean. */
   public Duration duration(boolean zeroAllowed) {
+    return Duration.ofNanos((long) Math.rint(nanoseconds(zeroAllowed)));
+  }
+
+  /** The same without rounding, for a time that will be multiplied. */
+  public double nanoseconds(boolean zeroAllowed) {
     String accepted =
         "a time "
             + (zeroAllowed ? "of 0 or more" : "above 0")
@@ -187,11 +193,11 @@ public record Setting(String path, ConfigValue value) {
           ConfigValueFactory.fromAnyRef("1" + (parts.matches() ? parts.group(2) : ""))
               .atKey("value")
               .getDuration("value");
-      double nanos = Math.rint(Double.parseDouble(parts.group(1)) * unit.toNanos());
-      if (nanos > 8.64e17 || (nanos == 0 && !zeroAllowed)) {
+      double nanos = Double.parseDouble(parts.group(1)) * unit.toNanos();
+      if (nanos > 8.64e17 || (nanos <= 0.5 && !zeroAllowed)) {
         throw expected(accepted);
       }
-      return Duration.ofNanos((long) nanos);
+      return nanos;
     } catch (ConfigException unknownUnit) {
       throw expected(accepted);
     }

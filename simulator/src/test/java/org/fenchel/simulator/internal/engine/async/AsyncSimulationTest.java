@@ -3,22 +3,17 @@ package org.fenchel.simulator.internal.engine.async;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.problem.Consensus;
-import org.fenchel.simulator.RandomScenarios;
 import org.fenchel.simulator.Sandbox;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Reading;
 import org.fenchel.simulator.internal.network.Traffic;
-import org.fenchel.simulator.internal.setup.Experiment;
-import org.fenchel.topology.internal.graph.ConnectedComponents;
 import org.fenchel.topology.internal.random.Streams;
+import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -36,162 +31,61 @@ class AsyncSimulationTest {
                   "fenchel,implicit-fenchel,fenchel,implicit-fenchel,admm,robust-tracking")
               .split(",", -1));
 
+  /** It keeps the scenario of a seed that fails. */
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  private Path folder;
+
   static IntStream seeds() {
-    return IntStream.range(Integer.getInteger("firstSeed", 0), Integer.getInteger("seeds", 36));
+    return IntStream.range(Integer.getInteger("firstSeed", 0), Integer.getInteger("seeds", 48));
   }
 
   @ParameterizedTest(name = "seed {0}")
   @MethodSource("seeds")
-  void nothingGoesMissingAndTheRunConvergesOnceTheFaultsEnd(int seed, @TempDir Path folder) {
-    simulate(seed, METHODS.get(seed % METHODS.size()), new Sandbox(folder));
+  void nothingGoesMissingAndTheRunConvergesOnceTheFaultsEnd(int seed) {
+    Sandbox sandbox = new Sandbox(folder);
+    simulate(RandomDynamics.draw(seed, METHODS.get(seed % METHODS.size()), sandbox), sandbox);
   }
 
   /** On these, a smooth loss's gains oscillate, or a penalty that is fixed early stalls. */
   @ParameterizedTest(name = "seed {0}")
   @ValueSource(ints = {226, 244, 409, 1216, 1239, 1421, 1828, 1948, 2532, 4703})
-  void theImplicitMethodSettlesOnAHinge(int seed, @TempDir Path folder) {
-    simulate(seed, "implicit-fenchel", new Sandbox(folder));
+  void theImplicitMethodSettlesOnAHinge(int seed) {
+    Sandbox sandbox = new Sandbox(folder);
+    Random random = new Random(new Streams(seed).of("simulation").nextLong());
+    simulate(RandomAsyncScenarios.draw(random, sandbox, "implicit-fenchel"), sandbox);
   }
 
-  private static void simulate(int seed, String method, Sandbox sandbox) {
-    String scenario =
-        draw(new Random(new Streams(seed).of("simulation").nextLong()), sandbox, method);
-    String about = "seed " + seed + ":\n" + scenario;
-    Outcome outcome = sandbox.outcome(sandbox.prepare(scenario));
+  private static void simulate(String scenario, Sandbox sandbox) {
+    Path file = sandbox.write("repeat.conf", scenario);
+    try {
+      check(scenario, sandbox);
+    } catch (AssertionError | RuntimeException failure) {
+      throw new AssertionError(
+          failure.getMessage() + "\nTo repeat it: fenchel run " + file + "\n" + scenario, failure);
+    }
+  }
 
-    assertThat(outcome.stopReason().reason()).as(about).isEqualTo("stop.primal-error was met");
+  private static void check(String scenario, Sandbox sandbox) {
+    Outcome outcome = sandbox.outcome(sandbox.prepare(scenario));
+    assertThat(outcome.stopReason().reason()).isEqualTo("stop.primal-error was met");
     Reading last = outcome.last().orElseThrow();
-    Traffic traffic = last.state().traffic();
-    assertThat(traffic.delivered() + traffic.lost() + traffic.inFlight())
-        .as(about)
-        .isEqualTo(traffic.messages() + traffic.copies());
     double error =
         Math.sqrt(
             last.state()
                 .sum(agent -> last.state().squaredDistance(agent, last.metrics().reference().x())));
-    last.errorBound().ifPresent(bound -> assertThat(bound).as(about).isGreaterThanOrEqualTo(error));
+    last.errorBound().ifPresent(bound -> assertThat(bound).isGreaterThanOrEqualTo(error));
     // An early stop catches updates in flight, so that the booked flows are put to the test.
+    String early = scenario + "stop.rounds = " + (9 + Math.floorMod(scenario.hashCode(), 100));
     for (Reading reading :
-        List.of(
-            last,
-            sandbox.outcome(sandbox.prepare(scenario + "stop.rounds = 9")).last().orElseThrow())) {
+        List.of(last, sandbox.outcome(sandbox.prepare(early)).last().orElseThrow())) {
+      Traffic traffic = reading.state().traffic();
+      assertThat(traffic.delivered() + traffic.lost() + traffic.inFlight())
+          .isEqualTo(traffic.messages() + traffic.copies());
       // Weak duality holds only if the booked flows cancel. An allocation's limits may be unmet.
-      if (reading.metrics().problem() instanceof Consensus problem && problem.isStronglyConvex()) {
+      if (reading.metrics().problem() instanceof Consensus && reading.state().layout().dual()) {
         assertThat(reading.row().value(Column.DUAL_ERROR))
-            .as(about)
             .isGreaterThan(-1e-9 * (1 + Math.abs(reading.metrics().reference().objective())));
       }
     }
-  }
-
-  /** Rows whose features differ in size by up to five decades, under a ridge that may be weak. */
-  private static String scaledRows(Random random, Sandbox sandbox) {
-    double[] scales = random.doubles(2, -2, 3).map(decades -> Math.pow(10, decades)).toArray();
-    sandbox.write(
-        "rows.csv",
-        IntStream.range(0, random.nextInt(20, 80))
-            .mapToObj(
-                row ->
-                    scales[0] * (row % 2 + random.nextGaussian())
-                        + ","
-                        + scales[1] * random.nextGaussian()
-                        + ","
-                        + row % 2)
-            .collect(Collectors.joining("\n")));
-    return "problem { l2 = "
-        + Math.pow(10, random.nextDouble(-2, 1))
-        + ", data { file = rows.csv, partition = "
-        + RandomScenarios.pick(random, "shuffled", "by-label", "dirichlet")
-        + " } }\n";
-  }
-
-  private static String draw(Random random, Sandbox sandbox, String method) {
-    boolean implicit = method.equals("implicit-fenchel");
-    boolean ledger = method.equals("fenchel");
-    int agents = random.nextInt(5, 9);
-    boolean allocation = random.nextInt(5) == 0 && (ledger || implicit);
-    boolean unsynchronized = random.nextInt(5) > 0;
-    String delays =
-        RandomScenarios.pick(random, "constant", "uniform", "exponential", "lognormal", "pareto");
-    String scenario =
-        (allocation
-                ? RandomScenarios.allocation(random, agents)
-                : RandomScenarios.objective(random, agents))
-            + (method.equals("robust-tracking")
-                ? "problem { type = logistic, l1 = 0, constraints = [] }\n"
-                : "")
-            + RandomScenarios.topology(random).replace("mobility", ledger ? "mobility" : "cyclic")
-            + "algorithm.type = "
-            + method
-            + "\n"
-            + "execution { mode = async, protocol = "
-            + (!unsynchronized ? "synchronized" : ledger ? "ledger" : "native")
-            + ", wake.type = "
-            + RandomScenarios.pick(
-                random, "constant", "uniform", "exponential", "lognormal", "pareto")
-            + ", stragglers { fraction = "
-            + RandomScenarios.pick(random, "0", "0.2")
-            + ", slowdown = "
-            + random.nextInt(2, 11)
-            + " } }\n"
-            + "network { latency { type = "
-            + delays
-            + ", mean = "
-            + RandomScenarios.pick(random, "0", "1", "10", "30", "100")
-            + "ms }, loss = "
-            + RandomScenarios.pick(random, "0", "0.1", "0.5")
-            + RandomScenarios.pick(random, "", ", burst = 4")
-            + ", duplicate = "
-            + RandomScenarios.pick(random, "0", "0.3")
-            + " }\n"
-            + (allocation
-                ? ""
-                : implicit ? scaledRows(random, sandbox) : "problem.l2 = " + 4 * agents + "\n")
-            + "monitor.every = 50, stop { primal-error = 1e-6, rounds = "
-            + (implicit ? 200_000 : 20_000_000)
-            + " }\n";
-    if (method.equals("robust-tracking") && scenario.contains("mean = 100ms")) {
-      // Its automatic step takes no account of delay, and ten periods of it can be too many.
-      scenario += "algorithm.step = 0.002\n";
-    }
-    return scenario + faults(random, sandbox.prepare(scenario), unsynchronized && !allocation);
-  }
-
-  private static String faults(Random random, Experiment experiment, boolean mayLeave) {
-    int agents = experiment.roster().size();
-    List<String> faults = new ArrayList<>();
-    for (int left = random.nextInt(4); left > 0; left--) {
-      int from = random.nextInt(500);
-      faults.add(
-          "{ type = "
-              + RandomScenarios.pick(random, "pause", "partition")
-              + ", agents = ["
-              + random.nextInt(agents)
-              + ", "
-              + random.nextInt(agents)
-              + "], from = "
-              + from
-              + "ms, until = "
-              + (from + random.nextInt(1, 2000))
-              + "ms }");
-    }
-    BitSet leaver = new BitSet();
-    leaver.set(random.nextInt(agents));
-    boolean restConnected =
-        experiment
-            .topology()
-            .schedule()
-            .allLinks()
-            .map(links -> new ConnectedComponents(links.without(leaver)).count() == 2)
-            .orElse(true);
-    if (mayLeave && restConnected && random.nextBoolean()) {
-      faults.add(
-          "{ type = leave, agents = ["
-              + leaver.nextSetBit(0)
-              + "], at = "
-              + random.nextInt(1000)
-              + "ms }");
-    }
-    return "faults = " + faults + "\n";
   }
 }

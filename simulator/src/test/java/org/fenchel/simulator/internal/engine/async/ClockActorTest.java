@@ -7,7 +7,7 @@ import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
 import java.time.Duration;
 import java.util.List;
-import org.fenchel.agents.internal.async.Stale;
+import java.util.Optional;
 import org.fenchel.agents.internal.host.Packing;
 import org.fenchel.agents.internal.rounds.ReportSchedule;
 import org.fenchel.simulator.Sandbox;
@@ -42,8 +42,8 @@ class ClockActorTest {
                     new ReportSchedule(1, 1, 10, 100),
                     new Packing(3, 1),
                     monitor.getRef()::tell,
-                    new Heartbeat(3)),
-                Stale::new));
+                    new Heartbeat(3),
+                    Optional.empty())));
 
     clock.tell(new ClockActor.RunUntil(2));
     assertThat(List.of(next(), next(), next()))

@@ -16,8 +16,11 @@ import org.fenchel.agents.internal.async.Envelope;
 import org.fenchel.agents.internal.async.Packet;
 import org.fenchel.agents.internal.channel.ChannelNoise;
 import org.fenchel.agents.internal.channel.MessageCost;
+import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.network.Event;
+import org.fenchel.simulator.internal.network.FaultSchedule;
+import org.fenchel.simulator.internal.network.LinkModel;
 import org.fenchel.simulator.internal.network.LinkQuality;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.fenchel.topology.internal.graph.LinkSet;
@@ -29,6 +32,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SimulatedNetworkTest {
   private static final int MESSAGES = 100_000;
   private static final Delay MILLISECOND = new Delay(Delay.Type.CONSTANT, 1_000_000, 0);
+
+  private static final LinkQuality NARROW =
+      new LinkQuality(MILLISECOND, 0, 0, OptionalDouble.empty(), 0, 1000);
+
+  private final List<Event.Message> messages = new ArrayList<>();
 
   /** The share of draws below the mean comes from each distribution's cumulative function. */
   @ParameterizedTest
@@ -42,7 +50,7 @@ class SimulatedNetworkTest {
   void latencyHasItsMeanAndShape(Delay.Type type, double parameter, double shareBelowMean) {
     Delay latency = new Delay(type, 1_000_000, parameter);
     long[] delays =
-        send(new LinkQuality(latency, 0, OptionalDouble.empty(), 0)).stream()
+        send(quality(latency, 0, 0, 0)).stream()
             .mapToLong(message -> message.arrival().orElseThrow() - message.time())
             .toArray();
     assertThat(LongStream.of(delays).average().orElseThrow()).isCloseTo(1e6, withinPercentage(2));
@@ -55,13 +63,7 @@ class SimulatedNetworkTest {
   @ParameterizedTest
   @CsvSource({"0, 1.4286", "8, 8"})
   void lossHasItsRateAndItsRunLength(double burst, double meanRun) {
-    List<Event.Message> messages =
-        send(
-            new LinkQuality(
-                MILLISECOND,
-                0.3,
-                burst > 0 ? OptionalDouble.of(burst) : OptionalDouble.empty(),
-                0));
+    send(quality(MILLISECOND, 0.3, burst, 0));
     IntPredicate lost = k -> k >= 0 && messages.get(k).arrival().isEmpty();
     double losses = IntStream.range(0, MESSAGES).filter(lost).count();
     assertThat(losses / MESSAGES).isCloseTo(0.3, within(0.015));
@@ -75,46 +77,96 @@ class SimulatedNetworkTest {
 
   @Test
   void duplicatesHaveTheirRate() {
-    assertThat(send(new LinkQuality(MILLISECOND, 0, OptionalDouble.empty(), 0.1)).size() - MESSAGES)
+    assertThat(send(quality(MILLISECOND, 0, 0, 0.1)).size() - MESSAGES)
         .isCloseTo(MESSAGES / 10, withinPercentage(3));
   }
 
   @Test
   void onlyTheNewestPacketWaitsForALinkThatIsDown() {
-    SimulatedNetwork network =
-        new SimulatedNetwork(
-            2,
-            MessageCost.PLAIN,
-            new LinkQuality(MILLISECOND, 0, OptionalDouble.empty(), 0),
-            List.of(),
-            new Streams(1),
-            Optional.empty());
+    SimulatedNetwork network = network(quality(MILLISECOND, 0, 0, 0));
     network.switchTo(new Adjacency(LinkSet.builder(2, false).build()), 0);
-    IntStream.of(1, 2)
-        .forEach(time -> network.send(new Envelope(0, 1, time, new OneNumber()), time));
+    IntStream.of(1, 2).forEach(time -> send(network, time, 0, 0));
     assertThat(network.collect(1, 5_000_000)).isEmpty();
     network.switchTo(new Adjacency(LinkSet.builder(2, false).add(0, 1).build()), 10_000_000);
     assertThat(network.collect(1, 11_000_000)).isEmpty();
     assertThat(network.collect(1, 11_000_001)).extracting(Envelope::sentAt).containsExactly(2L);
   }
 
-  private static List<Event.Message> send(LinkQuality quality) {
-    List<Event.Message> messages = new ArrayList<>();
-    SimulatedNetwork network =
-        new SimulatedNetwork(
+  /** A number takes 64 ms to leave, and then 1 ms to arrive. */
+  @Test
+  void aNarrowLinkSendsOneAtATimeAndANewerPacketReplacesOneThatWaits() {
+    SimulatedNetwork network = network(NARROW);
+    for (int time = 0; time < 100; time += 10) {
+      send(network, time * 1_000_000L, 0, 0);
+    }
+    network.advanceTo(1_000_000_000);
+    assertThat(network.collect(1, 1_000_000_000))
+        .extracting(Envelope::sentAt)
+        .containsExactly(0L, 60_000_000L, 90_000_000L);
+    assertThat(messages)
+        .extracting(
+            message ->
+                message.time() / 1_000_000 + ">" + message.arrival().orElseThrow() / 1_000_000)
+        .containsExactly("0>65", "64>129", "128>193");
+  }
+
+  @Test
+  void packetsWithOtherSubjectsWaitInTurn() {
+    SimulatedNetwork network = network(NARROW);
+    int[] subjects = {0, 1, 2, 1, 3};
+    IntStream.range(0, subjects.length).forEach(time -> send(network, time, subjects[time], 0));
+    network.advanceTo(1_000_000_000);
+    assertThat(network.collect(1, 1_000_000_000))
+        .extracting(Envelope::sentAt)
+        .containsExactly(0L, 3L, 2L, 4L);
+  }
+
+  @Test
+  void packetsLeaveOnceTheirSenderHasComputedUnlessItRestarts() {
+    SimulatedNetwork network = network(quality(MILLISECOND, 0, 0, 0));
+    send(network, 5, 0, 100);
+    assertThat(network.isComputing(0, 104)).isTrue();
+    assertThat(network.isComputing(0, 105)).isFalse();
+    send(network, 200, 0, 100);
+    network.forget(0, 250);
+    network.advanceTo(1000);
+    assertThat(messages).extracting(Event.Message::time).containsExactly(105L);
+  }
+
+  private static LinkQuality quality(Delay latency, double loss, double burst, double duplicate) {
+    return new LinkQuality(
+        latency,
+        0,
+        loss,
+        burst > 0 ? OptionalDouble.of(burst) : OptionalDouble.empty(),
+        duplicate,
+        Double.POSITIVE_INFINITY);
+  }
+
+  private SimulatedNetwork network(LinkQuality quality) {
+    return new SimulatedNetwork(
+        new SimulatedNetwork.Setup(
             2,
             MessageCost.PLAIN,
-            quality,
-            List.of(),
+            new LinkModel(quality, List.of(), (one, other, round) -> 0),
+            new FaultSchedule(List.of()),
             new Streams(1),
-            Optional.of(event -> messages.add((Event.Message) event)));
-    network.send(new Envelope(0, 1, 0, new OneNumber()), 0);
-    IntStream.range(1, MESSAGES)
-        .forEach(time -> network.send(new Envelope(0, 1, time, new OneNumber()), time));
+            agent -> 0,
+            Optional.of(event -> messages.add((Event.Message) event))));
+  }
+
+  private static void send(SimulatedNetwork network, long time, long subject, long computing) {
+    network.advanceTo(time);
+    network.send(0, List.of(new Envelope(0, 1, time, new OneNumber(subject))), time, computing);
+  }
+
+  private List<Event.Message> send(LinkQuality quality) {
+    SimulatedNetwork network = network(quality);
+    IntStream.range(0, MESSAGES).forEach(time -> send(network, time, 0, 0));
     return messages;
   }
 
-  private record OneNumber() implements Packet {
+  private record OneNumber(long subject) implements Packet {
     @Override
     public int floats() {
       return 1;
@@ -123,6 +175,11 @@ class SimulatedNetworkTest {
     @Override
     public Packet with(LongFunction<ChannelNoise.Draw> noise, long sentAt) {
       return this;
+    }
+
+    @Override
+    public Packet exchange(StateCodec codec) {
+      return new OneNumber(codec.wholeLong(subject));
     }
   }
 }

@@ -22,6 +22,7 @@ import org.fenchel.agents.internal.problem.LocalPart;
 import org.fenchel.agents.internal.problem.QuadraticLoss;
 import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.problem.ScalarLoss;
+import org.fenchel.agents.internal.problem.Timeline;
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.agents.internal.rounds.AgentActor;
 import org.junit.jupiter.api.Test;
@@ -58,7 +59,14 @@ class ClusterMessageCodecTest {
                     .map(
                         part ->
                             new ClusterMessage.AgentData(
-                                new LocalInput(7, part, awkward, new int[] {3}, awkward), awkward))
+                                new LocalInput(
+                                    7,
+                                    part,
+                                    awkward,
+                                    new Timeline.Constant(),
+                                    new int[] {3},
+                                    awkward),
+                                awkward))
                     .toList()),
             new ClusterMessage.Mail(1, 2, new AgentActor.Value(3, 4, awkward)),
             new ClusterMessage.Mail(

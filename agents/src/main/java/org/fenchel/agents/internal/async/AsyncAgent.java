@@ -1,0 +1,60 @@
+package org.fenchel.agents.internal.async;
+
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.fenchel.agents.internal.algorithm.LinkFlows;
+import org.fenchel.agents.internal.host.HostedAgent;
+import org.fenchel.agents.internal.state.StateCodec;
+import org.fenchel.agents.internal.state.Stateful;
+
+/** An agent under its protocol, and the count of its restarts, which outlasts them both. */
+final class AsyncAgent implements Stateful {
+  private final IntFunction<HostedAgent> starter;
+  private final Function<HostedAgent, Protocol> wrapper;
+  private HostedAgent hosted;
+  private Protocol protocol;
+  private int restarts;
+
+  /** {@code starter} builds the agent with the data of a round. */
+  AsyncAgent(IntFunction<HostedAgent> starter, Function<HostedAgent, Protocol> wrapper) {
+    this.starter = starter;
+    this.wrapper = wrapper;
+    start(0);
+  }
+
+  private void start(int round) {
+    hosted = starter.apply(round);
+    protocol = wrapper.apply(hosted);
+  }
+
+  void restart(int round) {
+    restarts++;
+    start(round);
+  }
+
+  HostedAgent hosted() {
+    return hosted;
+  }
+
+  void wake(Wake wake) {
+    wake.run(protocol, hosted, restarts);
+  }
+
+  Optional<LinkFlows> flows() {
+    return protocol instanceof LinkFlows ledgers
+        ? Optional.of(ledgers)
+        : hosted.agent() instanceof LinkFlows own ? Optional.of(own) : Optional.empty();
+  }
+
+  @Override
+  public void exchange(StateCodec codec) {
+    restarts = codec.whole(restarts);
+    int round = codec.whole(hosted.dataRound());
+    if (round != hosted.dataRound()) {
+      start(round);
+    }
+    protocol.exchange(codec);
+    hosted.exchange(codec);
+  }
+}

@@ -1,0 +1,33 @@
+package org.fenchel.agents.internal.problem;
+
+import java.util.stream.IntStream;
+
+/**
+ * The total of an allocation from each of some rounds on, of which the first is 0. Each agent adds
+ * an equal part of a change to its w.
+ */
+public record Demand(int[] rounds, double[] totals, int agents) implements Timeline {
+  public double totalAt(int round) {
+    return totals[SortedRounds.countUpTo(rounds, round) - 1];
+  }
+
+  @Override
+  public int nextChange(int round) {
+    return SortedRounds.next(rounds, 0, round);
+  }
+
+  @Override
+  public int lastChange(int round) {
+    return SortedRounds.last(rounds, 0, round);
+  }
+
+  @Override
+  public double[] firstWAt(double[] first, int round) {
+    return new double[] {first[0] + (totalAt(round) - totals[0]) / agents};
+  }
+
+  @Override
+  public IntStream tellingRounds() {
+    return IntStream.of(0);
+  }
+}

@@ -1,0 +1,49 @@
+package org.fenchel.simulator.internal.engine.async;
+
+import java.util.stream.IntStream;
+import org.fenchel.agents.internal.async.Envelope;
+import org.fenchel.agents.internal.async.ProtocolType;
+import org.fenchel.agents.internal.channel.MessageCost;
+import org.fenchel.agents.internal.host.Population;
+import org.fenchel.agents.internal.problem.LocalObjective;
+import org.fenchel.simulator.internal.network.Delay;
+import org.fenchel.simulator.internal.network.LinkModel;
+import org.fenchel.simulator.internal.network.LinkQuality;
+import org.fenchel.simulator.internal.scenario.AsyncSpec;
+import org.fenchel.simulator.internal.setup.Experiment;
+
+/** The time after which an answer should have been read, if nothing was lost. */
+record RoundTripEstimate(AsyncSpec spec, LinkModel links, MessageCost cost, long[] computing)
+    implements ProtocolType.RoundTrips {
+  static RoundTripEstimate of(Experiment experiment, AsyncSpec spec) {
+    Population population = experiment.method().population();
+    long[] computing =
+        IntStream.range(0, population.size())
+            .map(
+                agent ->
+                    experiment.problem().part(agent) instanceof LocalObjective own
+                        ? own.loss().rowCount()
+                        : 0)
+            .mapToLong(spec.compute()::of)
+            .toArray();
+    return new RoundTripEstimate(spec, experiment.links(), population.cost(), computing);
+  }
+
+  /**
+   * A message and its answer each wait for a processor and a link, travel, and wait for a waking.
+   */
+  @Override
+  public long of(Envelope envelope, int roundsDone) {
+    int from = envelope.from();
+    int to = envelope.to();
+    LinkQuality quality = links.quality(from, to);
+    long bits = cost.bits(1, cost.floats(1, envelope.packet().floats()));
+    double added =
+        (double) computing[from]
+            + (double) computing[to]
+            + (double) quality.transmission(bits)
+            + (double) links.travel(quality, from, to, roundsDone);
+    return 2 * (quality.latency().mean() + spec.waking().interval().mean())
+        + Delay.rounded(2 * added);
+  }
+}

@@ -1,0 +1,111 @@
+package org.fenchel.simulator.internal.engine.async;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import org.fenchel.agents.internal.async.Staleness;
+import org.fenchel.agents.internal.host.Population;
+import org.fenchel.agents.internal.host.Samples;
+import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.rounds.ReportSchedule;
+import org.fenchel.agents.internal.state.SavedAgents;
+import org.fenchel.agents.internal.state.StateCodec;
+import org.fenchel.agents.internal.state.Stateful;
+import org.fenchel.simulator.internal.monitor.AsyncState;
+import org.fenchel.simulator.internal.monitor.MonitorActor;
+import org.fenchel.simulator.internal.monitor.Snapshot;
+import org.fenchel.simulator.internal.monitor.SnapshotAssembler;
+import org.fenchel.simulator.internal.network.Event;
+import org.fenchel.simulator.internal.network.Traffic;
+import org.fenchel.topology.internal.graph.AgentOrdering;
+
+/** Gathers the agents' samples and the run's events, and sends the monitor each whole row. */
+final class RowCollector implements Stateful {
+  /** What a row takes from the rest of the run, at the moment that it is whole. */
+  record Surroundings(
+      long time, boolean calm, int epoch, int[] present, Traffic traffic, long wakings) {}
+
+  private final ReportSchedule reporting;
+  private final Consumer<MonitorActor.Command> monitor;
+  private final SnapshotAssembler assembler;
+  private final List<Event> events = new ArrayList<>();
+  private final double[][] drifts;
+  private final Staleness allAges = new Staleness();
+  private Staleness ages = new Staleness();
+  private Optional<MonitorActor.Saved> saved = Optional.empty();
+  private int reported = -1;
+
+  RowCollector(
+      Population population, ReportSchedule reporting, Consumer<MonitorActor.Command> monitor) {
+    this.reporting = reporting;
+    this.monitor = monitor;
+    assembler =
+        new SnapshotAssembler(
+            population, AgentOrdering.byNumber(population.size()), Traffic.lossless(0, 0));
+    drifts = new double[population.size()][0];
+  }
+
+  /** The last round that the monitor was sent. */
+  int reported() {
+    return reported;
+  }
+
+  void add(Event event) {
+    events.add(event);
+  }
+
+  void add(Staleness used) {
+    ages.addAll(used);
+    allAges.addAll(used);
+  }
+
+  void addDrifts(int first, List<double[]> observed) {
+    for (int k = 0; k < observed.size(); k++) {
+      drifts[first + k] = observed.get(k);
+    }
+  }
+
+  /** The run as it is now goes to the monitor with the next row. */
+  void attach(double[] state, int[] unsampled, SavedAgents agents) {
+    saved = Optional.of(new MonitorActor.Saved(events.size(), state, unsampled, agents));
+  }
+
+  void add(Samples sample, IntPredicate present, Supplier<Surroundings> surroundings) {
+    assembler.add(sample);
+    assembler.next(present).ifPresent(whole -> report(whole, surroundings.get()));
+  }
+
+  private void report(Snapshot whole, Surroundings now) {
+    reported = whole.round();
+    double[] drift = new double[drifts[0].length];
+    Arrays.stream(now.present).forEach(agent -> Vectors.addScaled(drift, 1, drifts[agent]));
+    AsyncState state =
+        new AsyncState(
+            now.time,
+            now.calm,
+            now.present,
+            ages.copy(),
+            allAges.copy(),
+            drift,
+            now.wakings + now.traffic.delivered());
+    ages = reported % reporting.every() == 0 ? new Staleness() : ages;
+    monitor.accept(
+        new MonitorActor.Assembled(
+            whole.with(now.traffic, state, now.epoch), List.copyOf(events), saved));
+    events.clear();
+    saved = Optional.empty();
+  }
+
+  /** The events so far are left out, since the log holds them. */
+  @Override
+  public void exchange(StateCodec codec) {
+    reported = codec.whole(reported);
+    ages.exchange(codec);
+    allAges.exchange(codec);
+    assembler.exchange(codec, reporting::reports);
+  }
+}

@@ -1,0 +1,61 @@
+package org.fenchel.simulator.internal.input;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
+import org.fenchel.simulator.internal.diagnostics.Limits;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.input.graph.LinkColumns;
+import org.fenchel.simulator.internal.input.text.DecimalMark;
+import org.fenchel.simulator.internal.input.text.Table;
+import org.fenchel.simulator.internal.input.text.TableHints;
+import org.fenchel.simulator.internal.input.text.TextFile;
+
+/** Rows of {@code round total}. */
+public record DemandFile(Path path, TableHints hints) {
+  private static final List<Pattern> ROLES =
+      List.of(LinkColumns.TIME, Pattern.compile("(?i)(total|demand|load)([ _(\\[-].*)?"));
+
+  /**
+   * The total from a round on.
+   *
+   * @param error refuses the entry, and says where it stands
+   */
+  public record Entry(int round, double total, Function<String, BadInput> error) {}
+
+  public List<Entry> read(Diagnostics diagnostics) {
+    TextFile file = TextFile.read(path, Limits.FILE_BYTES, diagnostics);
+    Table table = new Table(file, hints, LinkColumns.anyOf(ROLES), diagnostics);
+    int[] at = LinkColumns.find(table, List.of(), ROLES, "round total");
+    boolean named =
+        IntStream.range(0, 2).allMatch(k -> ROLES.get(k).matcher(table.name(at[k])).matches());
+    if (!named
+        && IntStream.range(at[1] + 1, table.width()).anyMatch(column -> !table.isBlank(column))) {
+      throw file.error(
+          "expected rows of `round total`; in a wider table, give the two columns these names");
+    }
+    DecimalMark mark = table.decimalMark(at);
+    List<Entry> entries = new ArrayList<>();
+    table.forEachRow(
+        line -> {
+          int number = line.number();
+          if (line.width() > table.width()) {
+            throw file.error(
+                number,
+                "the row has " + line.width() + " cells where the table has " + table.width());
+          }
+          entries.add(
+              new Entry(
+                  table.round(line, at[0], mark),
+                  table.number(line, at[1], mark, ""),
+                  problem -> file.error(number, problem)));
+        });
+    diagnostics.note(file.name() + ": " + Words.count(entries.size(), "total"));
+    return entries;
+  }
+}
