@@ -13,6 +13,7 @@ import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.linalg.PackedSymmetric;
 import org.fenchel.agents.internal.linalg.SymmetricMatrix;
 import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.LocalPart;
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.agents.internal.state.StateCodec;
@@ -85,6 +86,7 @@ public final class ImplicitFenchel implements DualAgent, LinkAgent, LinkFlows, S
 
   private final NavigableMap<Integer, Link> links = new TreeMap<>();
 
+  private LocalPart part;
   private ImplicitStep local;
   private double[] firstW;
 
@@ -92,11 +94,10 @@ public final class ImplicitFenchel implements DualAgent, LinkAgent, LinkFlows, S
     input = setup.input();
     step = setup.step();
     rank = (int) setup.get(RANK);
-    local = ImplicitStep.of(input.part(), rank);
+    part = input.part();
+    local = ImplicitStep.of(part, rank);
     gains =
-        input.part() instanceof Unit || setup.objective().loss().isSmooth()
-            ? SMOOTH_GAINS
-            : HINGE_GAINS;
+        part instanceof Unit || setup.objective().loss().isSmooth() ? SMOOTH_GAINS : HINGE_GAINS;
     firstW = input.firstW();
     x = new double[firstW.length];
     SymmetricMatrix first = local.curvature(x, 1);
@@ -209,21 +210,24 @@ public final class ImplicitFenchel implements DualAgent, LinkAgent, LinkFlows, S
   }
 
   @Override
-  public void change(LocalPart part, double[] share) {
-    int before = local.rowCount();
-    local = ImplicitStep.of(part, rank);
-    firstW = share;
+  public void change(LocalPart next, double[] share) {
     // The curvature follows the number of rows, and the penalties only need its rough size.
-    if (Integer.highestOneBit(before) != Integer.highestOneBit(local.rowCount())) {
+    if (Integer.highestOneBit(part.rowCount()) != Integer.highestOneBit(next.rowCount())) {
       links.values().forEach(link -> link.penalty.renew());
     }
+    part = next;
+    local = ImplicitStep.of(part, rank);
+    firstW = share;
     solveAnew();
   }
 
-  /** An agent without links keeps the x that it has. */
+  /** Without links or curvature, the agent keeps the x that it has. */
   private void solveAnew() {
     if (!links.isEmpty()) {
       penalize();
+      solve();
+    } else if (((LocalObjective) part).isStronglyConvex()) {
+      local = ImplicitStep.of(part, rank);
       solve();
     }
   }

@@ -15,9 +15,6 @@ sealed interface ImplicitStep extends Stateful permits ObjectiveStep, UnitStep {
         : new ObjectiveStep((LocalObjective) part, rank);
   }
 
-  /** The number of data rows behind it. */
-  int rowCount();
-
   /** Sets the P of the steps that follow. */
   void penalize(SymmetricMatrix penalty);
 

@@ -34,11 +34,6 @@ final class ObjectiveStep implements ImplicitStep {
   }
 
   @Override
-  public int rowCount() {
-    return objective.loss().rowCount();
-  }
-
-  @Override
   public void penalize(SymmetricMatrix penalty) {
     solver.penalize(penalty);
   }

@@ -16,11 +16,6 @@ final class UnitStep implements ImplicitStep {
   }
 
   @Override
-  public int rowCount() {
-    return 0;
-  }
-
-  @Override
   public void penalize(SymmetricMatrix matrix) {
     penalty = matrix.values()[0];
   }

@@ -9,7 +9,6 @@ import org.fenchel.agents.internal.algorithm.DualAgent;
 import org.fenchel.agents.internal.algorithm.LocalInput;
 import org.fenchel.agents.internal.algorithm.Oracle;
 import org.fenchel.agents.internal.algorithm.Solving;
-import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Timeline;
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.agents.internal.state.StateCodec;
@@ -57,7 +56,7 @@ public final class HostedAgent implements Stateful {
   }
 
   public int rowCount() {
-    return oracle.part() instanceof LocalObjective objective ? objective.loss().rowCount() : 0;
+    return oracle.part().rowCount();
   }
 
   /**

@@ -66,6 +66,11 @@ public record LocalObjective(
     return new LocalObjective(loss, l2 + curvature, l1, constraints, convexity + curvature);
   }
 
+  @Override
+  public int rowCount() {
+    return loss.rowCount();
+  }
+
   public int dimension() {
     return loss.dimension();
   }

@@ -5,7 +5,6 @@ import org.fenchel.agents.internal.async.Envelope;
 import org.fenchel.agents.internal.async.ProtocolType;
 import org.fenchel.agents.internal.channel.MessageCost;
 import org.fenchel.agents.internal.host.Population;
-import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.network.LinkModel;
 import org.fenchel.simulator.internal.network.LinkQuality;
@@ -19,11 +18,7 @@ record RoundTripEstimate(AsyncSpec spec, LinkModel links, MessageCost cost, long
     Population population = experiment.method().population();
     long[] computing =
         IntStream.range(0, population.size())
-            .map(
-                agent ->
-                    experiment.problem().part(agent) instanceof LocalObjective own
-                        ? own.loss().rowCount()
-                        : 0)
+            .map(agent -> experiment.problem().part(agent).rowCount())
             .mapToLong(spec.compute()::of)
             .toArray();
     return new RoundTripEstimate(spec, experiment.links(), population.cost(), computing);

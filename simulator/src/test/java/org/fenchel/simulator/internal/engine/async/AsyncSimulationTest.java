@@ -8,10 +8,13 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.simulator.Sandbox;
-import org.fenchel.simulator.internal.monitor.Column;
+import org.fenchel.simulator.internal.monitor.Metrics;
+import org.fenchel.simulator.internal.monitor.MetricsProvider;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Reading;
+import org.fenchel.simulator.internal.monitor.Snapshot;
 import org.fenchel.simulator.internal.network.Traffic;
+import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.topology.internal.random.Streams;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,7 +69,8 @@ class AsyncSimulationTest {
   }
 
   private static void check(String scenario, Sandbox sandbox) {
-    Outcome outcome = sandbox.outcome(sandbox.prepare(scenario));
+    Experiment experiment = sandbox.prepare(scenario);
+    Outcome outcome = sandbox.outcome(experiment);
     assertThat(outcome.stopReason().reason()).isEqualTo("stop.primal-error was met");
     Reading last = outcome.last().orElseThrow();
     double error =
@@ -74,18 +78,25 @@ class AsyncSimulationTest {
             last.state()
                 .sum(agent -> last.state().squaredDistance(agent, last.metrics().reference().x())));
     last.errorBound().ifPresent(bound -> assertThat(bound).isGreaterThanOrEqualTo(error));
-    // An early stop catches updates in flight, so that the booked flows are put to the test.
-    String early = scenario + "stop.rounds = " + (9 + Math.floorMod(scenario.hashCode(), 100));
-    for (Reading reading :
-        List.of(last, sandbox.outcome(sandbox.prepare(early)).last().orElseThrow())) {
-      Traffic traffic = reading.state().traffic();
-      assertThat(traffic.delivered() + traffic.lost() + traffic.inFlight())
-          .isEqualTo(traffic.messages() + traffic.copies());
-      // Weak duality holds only if the booked flows cancel. An allocation's limits may be unmet.
-      if (reading.metrics().problem() instanceof Consensus && reading.state().layout().dual()) {
-        assertThat(reading.row().value(Column.DUAL_ERROR))
-            .isGreaterThan(-1e-9 * (1 + Math.abs(reading.metrics().reference().objective())));
-      }
+    checkBalances(last.state(), last.metrics());
+    // Early rows catch updates in flight and agents just restarted, which tests the booked flows.
+    SequentialClock clock =
+        new SequentialClock(experiment, experiment.scenario().execution().async().orElseThrow());
+    MetricsProvider metrics = new MetricsProvider(experiment);
+    for (int round = 0; round <= 100; round += 50) {
+      Snapshot state = clock.after(round).orElseThrow();
+      checkBalances(state, metrics.of(state));
+    }
+  }
+
+  private static void checkBalances(Snapshot state, Metrics metrics) {
+    Traffic traffic = state.traffic();
+    assertThat(traffic.delivered() + traffic.lost() + traffic.inFlight())
+        .isEqualTo(traffic.messages() + traffic.copies());
+    // Weak duality holds only if the booked flows cancel. An allocation's limits may be unmet.
+    if (metrics.problem() instanceof Consensus && state.layout().dual()) {
+      assertThat(metrics.measure(state, true).dualError())
+          .isGreaterThan(-1e-9 * (1 + Math.abs(metrics.reference().objective())));
     }
   }
 }

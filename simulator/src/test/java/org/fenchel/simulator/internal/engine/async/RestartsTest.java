@@ -39,6 +39,16 @@ class RestartsTest {
     assertThat(run.number("/solution/0")).isCloseTo(4, within(1e-8));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"fenchel", "implicit-fenchel", "admm", "robust-tracking"})
+  void anAgentThatIsLeftAloneFindsItsOwnOptimum(String method) {
+    Sandbox.Result run =
+        sandbox.run(
+            THREE + "faults = [{ type = leave, agents = [0, 2], at = 1s }], stop.rounds = 900",
+            "algorithm.type=" + method);
+    assertThat(run.number("/solution/0")).isCloseTo(10, within(1e-9));
+  }
+
   @Test
   void aCrashLosesTheStateThatAPauseKeeps() {
     String scenario =
