@@ -37,7 +37,7 @@ public final class Result {
     return run.rounds();
   }
 
-  /** The mean x_i, or the allocations. It is empty if the agents never started. */
+  /** The mean x_i, or the allocations, unit after unit. It is empty if the agents never started. */
   public double[] solution() {
     return run.solution().clone();
   }

@@ -99,8 +99,7 @@ public final class FenchelAgent implements DualAgent, Solving {
   public void change(LocalPart part, double[] share) {
     Vectors.addScaled(w, 1, Vectors.difference(share, firstW));
     firstW = share;
-    // A unit never changes, and keeps the multiplier of its limits.
-    conjugate = part instanceof Unit ? conjugate : Conjugate.of(part);
+    conjugate = conjugate.after(part);
     conjugate.gradient(w, x, 0);
   }
 

@@ -34,7 +34,9 @@ public record Method(
   public enum Trait {
     /** They are {@link DualAgent}s. */
     DUAL,
-    /** They are {@link LinkAgent}s, and so need no protocol in async mode. */
+    /** Their w_i have the right sum only with a {@linkplain ExtraState.Kind#SURPLUS surplus}. */
+SURPLUS,
+/** They are {@link LinkAgent}s, and so need no protocol in async mode. */
     NATIVE,
     /** They take gradients, and so can take them of a minibatch. */
     GRADIENTS,

@@ -1,45 +1,70 @@
 package org.fenchel.agents.internal.algorithm;
+import org.fenchel.agents.internal.linalg.PackedSymmetric;
+import org.fenchel.agents.internal.linalg.BoxQuadratic;
+import java.util.Arrays;
+import org.fenchel.agents.internal.linalg.Vectors;
 
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.agents.internal.state.StateCodec;
 
 /**
- * A unit's marginal price. A multiplier, updated with every call, enforces its limits in the end.
+ * A unit's marginal prices. A multiplier, updated with every call, enforces its limits in the end. Its penalty is the
+ * Hessian P of the cost, so that it settles as fast in every direction.
  */
 public final class UnitConjugate implements Conjugate {
   private final Unit unit;
-  private double multiplier;
+  private final double lipschitz;
+  private final double[] multiplier;
 
   public UnitConjugate(Unit unit) {
     this.unit = unit;
+    lipschitz = unit.lipschitz();
+    multiplier = new double[unit.resources()];
   }
 
   @Override
-  public double lipschitz() {
-    return unit.lipschitz();
-  }
+  public double lipschitz() { return lipschitz; }
 
   @Override
-  public void gradient(double[] w, double[] x) {
-    price(w, x, 1);
-  }
+  public void gradient(double[] w, double[] x) { price(w, x, 1); }
 
   /** The multiplier must not outrun the late answers of neighbours, or it would oscillate. */
   @Override
-  public void gradient(double[] w, double[] x, double share) {
-    price(w, x, share / 4);
-  }
+  public void gradient(double[] w, double[] x, double share) { price(w, x, share / 4); }
 
   private void price(double[] w, double[] x, double pace) {
-    double curvature = 2 * unit.quadratic();
-    double shifted = w[0] + multiplier / curvature;
-    double wanted = curvature * (shifted - unit.clip(shifted));
-    multiplier = (1 - pace) * multiplier + pace * wanted;
-    x[0] = curvature * w[0] + unit.linear() + wanted;
+    double[] slope = curvatureTimes(w);
+    double[] wanted = wantedMultiplier(w, slope);
+    for (int c = 0; c < w.length; c++) {
+      multiplier[c] = (1 - pace) * multiplier[c] + pace * wanted[c];
+      x[c] = slope[c] + unit.linear()[c] + wanted[c];
+    }
+  }
+
+  /** P (z − y), where z = w + P⁻¹m, and y is the nearest point within the limits in the norm of P. */
+  private double[] wantedMultiplier(double[] w, double[] slope) {
+    double[] shifted = new double[w.length];
+    if (unit.isSeparable()) {
+      for (int c = 0; c < w.length; c++) {
+        double z = w[c] + multiplier[c] / (2 * unit.quadratic()[c]);
+        shifted[c] = z - unit.clip(c, z);
+      }
+      return curvatureTimes(shifted);
+    }
+    Arrays.setAll(shifted, c -> slope[c] + multiplier[c]);
+    return Vectors.difference(shifted, curvatureTimes(BoxQuadratic.minimize(unit.hessian(), shifted, unit.min(), unit.max())));
+  }
+
+  private double[] curvatureTimes(double[] vector) {
+    double[] product = new double[vector.length];
+    if (unit.isSeparable()) {
+      Arrays.setAll(product, c -> 2 * unit.quadratic()[c] * vector[c]);
+    } else {
+      PackedSymmetric.addProduct(unit.quadratic(), Vectors.scaled(2, vector), product);
+    }
+    return product;
   }
 
   @Override
-  public void exchange(StateCodec codec) {
-    multiplier = codec.number(multiplier);
-  }
+  public void exchange(StateCodec codec) { codec.vector(multiplier); }
 }

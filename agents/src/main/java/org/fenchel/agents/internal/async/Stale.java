@@ -3,7 +3,7 @@ package org.fenchel.agents.internal.async;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import org.fenchel.agents.Agent;
-import org.fenchel.agents.internal.algorithm.LinkAgent;
+import org.fenchel.agents.internal.algorithm.UnicastAgent;
 import org.fenchel.agents.internal.channel.ChannelNoise;
 import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.topology.internal.graph.Adjacency;
@@ -66,7 +66,7 @@ public final class Stale implements Protocol {
     }
     agent.update(step, step);
     if (step.degree() > 0) {
-      IntFunction<double[]> messages = LinkAgent.messages(agent, step.numbered(steps + 1));
+      IntFunction<double[]> messages = UnicastAgent.messages(agent, step.numbered(steps + 1));
       for (int k = 0; k < step.degree(); k++) {
         wake.send(links.receiver(wake.agent(), k), new Latest(messages.apply(k)));
       }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
-import org.fenchel.agents.internal.algorithm.LinkAgent;
+import org.fenchel.agents.internal.algorithm.UnicastAgent;
 import org.fenchel.agents.internal.channel.ChannelNoise;
 import org.fenchel.agents.internal.host.HostedAgent;
 import org.fenchel.agents.internal.state.StateCodec;
@@ -32,9 +32,9 @@ public final class Synchronized implements Protocol {
           new OfRound(0, true, NOTHING));
 
   /**
-   * An algorithm's message for the round that follows {@code roundsDone}, or the receipt for one.
+   * An algorithm's message for the exchange that follows {@code exchangesDone}, or the receipt for one.
    */
-  private record OfRound(int roundsDone, boolean isReceipt, double[] message) implements Packet {
+  private record OfRound(int exchangesDone, boolean isReceipt, double[] message) implements Packet {
     @Override
     public int floats() {
       return message.length + 1;
@@ -47,23 +47,23 @@ public final class Synchronized implements Protocol {
 
     @Override
     public long subject() {
-      return 2L * roundsDone + messages();
+      return 2L * exchangesDone + messages();
     }
 
     @Override
     public Packet with(LongFunction<ChannelNoise.Draw> noise, long sentAt) {
       return isReceipt
           ? this
-          : new OfRound(roundsDone, false, noise.apply(roundsDone + 1L).message(message));
+          : new OfRound(exchangesDone, false, noise.apply(exchangesDone + 1L).message(message));
     }
 
     @Override
     public Packet exchange(StateCodec codec) {
-      return new OfRound(codec.whole(roundsDone), codec.flag(isReceipt), codec.array(message));
+      return new OfRound(codec.whole(exchangesDone), codec.flag(isReceipt), codec.array(message));
     }
   }
 
-  private record Address(int agent, int roundsDone) {}
+  private record Address(int agent, int exchangesDone) {}
 
   /** A message that is sent again if no receipt has come by a time. */
   private record Unacknowledged(Envelope envelope, long due) {}
@@ -104,8 +104,7 @@ public final class Synchronized implements Protocol {
       started = true;
       send(wake.links(), wake);
     }
-    if (tryToFinishRound(wake)) {
-      send(wake.nextLinks(), wake);
+    if (tryToFinishExchange(wake)) { send(wake.finishedRound() ? wake.nextLinks() : wake.links(), wake);
     } else {
       long due = Long.MAX_VALUE;
       for (Unacknowledged sent : unacknowledged.values()) {
@@ -116,45 +115,46 @@ public final class Synchronized implements Protocol {
   }
 
   private void receive(Envelope arrival, Wake wake) {
-    int round = content(arrival).roundsDone;
+    int exchange = content(arrival).exchangesDone;
     if (content(arrival).isReceipt) {
-      unacknowledged.remove(new Address(arrival.from(), round));
+      unacknowledged.remove(new Address(arrival.from(), exchange));
       return;
     }
-    wake.send(arrival.from(), new OfRound(round, true, NOTHING));
-    if (round >= roundsDone && find(arrival.from(), round) == null) {
+    wake.send(arrival.from(), new OfRound(exchange, true, NOTHING));
+    if (exchange >= exchangesDone() && find(arrival.from(), exchange) == null) {
       List<Envelope> earlier = received.get(arrival.from());
       (earlier == null ? received.put(arrival.from(), new ArrayList<>(2)) : earlier).add(arrival);
     }
   }
 
-  private @Nullable Envelope find(int sender, int round) {
+  private int exchangesDone() { return hosted.exchangesAfter(roundsDone); }
+
+private @Nullable Envelope find(int sender, int exchange) {
     List<Envelope> waiting = received.get(sender);
     for (int k = 0; waiting != null && k < waiting.size(); k++) {
-      if (content(waiting.get(k)).roundsDone == round) {
+      if (content(waiting.get(k)).exchangesDone == exchange) {
         return waiting.get(k);
       }
     }
     return null;
   }
 
-  private boolean tryToFinishRound(Wake wake) {
+  private boolean tryToFinishExchange(Wake wake) {
     Adjacency links = wake.links();
     int senders = links.inDegree(wake.agent());
     for (int k = 0; k < senders; k++) {
-      if (find(links.sender(wake.agent(), k), roundsDone) == null) {
+      if (find(links.sender(wake.agent(), k), exchangesDone()) == null) {
         return false;
       }
     }
     Step step = new Step(roundsDone + 1, links, wake.agent());
     for (int k = 0; k < senders; k++) {
-      Envelope arrival = requireNonNull(find(links.sender(wake.agent(), k), roundsDone));
+      Envelope arrival = requireNonNull(find(links.sender(wake.agent(), k), exchangesDone()));
       requireNonNull(received.get(arrival.from())).remove(arrival);
       step.add(arrival, content(arrival).message, wake);
     }
     hosted.update(step, step);
-    roundsDone++;
-    wake.finishRound();
+    if (!hosted.isHalfway()) { roundsDone++; wake.finishRound(); }
     return true;
   }
 
@@ -164,20 +164,20 @@ public final class Synchronized implements Protocol {
       return;
     }
     IntFunction<double[]> messages =
-        LinkAgent.messages(hosted.agent(), new Step(roundsDone + 1, links, wake.agent()));
+        UnicastAgent.messages(hosted.agent(), new Step(roundsDone + 1, links, wake.agent()));
     for (int k = 0; k < degree; k++) {
-      OfRound packet = new OfRound(roundsDone, false, messages.apply(k));
+      OfRound packet = new OfRound(exchangesDone(), false, messages.apply(k));
       await(send(links.receiver(wake.agent(), k), packet, wake));
     }
   }
 
   private void await(Unacknowledged sent) {
-    unacknowledged.put(new Address(sent.envelope.to(), content(sent.envelope).roundsDone), sent);
+    unacknowledged.put(new Address(sent.envelope.to(), content(sent.envelope).exchangesDone), sent);
   }
 
   private Unacknowledged send(int receiver, OfRound packet, Wake wake) {
     Envelope envelope = wake.send(receiver, packet);
-    return new Unacknowledged(envelope, wake.time() + roundTrips.of(envelope, packet.roundsDone));
+    return new Unacknowledged(envelope, wake.time() + roundTrips.of(envelope, packet.exchangesDone / hosted.exchangesPerRound()));
   }
 
   @Override

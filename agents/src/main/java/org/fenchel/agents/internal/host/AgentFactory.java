@@ -1,4 +1,5 @@
 package org.fenchel.agents.internal.host;
+import org.fenchel.agents.internal.algorithm.ExtraState;
 
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -26,7 +27,7 @@ public record AgentFactory(
     Method.Payload payload = method.payload();
     return new Population(
         agents,
-        new StateLayout(dimension, method.is(Method.Trait.DUAL)),
+        new StateLayout(dimension, method.is(Method.Trait.DUAL), method.is(Method.Trait.SURPLUS) ? ExtraState.Kind.SURPLUS : ExtraState.Kind.NONE),
         (agent, round) -> start(inputs.apply(agent), round),
         compression.cost(dimension),
         new ChannelNoise(

@@ -1,4 +1,5 @@
 package org.fenchel.agents.internal.host;
+import org.fenchel.agents.internal.algorithm.TwoExchanges;
 
 import static java.util.Objects.requireNonNull;
 
@@ -51,7 +52,7 @@ public final class HostedAgent implements Stateful {
   /** Its local objective at its current state, for the monitor. */
   double value() {
     return oracle.part() instanceof Unit unit
-        ? unit.cost(((DualAgent) agent).w()[0])
+        ? unit.cost(((DualAgent) agent).w())
         : oracle.value(agent.x());
   }
 
@@ -68,8 +69,17 @@ public final class HostedAgent implements Stateful {
       follow(round.number());
     }
     agent.update(round, inbox);
-    follow(round.number());
-  }
+if (!isHalfway()) { follow(round.number()); }
+}
+
+public int exchangesPerRound() { return agent instanceof TwoExchanges ? 2 : 1; }
+
+/** Whether its round needs another exchange. */
+public boolean isHalfway() { return agent instanceof TwoExchanges twice && twice.isHalfway(); }
+
+/** The exchanges that it has had, if it has finished this many rounds. */
+public int exchangesAfter(int roundsDone) { return roundsDone * exchangesPerRound() + (isHalfway() ? 1 : 0); }
+
 
   /** Goes through each change up to a round, so that it does not matter when this is called. */
   public void follow(int round) {

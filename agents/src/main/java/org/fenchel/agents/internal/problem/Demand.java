@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
  * The total of an allocation from each of some rounds on, of which the first is 0. Each agent adds
  * an equal part of a change to its w.
  */
-public record Demand(int[] rounds, double[] totals, int agents) implements Timeline {
-  public double totalAt(int round) {
+public record Demand(int[] rounds, double[][] totals, int agents) implements Timeline {
+  public double[] totalAt(int round) {
     return totals[SortedRounds.countUpTo(rounds, round) - 1];
   }
 
@@ -23,7 +23,7 @@ public record Demand(int[] rounds, double[] totals, int agents) implements Timel
 
   @Override
   public double[] firstWAt(double[] first, int round) {
-    return new double[] {first[0] + (totalAt(round) - totals[0]) / agents};
+    double[] total = totalAt(round); return IntStream.range(0, first.length).mapToDouble(c -> first[c] + (total[c] - totals[0][c]) / agents).toArray();
   }
 
   @Override

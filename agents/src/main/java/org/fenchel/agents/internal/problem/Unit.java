@@ -1,23 +1,84 @@
 package org.fenchel.agents.internal.problem;
+import java.util.stream.IntStream;
+import org.fenchel.agents.internal.linalg.Spectrum;
+import org.fenchel.agents.internal.linalg.PackedSymmetric;
+import org.fenchel.agents.internal.linalg.BoxQuadratic;
+import java.util.Arrays;
+import org.fenchel.agents.internal.linalg.Vectors;
 
-/** A generator that costs quadratic · w² + linear · w + constant to run at w, from min to max. */
-public record Unit(double quadratic, double linear, double constant, double min, double max)
-    implements LocalPart {
-  public double cost(double w) {
-    return (quadratic * w + linear) * w + constant;
+/**
+ * A generator that costs wᵀ quadratic w + linearᵀw + constant to run at w, from min to max. Each entry of w is one resource.
+ *
+ * @param quadratic its diagonal, if the resources do not affect each other's cost, and otherwise a {@link PackedSymmetric}
+ */
+public record Unit(double[] quadratic, double[] linear, double constant, double[] min, double[] max) implements LocalPart {
+  /** A unit of one resource. */
+  public static Unit scalar(double quadratic, double linear, double constant, double min, double max) {
+    return new Unit(new double[] {quadratic}, new double[] {linear}, constant, new double[] {min}, new double[] {max});
   }
 
-  public double clip(double w) {
-    return Math.max(min, Math.min(max, w));
+  /** Keeps only the diagonal of a packed matrix that has nothing else. */
+  public static double[] compact(double[] packed, int resources) {
+    double[] diagonal = IntStream.range(0, resources).mapToDouble(c -> packed[PackedSymmetric.diagonal(c)]).toArray();
+    return nonzero(diagonal) == nonzero(packed) ? diagonal : packed;
   }
 
-  /** The output at which the unit earns most, at this price. */
-  public double outputAt(double price) {
-    return clip((price - linear) / (2 * quadratic));
+  private static long nonzero(double[] entries) {
+    return Arrays.stream(entries).filter(entry -> entry != 0).count();
   }
 
-  /** L_i: the curvature of the cost, and as much again for the multiplier of the limits. */
+  public int resources() { return linear.length; }
+
+  public boolean isSeparable() { return quadratic.length == linear.length; }
+
+  public double entry(int row, int column) {
+    if (isSeparable()) {
+      return row == column ? quadratic[row] : 0;
+    }
+    return quadratic[PackedSymmetric.length(Math.max(row, column)) + Math.min(row, column)];
+  }
+
+  /** The Hessian of the cost, packed. */
+  public double[] hessian() {
+    double[] packed = new double[PackedSymmetric.length(resources())];
+    for (int i = 0, at = 0; i < resources(); i++) {
+      for (int j = 0; j <= i; j++) {
+        packed[at++] = 2 * entry(i, j);
+      }
+    }
+    return packed;
+  }
+
+  public double cost(double[] w) {
+    if (!isSeparable()) {
+      return PackedSymmetric.form(quadratic, w) + Vectors.dot(linear, w) + constant;
+    }
+    double cost = 0;
+    for (int c = 0; c < w.length; c++) {
+      cost += (quadratic[c] * w[c] + linear[c]) * w[c];
+    }
+    return cost + constant;
+  }
+
+  public double clip(int resource, double output) {
+    return Math.max(min[resource], Math.min(max[resource], output));
+  }
+
+  /** The output at which the unit earns most, at these prices. */
+  public double[] outputAt(double[] prices) {
+    if (!isSeparable()) {
+      return BoxQuadratic.minimize(hessian(), Vectors.difference(prices, linear), min, max);
+    }
+    return IntStream.range(0, resources()).mapToDouble(c -> outputAt(c, prices[c])).toArray();
+  }
+
+  /** The same for one resource, if the others made no difference to its cost. */
+  public double outputAt(int resource, double price) {
+    return clip(resource, (price - linear[resource]) / (2 * entry(resource, resource)));
+  }
+
+  /** L_i: the largest curvature of the cost, and as much again for the multiplier of the limits. */
   public double lipschitz() {
-    return 4 * quadratic;
+    return 4 * Vectors.largest(isSeparable() ? quadratic : Spectrum.of(quadratic, resources()));
   }
 }

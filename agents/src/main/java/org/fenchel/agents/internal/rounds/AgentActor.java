@@ -33,11 +33,11 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
   public record Plan(SchedulerActor.Batch batch, int[] reported, Directory actors)
       implements Command {}
 
-  /** A neighbour's message for the round that follows {@code roundsDone}. */
-  public record Value(int roundsDone, int slot, double[] message) implements Command {}
+  /** A neighbour's message for the exchange that follows {@code exchangesDone}. Most methods have one a round. */
+public record Value(int exchangesDone, int slot, double[] message) implements Command {}
 
-  /** All that one block has for another in that round. */
-  public record MessageBatch(int roundsDone, int[] slots, double[][] messages) implements Command {}
+  /** All that one block has for another in that exchange. */
+public record MessageBatch(int exchangesDone, int[] slots, double[][] messages) implements Command {}
 
   /** Delivers mail to the actor with a number, wherever it runs. */
   public interface Directory {
@@ -57,8 +57,8 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
   private @Nullable Samples samples;
   private int sampled;
 
-  /** The rounds done before the one whose messages are awaited, or −1 between rounds. */
-  private int openRound = -1;
+  /** The exchanges done before the one whose messages are awaited, or −1 between them. */
+  private int openExchange = -1;
 
   private AgentActor(Setup setup, int actor) {
     this.setup = setup;
@@ -122,13 +122,13 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
     }
   }
 
-  /** Hands mail to the agents, unless it is for a later round. */
+  /** Hands mail to the agents, unless it is for a later exchange. */
   private boolean unpack(Command mail) {
-    if (mail instanceof Value value && value.roundsDone() == openRound) {
+    if (mail instanceof Value value && value.exchangesDone() == openExchange) {
       agents.receive(value.slot(), value.message());
       return true;
     }
-    if (mail instanceof MessageBatch batch && batch.roundsDone() == openRound) {
+    if (mail instanceof MessageBatch batch && batch.exchangesDone() == openExchange) {
       for (int k = 0; k < batch.slots().length; k++) {
         agents.receive(batch.slots()[k], batch.messages()[k]);
       }
@@ -139,7 +139,7 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
 
   private void advance() {
     while (!plans.isEmpty() && !setup.progress().isClosed()) {
-      if (openRound < 0) {
+      if (openExchange < 0) {
         open(plans.element());
       }
       if (!agents.hasEveryMessage()) {
@@ -152,15 +152,16 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
   private void open(Plan plan) {
     int done = agents.roundsDone();
     Adjacency links = plan.batch().rounds().get(done - plan.batch().firstRound());
-    if (setup.packing().perActor() == 1) {
+    int exchange = agents.exchangesDone();
+if (setup.packing().perActor() == 1) {
       agents.send(
-          links, (rank, slot, message) -> plan.actors().tell(rank, new Value(done, slot, message)));
+          links, (rank, slot, message) -> plan.actors().tell(rank, new Value(exchange, slot, message)));
     } else {
       MessageBatcher batcher = new MessageBatcher(setup.packing());
       agents.send(links, batcher);
-      batcher.dispatch(done, plan.actors());
+      batcher.dispatch(exchange, plan.actors());
     }
-    openRound = done;
+    openExchange = exchange;
     int kept = 0;
     for (int k = 0; k < early.size(); k++) {
       if (!unpack(early.get(k))) {
@@ -174,12 +175,11 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
   }
 
   private void close() {
-    openRound = -1;
+    openExchange = -1;
     setup.progress().post(actor, agents.roundsDone(), ProgressTable.Phase.COMPUTING);
-    agents.update();
-    int done = agents.roundsDone();
+    boolean ended = agents.update(); int done = agents.roundsDone();
     int[] reported = plans.element().reported();
-    if (done == reported[sampled] && report(reported)) {
+    if (ended && done == reported[sampled] && report(reported)) {
       plans.remove();
     }
     setup.progress().post(actor, done, ProgressTable.Phase.BETWEEN_ROUNDS);

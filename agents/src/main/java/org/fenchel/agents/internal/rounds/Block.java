@@ -1,4 +1,5 @@
 package org.fenchel.agents.internal.rounds;
+import org.fenchel.agents.internal.algorithm.UnicastAgent;
 
 import static java.util.Objects.requireNonNull;
 
@@ -87,14 +88,16 @@ final class Block implements Round, Inbox {
     } catch (RuntimeException | Error cause) {
       throw failure(0, cause);
     }
-    perLink = agents[0] instanceof LinkAgent;
+    perLink = agents[0] instanceof UnicastAgent;
   }
 
   int roundsDone() {
     return roundsDone;
   }
 
-  /** Opens the next round by sending every agent's message. */
+  int exchangesDone() { return hostedAgents[0].exchangesAfter(roundsDone); }
+
+/** Opens the next exchange by sending every agent's message. */
   void send(Adjacency next, Outbox outbox) {
     links = next;
     firstSlot = links.firstSlot(first);
@@ -143,7 +146,7 @@ final class Block implements Round, Inbox {
   }
 
   private void sendOverLink(int k, Outbox outbox) {
-    double[] message = ((LinkAgent) agents[rank - first]).message(this, k);
+    double[] message = ((UnicastAgent) agents[rank - first]).message(this, k);
     if (holds(links.receiverRank(rank, k))) {
       receive(links.slot(rank, k), message);
     } else {
@@ -166,20 +169,19 @@ final class Block implements Round, Inbox {
     return missing == 0;
   }
 
-  /** Closes the round by letting every agent take its step. */
-  void update() {
+  /** Closes the exchange by letting every agent take its step. Returns whether that ends the round. */
+boolean update() { int exchange = exchangesDone() + 1;
     try {
       for (rank = first; rank < first + agents.length; rank++) {
         rankSlot = links.firstSlot(rank);
         rankMessages = links.inDegree(rank);
         hostedAgents[rank - first].update(
-            this, noise.isSilent() ? this : noise.heard(this, agentAt.applyAsInt(rank), number()));
+            this, noise.isSilent() ? this : noise.heard(this, agentAt.applyAsInt(rank), exchange));
       }
     } catch (RuntimeException | Error cause) {
       throw failure(roundsDone + 1, cause);
     }
-    roundsDone++;
-  }
+    boolean ended = !hostedAgents[0].isHalfway(); roundsDone += ended ? 1 : 0; return ended; }
 
   /** Room for the states of these rounds. */
   Samples blankSamples(int[] rounds) {

@@ -28,13 +28,13 @@ final class MessageBatcher implements Block.Outbox {
     last.add(slot, message);
   }
 
-  void dispatch(int roundsDone, AgentActor.Directory actors) {
+  void dispatch(int exchangesDone, AgentActor.Directory actors) {
     pending.forEach(
         (actor, messages) ->
             actors.tell(
                 actor,
                 new AgentActor.MessageBatch(
-                    roundsDone,
+                    exchangesDone,
                     Arrays.copyOf(messages.slots, messages.size),
                     Arrays.copyOf(messages.messages, messages.size))));
   }

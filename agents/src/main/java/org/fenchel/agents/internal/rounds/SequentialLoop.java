@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
-import org.fenchel.agents.internal.algorithm.LinkAgent;
+import org.fenchel.agents.internal.algorithm.UnicastAgent;
 import org.fenchel.agents.internal.algorithm.LinkFlows;
 import org.fenchel.agents.internal.channel.ChannelNoise;
 import org.fenchel.agents.internal.host.HostedAgent;
@@ -44,8 +44,12 @@ public final class SequentialLoop implements Round, Inbox {
 
   public void step() {
     links = neighbourhoods.at(roundsDone);
-    for (agent = 0; agent < hostedAgents.length; agent++) {
-      if (hostedAgents[agent].agent() instanceof LinkAgent each) {
+do { exchange(hostedAgents[0].exchangesAfter(roundsDone) + 1); } while (hostedAgents[0].isHalfway());
+roundsDone++;
+}
+
+private void exchange(int number) { for (agent = 0; agent < hostedAgents.length; agent++) {
+      if (hostedAgents[agent].agent() instanceof UnicastAgent each) {
         if (bySlot.length < links.firstSlot(hostedAgents.length)) {
           bySlot = new double[links.firstSlot(hostedAgents.length)][];
         }
@@ -58,9 +62,7 @@ public final class SequentialLoop implements Round, Inbox {
     }
     for (agent = 0; agent < hostedAgents.length; agent++) {
       hostedAgents[agent].update(
-          this, noise.isSilent() ? this : noise.heard(this, agent, number()));
-    }
-    roundsDone++;
+          this, noise.isSilent() ? this : noise.heard(this, agent, number)); }
   }
 
   /** Every agent's state, laid out by the population's {@link StateLayout}. */

@@ -1,4 +1,5 @@
 package org.fenchel.agents.internal.rounds;
+import org.fenchel.agents.internal.algorithm.ExtraState;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -90,7 +91,7 @@ class AgentActorTest implements Observer {
     LocalObjective part = LocalObjective.distance(1, List.of());
     PlacedAgents placed =
         new PlacedAgents(
-            new StateLayout(1, false),
+            new StateLayout(1, false, ExtraState.Kind.NONE),
             ChannelNoise.NONE,
             rank -> rank,
             rank ->

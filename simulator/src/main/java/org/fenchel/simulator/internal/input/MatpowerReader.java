@@ -114,7 +114,7 @@ final class MatpowerReader {
     }
     return NamedUnit.of(
         name,
-        new Unit(
+        Unit.scalar(
             coefficient.applyAsDouble(2),
             coefficient.applyAsDouble(1),
             coefficient.applyAsDouble(0),

@@ -1,4 +1,5 @@
 package org.fenchel.simulator.internal.input;
+import org.fenchel.agents.internal.linalg.Vectors;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ import org.fenchel.simulator.internal.input.text.Table;
 import org.fenchel.simulator.internal.input.text.TableHints;
 import org.fenchel.simulator.internal.input.text.TextFile;
 
-/** A table with the columns name, quadratic, linear, constant, min and max, or a MATPOWER case. */
+/** A table of {@link UnitColumns}, or a MATPOWER case. */
 public record UnitsFile(Path path, TableHints hints, Optional<Format> format) {
   /** The values of {@code problem.data.format} for an allocation. */
   public enum Format {
@@ -25,13 +26,7 @@ public record UnitsFile(Path path, TableHints hints, Optional<Format> format) {
     MATPOWER
   }
 
-  /** The fields of a unit, in the order of a file without a header. */
-  public static final List<String> FIELDS =
-      List.of("name", "quadratic", "linear", "constant", "min", "max");
-
-  private static final double[] WHEN_ABSENT = {
-    0, 0, 0, 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY
-  };
+  
 
   public Units read(Diagnostics diagnostics) {
     TextFile file = TextFile.read(path, Limits.FILE_BYTES, diagnostics);
@@ -43,10 +38,7 @@ public record UnitsFile(Path path, TableHints hints, Optional<Format> format) {
   }
 
   private List<NamedUnit> readTable(TextFile file, Diagnostics diagnostics) {
-    Table table = new Table(file, hints, name -> FIELDS.contains(Words.fold(name)), diagnostics);
-    int[] columns = columns(table, diagnostics);
-    DecimalMark mark =
-        table.decimalMark(Arrays.stream(columns).skip(1).filter(column -> column >= 0).toArray());
+    Table table = new Table(file, hints, UnitColumns::isField, diagnostics); UnitColumns columns = new UnitColumns(table, diagnostics); DecimalMark mark = table.decimalMark(columns.numeric());
     List<NamedUnit> units = new ArrayList<>();
     table.forEachRow(
         line -> {
@@ -57,28 +49,12 @@ public record UnitsFile(Path path, TableHints hints, Optional<Format> format) {
                     line.number(),
                     "the row has " + line.width() + " cells where the table has " + table.width());
           }
-          IntToDoubleFunction field =
-              k ->
-                  columns[k] < 0 || (k >= 4 && isUnlimited(line.cell(columns[k])))
-                      ? WHEN_ABSENT[k]
-                      : table.number(line, columns[k], mark, "");
-          Unit unit =
-              new Unit(
-                  field.applyAsDouble(1),
-                  field.applyAsDouble(2),
-                  field.applyAsDouble(3),
-                  field.applyAsDouble(4),
-                  field.applyAsDouble(5));
-          units.add(
-              NamedUnit.of(
-                  columns[0] < 0 ? "" : line.cell(columns[0]),
-                  unit,
-                  problem -> table.file().error(line.number(), problem)));
+          units.add(columns.unit(line, mark));
         });
     long open =
         units.stream()
             .map(NamedUnit::unit)
-            .filter(unit -> Double.isInfinite(unit.max() - unit.min()))
+            .filter(unit -> Double.isInfinite(Vectors.largest(Vectors.difference(unit.max(), unit.min()))))
             .count();
     diagnostics.note(
         table.file().name()
@@ -88,38 +64,5 @@ public record UnitsFile(Path path, TableHints hints, Optional<Format> format) {
     return units;
   }
 
-  private static boolean isUnlimited(String cell) {
-    return cell.matches("(?i)|[+-]?inf(inity)?");
-  }
-
-  /** Each field's column, or −1. */
-  private static int[] columns(Table table, Diagnostics diagnostics) {
-    String wanted = "expected the columns " + String.join(", ", FIELDS);
-    if (!table.hasHeader()) {
-      if (table.width() != FIELDS.size()) {
-        throw table.file().error(wanted + ", or a header that names them");
-      }
-      return IntStream.range(0, FIELDS.size()).toArray();
-    }
-    if (FIELDS.stream().anyMatch(field -> table.columnsNamed(field).length > 1)) {
-      throw table.file().error(wanted + ", each once");
-    }
-    int[] columns =
-        FIELDS.stream()
-            .mapToInt(field -> Arrays.stream(table.columnsNamed(field)).findFirst().orElse(-1))
-            .toArray();
-    if (columns[1] < 0 || columns[2] < 0) {
-      throw table.file().error(wanted + "; only name, constant, min and max may be left out");
-    }
-    List<String> others =
-        IntStream.range(0, table.width())
-            .mapToObj(table::name)
-            .filter(name -> !name.isEmpty() && !FIELDS.contains(Words.fold(name)))
-            .toList();
-    if (!others.isEmpty()) {
-      diagnostics.warn(
-          table.file().name() + ": ignored the column " + Words.list(others) + "; " + wanted);
-    }
-    return columns;
-  }
+  
 }

@@ -73,7 +73,7 @@ final class Settlement implements Stateful {
     }
     System.arraycopy(w, 0, states, layout.wAt(place), w.length);
     if (!(problem.part(place) instanceof LocalObjective objective)) {
-      states[layout.valueAt(place)] = ((Unit) problem.part(place)).cost(w[0]);
+      states[layout.valueAt(place)] = ((Unit) problem.part(place)).cost(w);
       return true;
     }
     Warm known = warm.remove(place);

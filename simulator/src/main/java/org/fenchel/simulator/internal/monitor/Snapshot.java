@@ -1,4 +1,5 @@
 package org.fenchel.simulator.internal.monitor;
+import org.fenchel.agents.internal.linalg.Vectors;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -78,9 +79,12 @@ public record Snapshot(
     return Math.sqrt(sum(agent -> squaredDistance(agent, mean)));
   }
 
-  public double[] totalW() {
-    return total(layout.wAt(0));
-  }
+  /** Σ w_i, with any surplus. */
+public double[] totalW() {
+  double[] total = total(layout.wAt(0));
+  if (layout.hasSurplus()) { Vectors.addScaled(total, 1, total(layout.extraAt(0))); }
+  return total;
+}
 
   private double[] total(int offset) {
     double[] total = new double[layout.dimension()];

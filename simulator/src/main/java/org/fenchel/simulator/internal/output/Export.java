@@ -1,4 +1,6 @@
 package org.fenchel.simulator.internal.output;
+import java.util.Map;
+import java.util.stream.Stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -38,7 +40,7 @@ public final class Export {
   private static final String DATA = ExportedRows.TABLE;
   private static final String LINKS = "links.txt";
 
-  private static final int LONGEST_UNIT = 135;
+  
   private static final int LINK_SEARCH = 10_000;
 
   /** The files that an export may write. */
@@ -77,7 +79,7 @@ public final class Export {
             : Optional.empty();
     data.ifPresent(rows -> requireReadable(rows.fileName(), rows.bytes(), Limits.FILE_BYTES));
     if (experiment.problem() instanceof Allocation allocation) {
-      requireReadable(DATA, (double) LONGEST_UNIT * allocation.agents(), Limits.FILE_BYTES);
+      requireReadable(DATA, new ExportedUnits(allocation).bytes(), Limits.FILE_BYTES);
     }
     if (experiment.changing().timeline(0) instanceof TimedRows timed
         && timed.rows() instanceof SparseRows) {
@@ -152,7 +154,7 @@ public final class Export {
 
   public void write(RunFolder folder) throws IOException {
     if (experiment.problem() instanceof Allocation allocation) {
-      folder.write(DATA, out -> writeUnits(out, allocation));
+      folder.write(DATA, new ExportedUnits(allocation)::write);
     }
     for (ExportedRows rows : data.map(ExportedRows::files).orElse(List.of())) {
       folder.write(rows.fileName(), rows::write);
@@ -176,7 +178,7 @@ public final class Export {
           keys.with(
               Key.DEMAND,
               IntStream.range(0, demand.rounds().length)
-                  .mapToObj(k -> List.of(demand.rounds()[k], Csv.number(demand.totals()[k])))
+                  .mapToObj(k -> Stream.concat(Stream.of(Integer.toString(demand.rounds()[k])), DoubleStream.of(demand.totals()[k]).mapToObj(Csv::number)).toList())
                   .toList());
     }
     keys = timeline instanceof TimedRows ? keys.with(Key.ARRIVAL, "arrival") : keys;
@@ -197,7 +199,11 @@ public final class Export {
       // The automatic step may depend on the window, which a trace finds anew.
       keys = keys.withStep(experiment.method().steps().largest());
     }
-    List<String> names =
+    for (Map.Entry<String, Double> parameter : experiment.method().factory().parameters().entrySet()) {
+  // An automatic one may depend on rounds that the trace does not hold.
+  keys = keys.with(Key.at("algorithm." + parameter.getKey()).orElseThrow(), Csv.number(parameter.getValue()));
+}
+List<String> names =
         IntStream.range(0, schedule.agents()).mapToObj(experiment.roster()::name).toList();
     if (Roster.repeated(names).isEmpty()
         && IntStream.range(0, names.size())
@@ -230,14 +236,5 @@ public final class Export {
     }
   }
 
-  private static void writeUnits(Writer out, Allocation allocation) throws IOException {
-    out.write(String.join(",", UnitsFile.FIELDS) + "\n");
-    for (int agent = 0; agent < allocation.agents(); agent++) {
-      Unit unit = allocation.units().get(agent);
-      out.write(
-          DoubleStream.of(unit.quadratic(), unit.linear(), unit.constant(), unit.min(), unit.max())
-              .mapToObj(Csv::number)
-              .collect(Collectors.joining(",", agent + ",", "\n")));
-    }
-  }
+  
 }

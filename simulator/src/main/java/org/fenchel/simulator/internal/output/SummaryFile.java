@@ -1,4 +1,7 @@
 package org.fenchel.simulator.internal.output;
+import java.util.stream.IntStream;
+import java.util.Arrays;
+import org.fenchel.simulator.internal.scenario.ProblemSpec;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -42,7 +45,8 @@ public final class SummaryFile {
     summary.put("dimension", experiment.problem().dimension());
     double[] steps = experiment.method().steps().sizes();
     summary.put("step", steps.length == 1 ? steps[0] : steps);
-    summary.put("solution", outcome.last().map(Reading::solution));
+    if (!experiment.method().factory().parameters().isEmpty()) { summary.put("parameters", experiment.method().factory().parameters()); }
+summary.put("solution", outcome.last().map(reading -> solution(experiment, reading.solution())));
     summary.put(
         "final",
         outcome.last().map(reading -> cells(reading.row(), experiment.scenario().monitor())));
@@ -83,4 +87,12 @@ public final class SummaryFile {
     }
     return cells;
   }
+
+
+/** Where the total is a list, each unit has a list too. */
+private static Object solution(Experiment experiment, double[] numbers) {
+  int resources = experiment.problem().dimension();
+  boolean lists = experiment.scenario().problem().kind() instanceof ProblemSpec.Dispatch dispatch && (resources > 1 || dispatch.total().filter(total -> !total.lone()).isPresent());
+  return lists ? IntStream.range(0, numbers.length / resources).mapToObj(unit -> Arrays.copyOfRange(numbers, unit * resources, (unit + 1) * resources)).toList() : numbers;
+}
 }

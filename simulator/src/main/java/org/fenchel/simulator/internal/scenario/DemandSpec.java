@@ -41,12 +41,12 @@ public record DemandSpec(Optional<DemandFile> file, List<DemandFile.Entry> inlin
   }
 
   private static DemandFile.Entry entry(Setting pair) {
-    if (pair.entries().size() != 2) {
+    if (pair.entries().size() < 2) {
       throw pair.expected("a round and a total, as in " + EXAMPLE);
     }
     return new DemandFile.Entry(
         pair.entries().get(0).integer(0, Limits.ROUNDS),
-        pair.entries().get(1).number(),
+        pair.entries().stream().skip(1).flatMap(total -> total.entries().stream()).mapToDouble(Setting::number).toArray(),
         pair.location()::error);
   }
 

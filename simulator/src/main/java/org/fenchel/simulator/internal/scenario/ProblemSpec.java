@@ -35,10 +35,9 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
 
   /** An allocation among units, from a file or else inline. The file may give the total. */
   public record Dispatch(
-      Optional<Double> total,
-      Optional<DemandSpec> demand,
+      Optional<VectorSpec> total, Optional<DemandSpec> demand,
       Optional<UnitsFile> file,
-      List<NamedUnit> inline)
+      List<UnitSpec> inline)
       implements Kind {}
 
   /** What is added to the losses. */
@@ -125,7 +124,7 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
                   .location()
                   .error("an allocation takes no constraints; give its units a min and a max");
             });
-    Optional<Double> total = settings.optional(Key.TOTAL).map(Setting::number);
+    Optional<VectorSpec> total = settings.optional(Key.TOTAL).map(VectorSpec::read);
     Optional<DemandSpec> demand = DemandSpec.read(settings);
     if (settings.peek(Key.DATA_FILE).isPresent() == settings.peek(Key.UNITS).isPresent()) {
       throw settings
@@ -141,7 +140,7 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
                     total,
                     demand,
                     Optional.empty(),
-                    units.entries().stream().map(ProblemSpec::unit).toList()))
+                    units.entries().stream().map(UnitSpec::read).toList()))
         .orElseGet(
             () ->
                 new Dispatch(
@@ -158,30 +157,5 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
                     List.of()));
   }
 
-  private static NamedUnit unit(Setting entry) {
-    Fields fields =
-        new Fields(entry, "{ name = coal, quadratic = 0.002, linear = 8, min = 100, max = 400 }")
-            .allowing(UnitsFile.FIELDS.toArray(String[]::new));
-    ToDoubleFunction<String> orZero =
-        name -> fields.optional(name).map(Setting::number).orElse(0.0);
-    double min =
-        fields
-            .optional("min")
-            .map(limit -> limit.limit(Double.NEGATIVE_INFINITY))
-            .orElse(Double.NEGATIVE_INFINITY);
-    double max =
-        fields
-            .optional("max")
-            .map(limit -> limit.limit(Double.POSITIVE_INFINITY))
-            .orElse(Double.POSITIVE_INFINITY);
-    Unit unit =
-        new Unit(
-            fields.get("quadratic").number(),
-            orZero.applyAsDouble("linear"),
-            orZero.applyAsDouble("constant"),
-            min,
-            max);
-    return NamedUnit.of(
-        fields.optional("name").map(Setting::text).orElse(""), unit, fields.location()::error);
-  }
+  
 }

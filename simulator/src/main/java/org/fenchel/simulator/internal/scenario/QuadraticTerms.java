@@ -48,7 +48,7 @@ final class QuadraticTerms {
   }
 
   /** A lone number stands for that multiple of the identity. */
-  private static double[] matrix(Setting setting, int dimension) {
+  static double[] matrix(Setting setting, int dimension) {
     double[] packed = new double[PackedSymmetric.length(dimension)];
     if (!setting.isList()) {
       PackedSymmetric.addToDiagonal(packed, dimension, setting.number());

@@ -1,4 +1,6 @@
 package org.fenchel.simulator.internal.setup;
+import org.fenchel.simulator.internal.scenario.VectorSpec;
+import org.fenchel.simulator.internal.diagnostics.Limits;
 
 import java.util.Collections;
 import java.util.List;
@@ -30,29 +32,31 @@ final class AllocationBuilder implements ProblemBuilder {
   AllocationBuilder(Scenario scenario, ProblemSpec.Dispatch spec, Diagnostics diagnostics) {
     this.scenario = scenario;
     this.diagnostics = diagnostics;
-    Units given =
-        spec.file()
-            .map(file -> file.read(diagnostics))
-            .orElse(new Units(spec.inline(), OptionalDouble.empty()));
-    units = given.all();
-    demand =
-        spec.demand()
-            .map(profile -> profile.entries(diagnostics))
-            .orElseGet(() -> List.of(constant(scenario, spec.total(), given)));
+    Optional<Units> read = spec.file().map(file -> file.read(diagnostics));
+demand = spec.demand().map(profile -> profile.entries(diagnostics)).orElseGet(() -> List.of(constant(scenario, spec.total(), read)));
+int resources = demand.get(0).total().length;
+if (resources < 1 || resources > Limits.RESOURCES) {
+  throw demand.get(0).error().apply("expected a total for each of 1 to " + Words.whole(Limits.RESOURCES) + " resources");
+}
+units = read.map(Units::all).orElseGet(() -> spec.inline().stream().map(unit -> unit.of(resources)).toList());
+int supplied = units.isEmpty() ? resources : units.get(0).unit().resources();
+for (DemandFile.Entry entry : demand) {
+  if (entry.total().length != supplied) {
+    throw entry.error().apply("this is a total for " + Words.count(entry.total().length, "resource") + ", but the units supply " + supplied);
   }
+}
+}
 
-  private static DemandFile.Entry constant(Scenario scenario, Optional<Double> total, Units given) {
-    if (total.isEmpty() && given.demand().isEmpty()) {
-      throw scenario.location(Key.PROBLEM_TYPE).error("this needs problem.total or problem.demand");
-    }
-    return new DemandFile.Entry(
-        0, total.orElseGet(given.demand()::getAsDouble), scenario.location(Key.TOTAL)::error);
-  }
+  private static DemandFile.Entry constant(Scenario scenario, Optional<VectorSpec> total, Optional<Units> read) {
+return new DemandFile.Entry(0, total.map(VectorSpec::entries)
+  .or(() -> read.map(units -> units.demand().stream().toArray()).filter(load -> load.length > 0))
+  .orElseThrow(() -> scenario.location(Key.PROBLEM_TYPE).error("this needs problem.total or problem.demand")), scenario.location(Key.TOTAL)::error);
+}
 
   @Override
   public Resolved settle(Resolved keys) {
     return keys.isDefault(Key.TOTAL) && keys.isDefault(Key.DEMAND)
-        ? keys.with(Key.TOTAL, demand.get(0).total())
+        ? keys.with(Key.TOTAL, demand.get(0).total()[0])
         : keys;
   }
 
@@ -97,35 +101,33 @@ final class AllocationBuilder implements ProblemBuilder {
   }
 
   @Override
-  public int dimension() {
-    return 1;
+  public int dimension() { return demand.get(0).total().length;
   }
 
   @Override
   public ChangingProblem build(Roster roster) {
     Allocation allocation =
         new Allocation(units.stream().map(NamedUnit::unit).toList(), demand.get(0).total());
-    double least = allocation.sum(Unit::min);
-    double most = allocation.sum(Unit::max);
-    for (DemandFile.Entry entry : demand) {
-      double total = entry.total();
-      if (total < least - 4 * Math.ulp(total) || total > most + 4 * Math.ulp(total)) {
-        throw entry
-            .error()
-            .apply(
-                "the units cannot meet this total; together they supply from "
-                    + Words.number(least, 12)
-                    + " to "
-                    + Words.number(most, 12));
-      }
-    }
+    for (int c = 0; c < dimension(); c++) { requireSupply(allocation, c); }
     Demand profile =
         new Demand(
             demand.stream().mapToInt(DemandFile.Entry::round).toArray(),
-            demand.stream().mapToDouble(DemandFile.Entry::total).toArray(),
+            demand.stream().map(DemandFile.Entry::total).toArray(double[][]::new),
             units.size());
     return new ChangingProblem(
         allocation,
         Collections.nCopies(scenario.resolved().isDefault(Key.DEMAND) ? 0 : units.size(), profile));
   }
+
+
+private void requireSupply(Allocation allocation, int resource) {
+  double least = allocation.least(resource);
+  double most = allocation.most(resource);
+  for (DemandFile.Entry entry : demand) {
+    double total = entry.total()[resource];
+    if (total < least - 4 * Math.ulp(total) || total > most + 4 * Math.ulp(total)) {
+      throw entry.error().apply("the units cannot meet this total" + (dimension() == 1 ? "" : " of resource " + (resource + 1)) + "; together they supply from " + Words.number(least, 12) + " to " + Words.number(most, 12));
+    }
+  }
+}
 }

@@ -1,4 +1,5 @@
 package org.fenchel.simulator.internal.setup;
+import org.fenchel.agents.internal.algorithm.PushFenchel;
 
 import java.util.List;
 import java.util.Optional;
@@ -46,8 +47,7 @@ record Assumptions(Scenario scenario, Roster roster, ChangingProblem changing, S
       throw new UnsuitedMethod(
           scenario.location(Key.ALGORITHM_TYPE),
           method.type() + " " + obstacle.get(),
-          ". "
-              + (fitting.isEmpty()
+          ". " + (method.is(Method.Trait.DUAL) && scenario.topology().directed() && fitting.contains(PushFenchel.TYPE) ? "For directed links, set algorithm.type = " + PushFenchel.TYPE + ". " : "") + (fitting.isEmpty()
                   ? "No method fits this scenario."
                   : "These methods fit: " + String.join(", ", fitting)));
     }

@@ -49,7 +49,7 @@ public record ConfiguredMethod(
             .map(WeightedGraph::new);
     Imperfections imperfections = spec.imperfections().settle(scenario.seed(), problem.dimension());
     MethodScales scales =
-        new ProblemScales(changing, schedule, graph, imperfections, spec.parameters());
+        new ProblemScales(changing, schedule, graph, imperfections, spec.steps(), spec.parameters());
     Steps steps =
         spec.steps().orElseGet(() -> Steps.constant(method.automaticStep().applyAsDouble(scales)));
     unprovenStep(spec, steps.largest(), changing, schedule)

@@ -1,4 +1,6 @@
 package org.fenchel.simulator.internal.setup;
+import org.fenchel.agents.internal.algorithm.Steps;
+import org.fenchel.agents.internal.theory.ReleaseSearch;
 
 import static java.util.Objects.requireNonNull;
 
@@ -26,7 +28,7 @@ record ProblemScales(
     Schedule schedule,
     Optional<WeightedGraph> graph,
     Imperfections imperfections,
-    Map<String, Double> given)
+    Optional<Steps> steps, Map<String, Double> given)
     implements MethodScales {
   private Problem problem() {
     return changing.first();
@@ -69,6 +71,11 @@ record ProblemScales(
   }
 
   @Override
+public double stableRelease() {
+  return new ReleaseSearch(schedule, changing.lipschitz(), steps.map(Steps::largest).orElse(1.0), new Streams(imperfections.seed()).of("release")).find();
+}
+
+@Override
   public int dimension() {
     return problem().dimension();
   }

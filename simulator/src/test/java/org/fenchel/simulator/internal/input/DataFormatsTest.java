@@ -186,9 +186,9 @@ class DataFormatsTest {
     sandbox.write("case.m", MATPOWER);
     String scenario = "problem { type = allocation, data.file = case.m }, stop.rounds = 1\n";
     Allocation allocation = (Allocation) sandbox.prepare(scenario).problem();
-    assertThat(allocation.units())
+    assertThat(allocation.units()).usingRecursiveFieldByFieldElementComparator()
         .containsExactly(
-            new Unit(0.1, 2, 7, 5, 40), new Unit(0.2, 1, 0, 0, Double.POSITIVE_INFINITY));
+            Unit.scalar(0.1, 2, 7, 5, 40), Unit.scalar(0.2, 1, 0, 0, Double.POSITIVE_INFINITY));
     assertThat(sandbox.run(scenario).text("scenario.conf")).contains("problem.total = 35.5");
     sandbox.write("case.m", MATPOWER + "mpc.bus(:, 3) = mpc.bus(:, 3) / 1e3;\n");
     assertThat(sandbox.refusal(scenario)).contains("needs problem.total");

@@ -80,7 +80,7 @@ public enum Key {
   RANK("algorithm.rank", "auto"),
   DECAY("algorithm.decay", "0"),
   RELAXATION("algorithm.relaxation", "0.9"),
-  MIXING("algorithm.mixing", "auto"),
+  RELEASE("algorithm.release", "auto"), MIXING("algorithm.mixing", "auto"),
   MEMORY("algorithm.memory", "1"),
   BATCH("algorithm.batch"),
   COMPRESSION_TYPE("algorithm.compression.type"),

@@ -51,7 +51,7 @@ class ClusterMessageCodecTest {
                 List.of()),
             new LocalObjective(
                 new QuadraticLoss(new double[] {2}, new double[] {1}), 0, 0, List.of()),
-            new Unit(1, 2, 3, Double.NEGATIVE_INFINITY, 5));
+            Unit.scalar(1, 2, 3, Double.NEGATIVE_INFINITY, 5));
     List<ClusterMessage> messages =
         List.of(
             new ClusterMessage.Assign(

@@ -1,0 +1,14 @@
+package org.fenchel.agents.internal.algorithm;
+
+/** An agent that shows the monitor more than its x and w. */
+public interface ExtraState {
+  /** What the numbers mean. */
+  enum Kind {
+    NONE,
+    /** A vector that belongs to the sum of the w_i, and is not yet part of any. */
+    SURPLUS
+  }
+
+  /** The caller only reads it. */
+  double[] extra();
+}

@@ -1,0 +1,104 @@
+package org.fenchel.agents.internal.algorithm;
+import java.util.Set;
+import org.fenchel.agents.internal.linalg.Vectors;
+import java.util.List;
+import org.fenchel.agents.Inbox;
+import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.problem.LocalPart;
+import org.fenchel.agents.internal.state.StateCodec;
+
+/**
+ * The Fenchel method on directed links. What has left one w_i and not yet entered another is kept in a
+ * surplus, as Cai and Ishii (2012) do for averaging:
+ *
+ * <pre>
+ * u = step · θ_i (x − Rx);  w ← w − u + release · s;  s ← C(s − release · s + u)
+ * </pre>
+ *
+ * The shares of s depend on the x that arrive in the same round, and so travel in a second exchange.
+ */
+public final class PushFenchel implements DualAgent, TwoExchanges, ExtraState, Solving {
+  public static final String TYPE = "push-fenchel";
+
+  private static final Method.Parameter RELEASE = Method.Parameter.share("release", MethodScales::stableRelease);
+
+  static final Method METHOD = new Method(TYPE, "after Cai and Ishii, 2012",
+      Set.of(Requirement.STRONG_CONVEXITY, Requirement.SYNCHRONOUS_ROUNDS),
+      scales -> 1, PushFenchel::new, List.of(RELEASE), Set.of(Method.Trait.DUAL, Method.Trait.SURPLUS), Method.Payload.ONE_VECTOR);
+
+  private final double step;
+  private final double release;
+  private final double[] w;
+  private final double[] x;
+  private final double[] surplus;
+  private Conjugate conjugate;
+  private double[] firstW;
+  private boolean halfway;
+
+  private PushFenchel(AgentSetup setup) {
+    step = setup.step();
+    release = setup.get(RELEASE);
+    conjugate = Conjugate.of(setup.input().part());
+    firstW = setup.input().firstW();
+    w = firstW.clone();
+    x = new double[w.length];
+    surplus = new double[w.length];
+    conjugate.gradient(w, x);
+  }
+
+  @Override
+  public double[] message(Round round) {
+    if (halfway) {
+      return Mixing.share(surplus, round);
+    }
+    double[] message = round.blankMessage(x.length);
+    System.arraycopy(x, 0, message, 0, x.length);
+    return message;
+  }
+
+  @Override
+  public void update(Round round, Inbox inbox) {
+    if (halfway) {
+      Mixing.push(surplus, round, inbox);
+      conjugate.gradient(w, x);
+    } else {
+      double[] mean = x.clone();
+      Mixing.pull(mean, inbox);
+      for (int c = 0; c < x.length; c++) {
+        double moved = step / conjugate.lipschitz() * (x[c] - mean[c]) - release * surplus[c];
+        w[c] -= moved;
+        surplus[c] += moved;
+      }
+    }
+    halfway = !halfway;
+  }
+
+  @Override
+  public boolean isHalfway() { return halfway; }
+
+  @Override
+  public void change(LocalPart part, double[] share) {
+    Vectors.addScaled(w, 1, Vectors.difference(share, firstW));
+    firstW = share;
+    conjugate = conjugate.after(part);
+    conjugate.gradient(w, x, 0);
+  }
+
+  @Override
+  public double[] x() { return x; }
+
+  @Override
+  public double[] w() { return w; }
+
+  @Override
+  public double[] extra() { return surplus; }
+
+  @Override
+  public void exchange(StateCodec codec) {
+    codec.vector(w);
+    codec.vector(x);
+    codec.vector(surplus);
+    halfway = codec.flag(halfway);
+    conjugate.exchange(codec);
+  }
+}

@@ -1,0 +1,122 @@
+package org.fenchel.agents.internal.theory;
+import java.math.MathContext;
+import org.fenchel.topology.internal.graph.LinkSet;
+import org.apache.commons.rng.UniformRandomProvider;
+import java.math.BigDecimal;
+import org.fenchel.topology.internal.schedule.Schedule;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the automatic release of push-fenchel by trial. The trials run the iteration on this schedule for the
+ * quadratics θ_i x²/2, whose x_i answer a change of w_i as strongly as any objective with that θ_i can.
+ */
+public final class ReleaseSearch {
+  /** The factor between the edge of stability and the release that is taken. */
+  private static final double MARGIN = 2.5;
+
+  private static final double LEAST = 0x1p-40;
+
+  /** The agents and links that one trial may visit, in all its rounds. */
+  private static final double BUDGET = 4e7;
+
+  /** A schedule that does not repeat is tried on this many of its windows, in turn. */
+  private static final int WINDOWS = 64;
+
+  private static final double SETTLED = 1e-6;
+  private static final double EXPLODED = 1e4;
+
+  private final List<LinkSet> rounds;
+  private final double[] lipschitz;
+  private final double step;
+  private final double[] start;
+  private final int window;
+  private final long length;
+
+  public ReleaseSearch(Schedule schedule, double[] lipschitz, double step, UniformRandomProvider random) {
+    this.lipschitz = lipschitz;
+    this.step = step;
+    window = schedule.window();
+    start = random.doubles(lipschitz.length).toArray();
+    double work = lipschitz.length + IntStream.range(0, window).map(round -> schedule.links(round).size()).average().orElseThrow();
+    length = (long) Math.max(32.0 * window, BUDGET / work);
+    int windows = (int) Math.max(1, Math.min(WINDOWS, BUDGET / 10 / work / window));
+    rounds = IntStream.range(0, schedule.period().orElse(windows * window)).mapToObj(schedule::links).toList();
+  }
+
+  public double find() {
+    double stable = 1;
+    while (stable > LEAST && !isStable(stable)) {
+      stable /= 2;
+    }
+    for (double factor : new double[] {1.4, 1.2}) {
+      stable *= stable < 1 && isStable(stable * factor) ? factor : 1;
+    }
+    // Two digits are easy to quote.
+    return new BigDecimal(stable / MARGIN, new MathContext(2)).doubleValue();
+  }
+
+  /** A trial that neither settles nor explodes counts as stable if its second half has gained. */
+  private boolean isStable(double release) {
+    double[] x = start.clone();
+    double[] surplus = new double[x.length];
+    double first = spread(x);
+    double least = first;
+    double[] highest = new double[4];
+    for (long round = 0; round < length; round++) {
+      advance(rounds.get((int) (round % rounds.size())), release, x, surplus);
+      if (round % window == 0) {
+        double spread = spread(x);
+        if (spread < SETTLED * first || !(spread < EXPLODED * least)) {
+          return spread < least * EXPLODED;
+        }
+        least = Math.min(least, spread);
+        int quarter = (int) (4 * round / length);
+        highest[quarter] = Math.max(highest[quarter], spread);
+      }
+    }
+    return highest[3] < highest[2];
+  }
+
+  private static double spread(double[] x) {
+    double low = x[0];
+    double high = x[0];
+    for (double value : x) {
+      low = Math.min(low, value);
+      high = Math.max(high, value);
+    }
+    return high - low;
+  }
+
+  private void advance(LinkSet links, double release, double[] x, double[] surplus) {
+    double[] gaps = new double[x.length];
+    int[] heard = new int[x.length];
+    int[] sent = new int[x.length];
+    forEachDirection(links, (from, to) -> {
+      gaps[to] += x[to] - x[from];
+      heard[to]++;
+      sent[from]++;
+    });
+    double[] shares = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      double moved = step / lipschitz[i] * gaps[i] / (1 + heard[i]) - release * surplus[i];
+      x[i] -= lipschitz[i] * moved;
+      shares[i] = (surplus[i] + moved) / (1 + sent[i]);
+      surplus[i] = shares[i];
+    }
+    forEachDirection(links, (from, to) -> surplus[to] += shares[from]);
+  }
+
+  private interface Direction {
+    void visit(int from, int to);
+  }
+
+  private static void forEachDirection(LinkSet links, Direction direction) {
+    for (int link = 0; link < links.size(); link++) {
+      direction.visit(links.from(link), links.to(link));
+      if (!links.directed()) {
+        direction.visit(links.to(link), links.from(link));
+      }
+    }
+  }
+}
