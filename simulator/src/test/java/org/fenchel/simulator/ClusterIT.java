@@ -45,6 +45,9 @@ class ClusterIT extends ClusterFixture {
               sets.problem { type = hinge, l1 = 1, data.file = rows.svm, constraints = [{ type = box, upper = 0.1 }, { type = ball, radius = 1 }] }
               implicit { algorithm.type = implicit-fenchel, execution.agents-per-actor = 2 }
               compressed { algorithm { type = lead, batch = 2, compression.type = random-k }, network.noise = 0.01, topology.schedule.type = static }
+              push { algorithm.type = push-fenchel, topology.directed = true, problem.data.drift.every = 7 }
+              autonomous { algorithm { weights = laplacian, constants = discovered }, stop { decided-by = agents, certified-error = 2, rounds = 999 } }
+              resources.problem { type = allocation, agents = 2, demand = [[0, 5, 1], [9, 4, 2]], units = [{ quadratic = [[2, 1], [1, 2]], max = 2 }, { quadratic = 2 }] }
               tuned { algorithm { type = admm, step = tuned } }
               directed { algorithm.type = push-diging, topology.directed = true, execution.agents-per-actor = 2 }
               dispatch.problem { type = allocation, agents = 2, total = 5, units = [{ quadratic = 1, max = 2 }, { quadratic = 2 }] }
@@ -74,7 +77,7 @@ class ClusterIT extends ClusterFixture {
                 .lines()
                 .skip(1)
                 .map(line -> line.substring(0, line.indexOf(','))))
-        .hasSize(10)
+        .hasSize(13)
         .allSatisfy(
             member ->
                 assertThat(results(out.resolve(member)))

@@ -3,6 +3,7 @@ package org.fenchel.simulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Seeded scenarios that cover every loss, regularizer and constraint. */
@@ -109,7 +110,16 @@ public final class RandomScenarios {
         "problem.agents = "
             + agents
             + pick(random, "\n", "\nproblem.data { dimension = 35, samples-per-agent = 30 }\n");
-    int family = random.nextInt(8);
+    int family = random.nextInt(11);
+    if (family >= 8) {
+      return family == 8
+          ? directed(random, agents)
+          : family == 9
+              ? autonomous(random, agents) + "stop.certified-error = 1e-12\n"
+              : topology(random).replace("mobility", "cyclic")
+                  + resources(random, agents)
+                  + pick(random, "", "algorithm.type = implicit-fenchel\n");
+    }
     if (family < 4) {
       return family < 2 ? implicit(random, agents) : rival(random, agents);
     }
@@ -173,5 +183,78 @@ public final class RandomScenarios {
                 ", algorithm.compression.type = " + pick(random, "top-k", "random-k", "quantize")))
         + (type.equals("admm") ? "" : pick(random, "", ", algorithm.batch = 2"))
         + pick(random, "\n", "\nnetwork.noise = 0.001\n");
+  }
+
+  /** push-fenchel on any problem, over one-way rings and other directed links. */
+  public static String directed(Random random, int agents) {
+    return objective(random, agents)
+        + topology(random)
+        + "topology.directed = true, algorithm.type = push-fenchel\n"
+        + (random.nextBoolean()
+            ? ""
+            : "topology { graph.type = "
+                + pick(random, "ring", "erdos-renyi")
+                + ", schedule.type = "
+                + pick(random, "static", "cyclic", "shuffled", "dropout")
+                + " }\n");
+  }
+
+  /** Agents that stop by themselves, under each method that lets them. */
+  public static String autonomous(Random random, int agents) {
+    String method =
+        pick(
+            random,
+            "constants = discovered",
+            "constants = discovered, weights = laplacian",
+            "weights = curvature",
+            "step = [0.3, 0.9]",
+            "type = implicit-fenchel");
+    return objective(random, agents)
+        + topology(random).replace("mobility", method.contains("implicit") ? "dropout" : "mobility")
+        + "algorithm { "
+        + method
+        + " }, stop { decided-by = agents, certified-error = 1e-3 }\n";
+  }
+
+  /**
+   * Units of two to four resources, whose costs are mostly coupled and whose limits are often
+   * active.
+   */
+  public static String resources(Random random, int agents) {
+    int resources = random.nextInt(2, 5);
+    List<String> units =
+        Stream.generate(
+                () ->
+                    "{ quadratic = "
+                        + costMatrix(random, resources)
+                        + ", linear = "
+                        + random.doubles(resources, 0, 20).boxed().toList()
+                        + ", min = "
+                        + random.ints(resources, 0, 5).boxed().toList()
+                        + ", max = "
+                        + random.ints(resources, 5, 12).boxed().toList()
+                        + " }")
+            .limit(agents)
+            .toList();
+    return "seed = "
+        + random.nextInt()
+        + "\nproblem { type = allocation, total = "
+        + random.doubles(resources, 4.1 * agents, 4.9 * agents).boxed().toList()
+        + ", units = "
+        + units
+        + " }\n";
+  }
+
+  private static List<List<Double>> costMatrix(Random random, int resources) {
+    double[] shared =
+        random.doubles(resources, -1, 1).map(entry -> entry * random.nextInt(2)).toArray();
+    double[] own = random.doubles(resources, 0.1, 1).toArray();
+    return IntStream.range(0, resources)
+        .mapToObj(
+            i ->
+                IntStream.range(0, resources)
+                    .mapToObj(j -> shared[i] * shared[j] + (i == j ? own[i] : 0))
+                    .toList())
+        .toList();
   }
 }

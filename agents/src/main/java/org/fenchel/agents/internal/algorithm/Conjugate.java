@@ -13,10 +13,9 @@ public interface Conjugate extends Stateful {
         : new ObjectiveConjugate((LocalObjective) part);
   }
 
-  /** The conjugate after a change of the data. A unit never changes, and keeps the multiplier of its limits. */
-default Conjugate after(LocalPart part) { return part instanceof Unit ? this : of(part); }
+  
 
-/** L_i, the Lipschitz constant of the gradient. */
+  /** L_i, the Lipschitz constant of the gradient. */
   double lipschitz();
 
   /** Overwrites x, the previous answer, with the gradient at w. */

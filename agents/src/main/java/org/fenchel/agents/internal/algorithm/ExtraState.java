@@ -6,7 +6,9 @@ public interface ExtraState {
   enum Kind {
     NONE,
     /** A vector that belongs to the sum of the w_i, and is not yet part of any. */
-    SURPLUS
+    SURPLUS,
+    /** What it has agreed on with the others. */
+    DECISIONS
   }
 
   /** The caller only reads it. */

@@ -1,4 +1,5 @@
 package org.fenchel.agents.internal.algorithm;
+import org.fenchel.agents.internal.problem.Unit;
 
 import java.util.EnumSet;
 import java.util.List;
@@ -8,7 +9,6 @@ import org.fenchel.agents.LinkWeights;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalPart;
-import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.agents.internal.state.StateCodec;
 
 /**
@@ -99,7 +99,8 @@ public final class FenchelAgent implements DualAgent, Solving {
   public void change(LocalPart part, double[] share) {
     Vectors.addScaled(w, 1, Vectors.difference(share, firstW));
     firstW = share;
-    conjugate = conjugate.after(part);
+    // A unit never changes, and keeps the multiplier of its limits.
+conjugate = part instanceof Unit ? conjugate : Conjugate.of(part);
     conjugate.gradient(w, x, 0);
   }
 

@@ -1,12 +1,10 @@
 package org.fenchel.agents.internal.algorithm;
 
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import org.fenchel.agents.Agent;
-import org.fenchel.agents.Round;
 
 /**
- * An agent that keeps a state for each link. Only the newest message matters, and none must be answered.
+ * An agent that keeps a state for each link. Only the newest message matters, and none must be
+ * answered.
  */
 public interface LinkAgent extends UnicastAgent {
   /** Drops the links to neighbours that are absent, and opens anew those that are back. */

@@ -35,8 +35,8 @@ public record Method(
     /** They are {@link DualAgent}s. */
     DUAL,
     /** Their w_i have the right sum only with a {@linkplain ExtraState.Kind#SURPLUS surplus}. */
-SURPLUS,
-/** They are {@link LinkAgent}s, and so need no protocol in async mode. */
+    SURPLUS,
+    /** They are {@link LinkAgent}s, and so need no protocol in async mode. */
     NATIVE,
     /** They take gradients, and so can take them of a minibatch. */
     GRADIENTS,

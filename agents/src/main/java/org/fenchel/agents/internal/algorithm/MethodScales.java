@@ -21,10 +21,13 @@ public interface MethodScales extends Algorithm.Scales {
   /** The step with which plain averaging over the schedule agrees soonest. */
   double averagingStep();
 
-  /** A share of the surplus that can be released in each round, without making the iteration unstable. */
-double stableRelease();
+  /**
+   * A share of the surplus that can be released in each round, without making the iteration
+   * unstable.
+   */
+  double stableRelease();
 
-/** For each agent, n_i: how many others it ever sends to. Under mobility, in the first window. */
+  /** For each agent, n_i: how many others it ever sends to. Under mobility, in the first window. */
   IntStream neighbours();
 
   /** N = 1 + max n_i. */

@@ -30,7 +30,8 @@ public final class Methods {
   public static List<Method> all(LinkWeights weights) {
     return List.of(
         FenchelAgent.method(weights),
-        ImplicitFenchel.METHOD, PushFenchel.METHOD,
+        ImplicitFenchel.METHOD,
+        PushFenchel.METHOD,
         SubgradientPush.METHOD,
         GradientPush.METHOD,
         Diging.METHOD,

@@ -1,30 +1,40 @@
 package org.fenchel.agents.internal.algorithm;
-import java.util.Set;
-import org.fenchel.agents.internal.linalg.Vectors;
+
 import java.util.List;
+import java.util.Set;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalPart;
 import org.fenchel.agents.internal.state.StateCodec;
 
 /**
- * The Fenchel method on directed links. What has left one w_i and not yet entered another is kept in a
- * surplus, as Cai and Ishii (2012) do for averaging:
+ * The Fenchel method on directed links. What has left one w_i and not yet entered another is kept
+ * in a surplus, as Cai and Ishii (2012) do for averaging:
  *
  * <pre>
  * u = step · θ_i (x − Rx);  w ← w − u + release · s;  s ← C(s − release · s + u)
  * </pre>
  *
- * The shares of s depend on the x that arrive in the same round, and so travel in a second exchange.
+ * The shares of s depend on the x that arrive in the same round, and so travel in a second
+ * exchange.
  */
 public final class PushFenchel implements DualAgent, TwoExchanges, ExtraState, Solving {
   public static final String TYPE = "push-fenchel";
 
-  private static final Method.Parameter RELEASE = Method.Parameter.share("release", MethodScales::stableRelease);
+  private static final Method.Parameter RELEASE =
+      Method.Parameter.share("release", MethodScales::stableRelease);
 
-  static final Method METHOD = new Method(TYPE, "after Cai and Ishii, 2012",
-      Set.of(Requirement.STRONG_CONVEXITY, Requirement.SYNCHRONOUS_ROUNDS),
-      scales -> 1, PushFenchel::new, List.of(RELEASE), Set.of(Method.Trait.DUAL, Method.Trait.SURPLUS), Method.Payload.ONE_VECTOR);
+  static final Method METHOD =
+      new Method(
+          TYPE,
+          "after Cai and Ishii, 2012",
+          Set.of(Requirement.COMMON_X, Requirement.STRONG_CONVEXITY, Requirement.SYNCHRONOUS_ROUNDS),
+          scales -> 1,
+          PushFenchel::new,
+          List.of(RELEASE),
+          Set.of(Method.Trait.DUAL, Method.Trait.SURPLUS),
+          Method.Payload.ONE_VECTOR);
 
   private final double step;
   private final double release;
@@ -32,15 +42,14 @@ public final class PushFenchel implements DualAgent, TwoExchanges, ExtraState, S
   private final double[] x;
   private final double[] surplus;
   private Conjugate conjugate;
-  private double[] firstW;
+  
   private boolean halfway;
 
   private PushFenchel(AgentSetup setup) {
     step = setup.step();
     release = setup.get(RELEASE);
     conjugate = Conjugate.of(setup.input().part());
-    firstW = setup.input().firstW();
-    w = firstW.clone();
+    w = setup.input().firstW().clone();
     x = new double[w.length];
     surplus = new double[w.length];
     conjugate.gradient(w, x);
@@ -60,7 +69,7 @@ public final class PushFenchel implements DualAgent, TwoExchanges, ExtraState, S
   public void update(Round round, Inbox inbox) {
     if (halfway) {
       Mixing.push(surplus, round, inbox);
-      conjugate.gradient(w, x);
+conjugate.gradient(w, x);
     } else {
       double[] mean = x.clone();
       Mixing.pull(mean, inbox);
@@ -74,24 +83,28 @@ public final class PushFenchel implements DualAgent, TwoExchanges, ExtraState, S
   }
 
   @Override
-  public boolean isHalfway() { return halfway; }
-
-  @Override
-  public void change(LocalPart part, double[] share) {
-    Vectors.addScaled(w, 1, Vectors.difference(share, firstW));
-    firstW = share;
-    conjugate = conjugate.after(part);
-    conjugate.gradient(w, x, 0);
+  public boolean isHalfway() {
+    return halfway;
   }
 
   @Override
-  public double[] x() { return x; }
+  public void change(LocalPart part, double[] firstW) { conjugate = Conjugate.of(part); conjugate.gradient(w, x);
+  }
 
   @Override
-  public double[] w() { return w; }
+  public double[] x() {
+    return x;
+  }
 
   @Override
-  public double[] extra() { return surplus; }
+  public double[] w() {
+    return w;
+  }
+
+  @Override
+  public double[] extra() {
+    return surplus;
+  }
 
   @Override
   public void exchange(StateCodec codec) {

@@ -1,4 +1,5 @@
 package org.fenchel.agents.internal.algorithm;
+
 import org.fenchel.agents.Agent;
 
 /** An agent that sends and updates twice in each round, over the same links. */

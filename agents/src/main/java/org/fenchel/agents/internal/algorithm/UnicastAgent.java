@@ -1,6 +1,7 @@
 package org.fenchel.agents.internal.algorithm;
-import org.fenchel.agents.Agent;
+
 import java.util.function.IntFunction;
+import org.fenchel.agents.Agent;
 import org.fenchel.agents.Round;
 
 /** An agent that has another message for each neighbour. */

@@ -1,15 +1,15 @@
 package org.fenchel.agents.internal.algorithm;
-import org.fenchel.agents.internal.linalg.PackedSymmetric;
-import org.fenchel.agents.internal.linalg.BoxQuadratic;
-import java.util.Arrays;
-import org.fenchel.agents.internal.linalg.Vectors;
 
+import java.util.Arrays;
+import org.fenchel.agents.internal.linalg.BoxQuadratic;
+import org.fenchel.agents.internal.linalg.PackedSymmetric;
+import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.agents.internal.state.StateCodec;
 
 /**
- * A unit's marginal prices. A multiplier, updated with every call, enforces its limits in the end. Its penalty is the
- * Hessian P of the cost, so that it settles as fast in every direction.
+ * A unit's marginal prices. A multiplier, updated with every call, enforces its limits in the end.
+ * Its penalty is the Hessian P of the cost, so that it settles as fast in every direction.
  */
 public final class UnitConjugate implements Conjugate {
   private final Unit unit;
@@ -23,14 +23,20 @@ public final class UnitConjugate implements Conjugate {
   }
 
   @Override
-  public double lipschitz() { return lipschitz; }
+  public double lipschitz() {
+    return lipschitz;
+  }
 
   @Override
-  public void gradient(double[] w, double[] x) { price(w, x, 1); }
+  public void gradient(double[] w, double[] x) {
+    price(w, x, 1);
+  }
 
   /** The multiplier must not outrun the late answers of neighbours, or it would oscillate. */
   @Override
-  public void gradient(double[] w, double[] x, double share) { price(w, x, share / 4); }
+  public void gradient(double[] w, double[] x, double share) {
+    price(w, x, share / 4);
+  }
 
   private void price(double[] w, double[] x, double pace) {
     double[] slope = curvatureTimes(w);
@@ -41,7 +47,9 @@ public final class UnitConjugate implements Conjugate {
     }
   }
 
-  /** P (z − y), where z = w + P⁻¹m, and y is the nearest point within the limits in the norm of P. */
+  /**
+   * P (z − y), where z = w + P⁻¹m, and y is the nearest point within the limits in the norm of P.
+   */
   private double[] wantedMultiplier(double[] w, double[] slope) {
     double[] shifted = new double[w.length];
     if (unit.isSeparable()) {
@@ -52,7 +60,9 @@ public final class UnitConjugate implements Conjugate {
       return curvatureTimes(shifted);
     }
     Arrays.setAll(shifted, c -> slope[c] + multiplier[c]);
-    return Vectors.difference(shifted, curvatureTimes(BoxQuadratic.minimize(unit.hessian(), shifted, unit.min(), unit.max())));
+    return Vectors.difference(
+        shifted,
+        curvatureTimes(BoxQuadratic.minimize(unit.hessian(), shifted, unit.min(), unit.max())));
   }
 
   private double[] curvatureTimes(double[] vector) {
@@ -66,5 +76,7 @@ public final class UnitConjugate implements Conjugate {
   }
 
   @Override
-  public void exchange(StateCodec codec) { codec.vector(multiplier); }
+  public void exchange(StateCodec codec) {
+    codec.vector(multiplier);
+  }
 }

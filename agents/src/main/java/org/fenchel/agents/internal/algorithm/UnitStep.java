@@ -1,10 +1,10 @@
 package org.fenchel.agents.internal.algorithm;
-import org.fenchel.agents.internal.linalg.PackedSymmetric;
-import org.fenchel.agents.internal.linalg.BoxQuadratic;
-import java.util.Arrays;
-import org.fenchel.agents.internal.linalg.Vectors;
 
+import java.util.Arrays;
+import org.fenchel.agents.internal.linalg.BoxQuadratic;
+import org.fenchel.agents.internal.linalg.PackedSymmetric;
 import org.fenchel.agents.internal.linalg.SymmetricMatrix;
+import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.agents.internal.state.StateCodec;
 
@@ -14,7 +14,9 @@ final class UnitStep implements ImplicitStep {
   private double[] penalty = {};
   private double[] inverse = {};
 
-  UnitStep(Unit unit) { this.unit = unit; }
+  UnitStep(Unit unit) {
+    this.unit = unit;
+  }
 
   @Override
   public void penalize(SymmetricMatrix matrix) {
@@ -23,14 +25,18 @@ final class UnitStep implements ImplicitStep {
   }
 
   private double[] invert(double[] matrix) {
-    return PackedSymmetric.invert(BoxQuadratic.factorFree(matrix, new boolean[unit.resources()]), unit.resources());
+    return PackedSymmetric.invert(
+        BoxQuadratic.factorFree(matrix, new boolean[unit.resources()]), unit.resources());
   }
 
   /** Px + y = z, so the output y minimizes the cost plus (y − z)ᵀP⁻¹(y − z)/2. */
   @Override
   public void minimize(double[] z, double[] x) {
     if (x.length == 1) {
-      double output = unit.clip(0, (z[0] - penalty[0] * unit.linear()[0]) / (1 + 2 * unit.quadratic()[0] * penalty[0]));
+      double output =
+          unit.clip(
+              0,
+              (z[0] - penalty[0] * unit.linear()[0]) / (1 + 2 * unit.quadratic()[0] * penalty[0]));
       x[0] = (z[0] - output) / penalty[0];
       return;
     }
@@ -39,7 +45,10 @@ final class UnitStep implements ImplicitStep {
     double[] pull = Vectors.scaled(-1, unit.linear());
     PackedSymmetric.addProduct(inverse, z, pull);
     Arrays.fill(x, 0);
-    PackedSymmetric.addProduct(inverse, Vectors.difference(z, BoxQuadratic.minimize(hessian, pull, unit.min(), unit.max())), x);
+    PackedSymmetric.addProduct(
+        inverse,
+        Vectors.difference(z, BoxQuadratic.minimize(hessian, pull, unit.min(), unit.max())),
+        x);
   }
 
   @Override

@@ -42,9 +42,7 @@ final class AsyncAgent implements Stateful {
   }
 
   Optional<LinkFlows> flows() {
-    return protocol instanceof LinkFlows ledgers
-        ? Optional.of(ledgers)
-        : hosted.agent() instanceof LinkFlows own ? Optional.of(own) : Optional.empty();
+    return protocol instanceof LinkFlows ledgers ? Optional.of(ledgers) : hosted.flows();
   }
 
   @Override

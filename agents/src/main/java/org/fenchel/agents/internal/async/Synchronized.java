@@ -32,7 +32,8 @@ public final class Synchronized implements Protocol {
           new OfRound(0, true, NOTHING));
 
   /**
-   * An algorithm's message for the exchange that follows {@code exchangesDone}, or the receipt for one.
+   * An algorithm's message for the exchange that follows {@code exchangesDone}, or the receipt for
+   * one.
    */
   private record OfRound(int exchangesDone, boolean isReceipt, double[] message) implements Packet {
     @Override
@@ -104,7 +105,8 @@ public final class Synchronized implements Protocol {
       started = true;
       send(wake.links(), wake);
     }
-    if (tryToFinishExchange(wake)) { send(wake.finishedRound() ? wake.nextLinks() : wake.links(), wake);
+    if (tryToFinishExchange(wake)) {
+      send(wake.finishedRound() ? wake.nextLinks() : wake.links(), wake);
     } else {
       long due = Long.MAX_VALUE;
       for (Unacknowledged sent : unacknowledged.values()) {
@@ -127,9 +129,11 @@ public final class Synchronized implements Protocol {
     }
   }
 
-  private int exchangesDone() { return hosted.exchangesAfter(roundsDone); }
+  private int exchangesDone() {
+    return hosted.exchangesAfter(roundsDone);
+  }
 
-private @Nullable Envelope find(int sender, int exchange) {
+  private @Nullable Envelope find(int sender, int exchange) {
     List<Envelope> waiting = received.get(sender);
     for (int k = 0; waiting != null && k < waiting.size(); k++) {
       if (content(waiting.get(k)).exchangesDone == exchange) {
@@ -154,7 +158,10 @@ private @Nullable Envelope find(int sender, int exchange) {
       step.add(arrival, content(arrival).message, wake);
     }
     hosted.update(step, step);
-    if (!hosted.isHalfway()) { roundsDone++; wake.finishRound(); }
+    if (!hosted.isHalfway()) {
+      roundsDone++;
+      wake.finishRound();
+    }
     return true;
   }
 
@@ -177,7 +184,9 @@ private @Nullable Envelope find(int sender, int exchange) {
 
   private Unacknowledged send(int receiver, OfRound packet, Wake wake) {
     Envelope envelope = wake.send(receiver, packet);
-    return new Unacknowledged(envelope, wake.time() + roundTrips.of(envelope, packet.exchangesDone / hosted.exchangesPerRound()));
+    return new Unacknowledged(
+        envelope,
+        wake.time() + roundTrips.of(envelope, packet.exchangesDone / hosted.exchangesPerRound()));
   }
 
   @Override

@@ -1,33 +1,49 @@
 package org.fenchel.agents.internal.host;
-import org.fenchel.agents.internal.algorithm.ExtraState;
 
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.fenchel.agents.Agent;
+import org.fenchel.agents.LinkWeights;
 import org.fenchel.agents.internal.algorithm.AgentSetup;
+import org.fenchel.agents.internal.algorithm.DualAgent;
+import org.fenchel.agents.internal.algorithm.ExtraState;
 import org.fenchel.agents.internal.algorithm.Imperfections;
 import org.fenchel.agents.internal.algorithm.LocalInput;
 import org.fenchel.agents.internal.algorithm.Method;
 import org.fenchel.agents.internal.algorithm.Oracle;
 import org.fenchel.agents.internal.algorithm.RowSampling;
 import org.fenchel.agents.internal.algorithm.Steps;
+import org.fenchel.agents.internal.autonomy.AutonomousAgent;
+import org.fenchel.agents.internal.autonomy.Autonomy;
 import org.fenchel.agents.internal.channel.ChannelNoise;
 import org.fenchel.agents.internal.channel.Compression;
 import org.fenchel.agents.internal.problem.LocalObjective;
 
-/** A method with everything settled, from which any machine can build an agent. */
+/**
+ * A method with everything settled, from which any machine can build an agent.
+ *
+ * @param weights those of the Fenchel method, and the usual ones for any other
+ */
 public record AgentFactory(
-    Method method, Steps steps, Map<String, Double> parameters, Imperfections imperfections) {
-  public AgentFactory with(Steps others) {
-    return new AgentFactory(method, others, parameters, imperfections);
-  }
+    Method method,
+    LinkWeights weights,
+    Steps steps,
+    Map<String, Double> parameters,
+    Imperfections imperfections,
+    Autonomy autonomy) {
 
   public Population population(int agents, int dimension, IntFunction<LocalInput> inputs) {
     Compression compression = imperfections.compression();
     Method.Payload payload = method.payload();
     return new Population(
         agents,
-        new StateLayout(dimension, method.is(Method.Trait.DUAL), method.is(Method.Trait.SURPLUS) ? ExtraState.Kind.SURPLUS : ExtraState.Kind.NONE),
+        new StateLayout(
+            dimension,
+            method.is(Method.Trait.DUAL),
+            autonomy.needsLayer()
+                ? ExtraState.Kind.DECISIONS
+                : method.is(Method.Trait.SURPLUS) ? ExtraState.Kind.SURPLUS : ExtraState.Kind.NONE),
         (agent, round) -> start(inputs.apply(agent), round),
         compression.cost(dimension),
         new ChannelNoise(
@@ -41,8 +57,14 @@ public record AgentFactory(
     LocalInput input = given.at(round);
     Oracle oracle =
         new Oracle(input.agent(), input.part(), RowSampling.of(input.agent(), imperfections));
+    Function<Steps, Agent> starter =
+        taken ->
+            method.start().apply(new AgentSetup(input, taken, parameters, imperfections, oracle));
     Agent agent =
-        method.start().apply(new AgentSetup(input, steps, parameters, imperfections, oracle));
+        autonomy.needsLayer()
+            ? new AutonomousAgent(
+                autonomy, input, weights, steps, starter.andThen(DualAgent.class::cast))
+            : starter.apply(steps);
     if (input.part() instanceof LocalObjective && agent.x().length != oracle.dimension()) {
       throw new IllegalStateException(
           "x() has the length " + agent.x().length + ", not " + oracle.dimension());

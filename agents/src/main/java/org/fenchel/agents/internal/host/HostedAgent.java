@@ -1,15 +1,18 @@
 package org.fenchel.agents.internal.host;
-import org.fenchel.agents.internal.algorithm.TwoExchanges;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Optional;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.algorithm.DualAgent;
+import org.fenchel.agents.internal.algorithm.LinkFlows;
 import org.fenchel.agents.internal.algorithm.LocalInput;
 import org.fenchel.agents.internal.algorithm.Oracle;
 import org.fenchel.agents.internal.algorithm.Solving;
+import org.fenchel.agents.internal.algorithm.TwoExchanges;
+import org.fenchel.agents.internal.autonomy.AutonomousAgent;
 import org.fenchel.agents.internal.problem.Timeline;
 import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.agents.internal.state.StateCodec;
@@ -44,6 +47,15 @@ public final class HostedAgent implements Stateful {
     return agent;
   }
 
+  /** The agent that optimizes, without any layer around it. */
+  Agent inner() {
+    return agent instanceof AutonomousAgent layer ? layer.inner() : agent;
+  }
+
+  public Optional<LinkFlows> flows() {
+    return inner() instanceof LinkFlows own ? Optional.of(own) : Optional.empty();
+  }
+
   /** A round with the data that it holds now. */
   public int dataRound() {
     return dataRound;
@@ -52,7 +64,7 @@ public final class HostedAgent implements Stateful {
   /** Its local objective at its current state, for the monitor. */
   double value() {
     return oracle.part() instanceof Unit unit
-        ? unit.cost(((DualAgent) agent).w())
+        ? unit.cost(((DualAgent) inner()).w())
         : oracle.value(agent.x());
   }
 
@@ -69,17 +81,24 @@ public final class HostedAgent implements Stateful {
       follow(round.number());
     }
     agent.update(round, inbox);
-if (!isHalfway()) { follow(round.number()); }
-}
+    if (!isHalfway()) {
+      follow(round.number());
+    }
+  }
 
-public int exchangesPerRound() { return agent instanceof TwoExchanges ? 2 : 1; }
+  public int exchangesPerRound() {
+    return agent instanceof TwoExchanges ? 2 : 1;
+  }
 
-/** Whether its round needs another exchange. */
-public boolean isHalfway() { return agent instanceof TwoExchanges twice && twice.isHalfway(); }
+  /** Whether its round needs another exchange. */
+  public boolean isHalfway() {
+    return agent instanceof TwoExchanges twice && twice.isHalfway();
+  }
 
-/** The exchanges that it has had, if it has finished this many rounds. */
-public int exchangesAfter(int roundsDone) { return roundsDone * exchangesPerRound() + (isHalfway() ? 1 : 0); }
-
+  /** The exchanges that it has had, if it has finished this many rounds. */
+  public int exchangesAfter(int roundsDone) {
+    return roundsDone * exchangesPerRound() + (isHalfway() ? 1 : 0);
+  }
 
   /** Goes through each change up to a round, so that it does not matter when this is called. */
   public void follow(int round) {

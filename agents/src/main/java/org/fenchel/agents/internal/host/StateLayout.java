@@ -1,24 +1,31 @@
 package org.fenchel.agents.internal.host;
-import org.fenchel.agents.internal.algorithm.ExtraState;
 
 import org.fenchel.agents.internal.algorithm.DualAgent;
+import org.fenchel.agents.internal.algorithm.ExtraState;
+import org.fenchel.agents.internal.autonomy.Decisions;
 
-/** How an agent's observed state lies in an array: its value, x, and then w and an extra state if it has them. */
+/**
+ * How an agent's observed state lies in an array: its value, x, and then w and an extra state if it
+ * has them.
+ */
 public record StateLayout(int dimension, boolean dual, ExtraState.Kind extra) {
   public int width() {
     return 1 + (dual ? 2 : 1) * dimension + extraLength();
   }
 
   private int extraLength() {
-  return switch (extra) {
-    case NONE -> 0;
-    case SURPLUS -> dimension;
-  };
-}
+    return switch (extra) {
+      case NONE -> 0;
+      case SURPLUS -> dimension;
+      case DECISIONS -> Decisions.LENGTH;
+    };
+  }
 
-public boolean hasSurplus() { return extra == ExtraState.Kind.SURPLUS; }
+  public boolean hasSurplus() {
+    return extra == ExtraState.Kind.SURPLUS;
+  }
 
-public int valueAt(int agent) {
+  public int valueAt(int agent) {
     return agent * width();
   }
 
@@ -30,17 +37,20 @@ public int valueAt(int agent) {
     return xAt(agent) + dimension;
   }
 
-  public int extraAt(int agent) { return wAt(agent) + dimension; }
+  public int extraAt(int agent) {
+    return wAt(agent) + dimension;
+  }
 
-/** Copies a member's state into place {@code agent} of {@code states}. */
+  /** Copies a member's state into place {@code agent} of {@code states}. */
   public void observe(HostedAgent hosted, double[] states, int agent) {
     states[valueAt(agent)] = hosted.value();
     System.arraycopy(hosted.agent().x(), 0, states, xAt(agent), dimension);
-    if (hosted.agent() instanceof DualAgent holder) {
+    if (hosted.inner() instanceof DualAgent holder) {
       System.arraycopy(holder.w(), 0, states, wAt(agent), dimension);
     }
-if (extra != ExtraState.Kind.NONE) {
-  System.arraycopy(((ExtraState) hosted.agent()).extra(), 0, states, extraAt(agent), extraLength());
-}
+    if (extra != ExtraState.Kind.NONE) {
+      System.arraycopy(
+          ((ExtraState) hosted.agent()).extra(), 0, states, extraAt(agent), extraLength());
+    }
   }
 }

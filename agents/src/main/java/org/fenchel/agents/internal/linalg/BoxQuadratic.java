@@ -1,8 +1,8 @@
 package org.fenchel.agents.internal.linalg;
 
 /**
- * Minimizes yᵀHy/2 − bᵀy within bounds, for a small positive definite H. An active-set method needs no start and no
- * tolerance, and its answer lies exactly on the bounds that hold it.
+ * Minimizes yᵀHy/2 − bᵀy within bounds, for a small positive definite H. An active-set method needs
+ * no start and no tolerance, and its answer lies exactly on the bounds that hold it.
  */
 public final class BoxQuadratic {
   private BoxQuadratic() {}
@@ -65,19 +65,26 @@ public final class BoxQuadratic {
       }
     }
     for (int c = 0; c < y.length; c++) {
-      y[c] = c == blocking ? step[c] > 0 ? upper[c] : lower[c] : Math.max(lower[c], Math.min(upper[c], y[c] + share * step[c]));
+      y[c] =
+          c == blocking
+              ? step[c] > 0 ? upper[c] : lower[c]
+              : Math.max(lower[c], Math.min(upper[c], y[c] + share * step[c]));
     }
     return blocking;
   }
 
-  private static int mostPulledInward(double[] hessian, double[] b, double[] y, boolean[] held, double[] lower, double[] upper) {
+  private static int mostPulledInward(
+      double[] hessian, double[] b, double[] y, boolean[] held, double[] lower, double[] upper) {
     double[] descent = descent(hessian, b, y);
     int found = -1;
     double strongest = 0;
     for (int c = 0; c < y.length; c++) {
       double pull = descent[c] * descent[c] / hessian[PackedSymmetric.diagonal(c)];
       boolean inward = descent[c] > 0 ? y[c] < upper[c] : y[c] > lower[c];
-      if (held[c] && inward && pull > strongest && Math.abs(descent[c]) > 4 * Vectors.EPSILON * Math.abs(b[c])) {
+      if (held[c]
+          && inward
+          && pull > strongest
+          && Math.abs(descent[c]) > 4 * Vectors.EPSILON * Math.abs(b[c])) {
         strongest = pull;
         found = c;
       }

@@ -23,7 +23,10 @@ public record Demand(int[] rounds, double[][] totals, int agents) implements Tim
 
   @Override
   public double[] firstWAt(double[] first, int round) {
-    double[] total = totalAt(round); return IntStream.range(0, first.length).mapToDouble(c -> first[c] + (total[c] - totals[0][c]) / agents).toArray();
+    double[] total = totalAt(round);
+    return IntStream.range(0, first.length)
+        .mapToDouble(c -> first[c] + (total[c] - totals[0][c]) / agents)
+        .toArray();
   }
 
   @Override

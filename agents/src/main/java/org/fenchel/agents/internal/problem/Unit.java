@@ -1,25 +1,38 @@
 package org.fenchel.agents.internal.problem;
-import java.util.stream.IntStream;
-import org.fenchel.agents.internal.linalg.Spectrum;
-import org.fenchel.agents.internal.linalg.PackedSymmetric;
-import org.fenchel.agents.internal.linalg.BoxQuadratic;
+
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.fenchel.agents.internal.linalg.BoxQuadratic;
+import org.fenchel.agents.internal.linalg.PackedSymmetric;
+import org.fenchel.agents.internal.linalg.Spectrum;
 import org.fenchel.agents.internal.linalg.Vectors;
 
 /**
- * A generator that costs wᵀ quadratic w + linearᵀw + constant to run at w, from min to max. Each entry of w is one resource.
+ * A generator that costs wᵀ quadratic w + linearᵀw + constant to run at w, from min to max. Each
+ * entry of w is one resource.
  *
- * @param quadratic its diagonal, if the resources do not affect each other's cost, and otherwise a {@link PackedSymmetric}
+ * @param quadratic its diagonal, if the resources do not affect each other's cost, and otherwise a
+ *     {@link PackedSymmetric}
  */
-public record Unit(double[] quadratic, double[] linear, double constant, double[] min, double[] max) implements LocalPart {
+public record Unit(double[] quadratic, double[] linear, double constant, double[] min, double[] max)
+    implements LocalPart {
   /** A unit of one resource. */
-  public static Unit scalar(double quadratic, double linear, double constant, double min, double max) {
-    return new Unit(new double[] {quadratic}, new double[] {linear}, constant, new double[] {min}, new double[] {max});
+  public static Unit scalar(
+      double quadratic, double linear, double constant, double min, double max) {
+    return new Unit(
+        new double[] {quadratic},
+        new double[] {linear},
+        constant,
+        new double[] {min},
+        new double[] {max});
   }
 
   /** Keeps only the diagonal of a packed matrix that has nothing else. */
   public static double[] compact(double[] packed, int resources) {
-    double[] diagonal = IntStream.range(0, resources).mapToDouble(c -> packed[PackedSymmetric.diagonal(c)]).toArray();
+    double[] diagonal =
+        IntStream.range(0, resources)
+            .mapToDouble(c -> packed[PackedSymmetric.diagonal(c)])
+            .toArray();
     return nonzero(diagonal) == nonzero(packed) ? diagonal : packed;
   }
 
@@ -27,9 +40,13 @@ public record Unit(double[] quadratic, double[] linear, double constant, double[
     return Arrays.stream(entries).filter(entry -> entry != 0).count();
   }
 
-  public int resources() { return linear.length; }
+  public int resources() {
+    return linear.length;
+  }
 
-  public boolean isSeparable() { return quadratic.length == linear.length; }
+  public boolean isSeparable() {
+    return quadratic.length == linear.length;
+  }
 
   public double entry(int row, int column) {
     if (isSeparable()) {

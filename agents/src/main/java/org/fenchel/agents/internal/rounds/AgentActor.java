@@ -33,11 +33,15 @@ public final class AgentActor extends ExtensibleBehavior<AgentActor.Command> {
   public record Plan(SchedulerActor.Batch batch, int[] reported, Directory actors)
       implements Command {}
 
-  /** A neighbour's message for the exchange that follows {@code exchangesDone}. Most methods have one a round. */
-public record Value(int exchangesDone, int slot, double[] message) implements Command {}
+  /**
+   * A neighbour's message for the exchange that follows {@code exchangesDone}. Most methods have
+   * one a round.
+   */
+  public record Value(int exchangesDone, int slot, double[] message) implements Command {}
 
   /** All that one block has for another in that exchange. */
-public record MessageBatch(int exchangesDone, int[] slots, double[][] messages) implements Command {}
+  public record MessageBatch(int exchangesDone, int[] slots, double[][] messages)
+      implements Command {}
 
   /** Delivers mail to the actor with a number, wherever it runs. */
   public interface Directory {
@@ -153,9 +157,10 @@ public record MessageBatch(int exchangesDone, int[] slots, double[][] messages) 
     int done = agents.roundsDone();
     Adjacency links = plan.batch().rounds().get(done - plan.batch().firstRound());
     int exchange = agents.exchangesDone();
-if (setup.packing().perActor() == 1) {
+    if (setup.packing().perActor() == 1) {
       agents.send(
-          links, (rank, slot, message) -> plan.actors().tell(rank, new Value(exchange, slot, message)));
+          links,
+          (rank, slot, message) -> plan.actors().tell(rank, new Value(exchange, slot, message)));
     } else {
       MessageBatcher batcher = new MessageBatcher(setup.packing());
       agents.send(links, batcher);
@@ -177,7 +182,8 @@ if (setup.packing().perActor() == 1) {
   private void close() {
     openExchange = -1;
     setup.progress().post(actor, agents.roundsDone(), ProgressTable.Phase.COMPUTING);
-    boolean ended = agents.update(); int done = agents.roundsDone();
+    boolean ended = agents.update();
+    int done = agents.roundsDone();
     int[] reported = plans.element().reported();
     if (ended && done == reported[sampled] && report(reported)) {
       plans.remove();

@@ -1,5 +1,4 @@
 package org.fenchel.agents.internal.rounds;
-import org.fenchel.agents.internal.algorithm.UnicastAgent;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,8 +8,7 @@ import java.util.function.IntUnaryOperator;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
-import org.fenchel.agents.internal.algorithm.LinkAgent;
-import org.fenchel.agents.internal.algorithm.LinkFlows;
+import org.fenchel.agents.internal.algorithm.UnicastAgent;
 import org.fenchel.agents.internal.channel.ChannelNoise;
 import org.fenchel.agents.internal.host.AgentFailure;
 import org.fenchel.agents.internal.host.HostedAgent;
@@ -95,9 +93,11 @@ final class Block implements Round, Inbox {
     return roundsDone;
   }
 
-  int exchangesDone() { return hostedAgents[0].exchangesAfter(roundsDone); }
+  int exchangesDone() {
+    return hostedAgents[0].exchangesAfter(roundsDone);
+  }
 
-/** Opens the next exchange by sending every agent's message. */
+  /** Opens the next exchange by sending every agent's message. */
   void send(Adjacency next, Outbox outbox) {
     links = next;
     firstSlot = links.firstSlot(first);
@@ -169,8 +169,11 @@ final class Block implements Round, Inbox {
     return missing == 0;
   }
 
-  /** Closes the exchange by letting every agent take its step. Returns whether that ends the round. */
-boolean update() { int exchange = exchangesDone() + 1;
+  /**
+   * Closes the exchange by letting every agent take its step. Returns whether that ends the round.
+   */
+  boolean update() {
+    int exchange = exchangesDone() + 1;
     try {
       for (rank = first; rank < first + agents.length; rank++) {
         rankSlot = links.firstSlot(rank);
@@ -181,7 +184,10 @@ boolean update() { int exchange = exchangesDone() + 1;
     } catch (RuntimeException | Error cause) {
       throw failure(roundsDone + 1, cause);
     }
-    boolean ended = !hostedAgents[0].isHalfway(); roundsDone += ended ? 1 : 0; return ended; }
+    boolean ended = !hostedAgents[0].isHalfway();
+    roundsDone += ended ? 1 : 0;
+    return ended;
+  }
 
   /** Room for the states of these rounds. */
   Samples blankSamples(int[] rounds) {
@@ -189,7 +195,9 @@ boolean update() { int exchange = exchangesDone() + 1;
         first,
         rounds,
         new double[rounds.length * hostedAgents.length * layout.width()],
-        agents[0] instanceof LinkFlows ? new double[rounds.length * agents.length][] : NO_FLOWS,
+        hostedAgents[0].flows().isPresent()
+            ? new double[rounds.length * agents.length][]
+            : NO_FLOWS,
         new long[rounds.length],
         new long[rounds.length],
         new double[0]);
@@ -203,7 +211,7 @@ boolean update() { int exchange = exchangesDone() + 1;
             hostedAgents[rank - first], samples.states(), k * hostedAgents.length + rank - first);
         if (samples.flows().length > 0) {
           samples.flows()[k * agents.length + rank - first] =
-              ((LinkFlows) agents[rank - first]).packedFlows();
+              hostedAgents[rank - first].flows().orElseThrow().packedFlows();
         }
       }
     } catch (RuntimeException | Error cause) {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
-import org.fenchel.agents.internal.algorithm.UnicastAgent;
 import org.fenchel.agents.internal.algorithm.LinkFlows;
+import org.fenchel.agents.internal.algorithm.UnicastAgent;
 import org.fenchel.agents.internal.channel.ChannelNoise;
 import org.fenchel.agents.internal.host.HostedAgent;
 import org.fenchel.agents.internal.host.Population;
@@ -44,11 +44,14 @@ public final class SequentialLoop implements Round, Inbox {
 
   public void step() {
     links = neighbourhoods.at(roundsDone);
-do { exchange(hostedAgents[0].exchangesAfter(roundsDone) + 1); } while (hostedAgents[0].isHalfway());
-roundsDone++;
-}
+    do {
+      exchange(hostedAgents[0].exchangesAfter(roundsDone) + 1);
+    } while (hostedAgents[0].isHalfway());
+    roundsDone++;
+  }
 
-private void exchange(int number) { for (agent = 0; agent < hostedAgents.length; agent++) {
+  private void exchange(int number) {
+    for (agent = 0; agent < hostedAgents.length; agent++) {
       if (hostedAgents[agent].agent() instanceof UnicastAgent each) {
         if (bySlot.length < links.firstSlot(hostedAgents.length)) {
           bySlot = new double[links.firstSlot(hostedAgents.length)][];
@@ -61,8 +64,8 @@ private void exchange(int number) { for (agent = 0; agent < hostedAgents.length;
       }
     }
     for (agent = 0; agent < hostedAgents.length; agent++) {
-      hostedAgents[agent].update(
-          this, noise.isSilent() ? this : noise.heard(this, agent, number)); }
+      hostedAgents[agent].update(this, noise.isSilent() ? this : noise.heard(this, agent, number));
+    }
   }
 
   /** Every agent's state, laid out by the population's {@link StateLayout}. */
@@ -81,9 +84,8 @@ private void exchange(int number) { for (agent = 0; agent < hostedAgents.length;
         roundsDone,
         states(),
         Arrays.stream(hostedAgents)
-            .map(HostedAgent::agent)
-            .filter(LinkFlows.class::isInstance)
-            .map(each -> ((LinkFlows) each).packedFlows())
+            .flatMap(each -> each.flows().stream())
+            .map(LinkFlows::packedFlows)
             .toArray(double[][]::new));
   }
 

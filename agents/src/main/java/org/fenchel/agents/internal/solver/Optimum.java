@@ -1,12 +1,9 @@
 package org.fenchel.agents.internal.solver;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.function.DoubleUnaryOperator;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Problem;
-import org.fenchel.agents.internal.problem.Unit;
 
 /**
  * The reference solution x* and its objective F*, from a centralized solve. Agents never see it.
@@ -20,7 +17,8 @@ public record Optimum(double[] x, double objective) {
   /** The same, starting from the optimum of a problem that is much like this one. */
   public static Optimum of(Problem problem, double[] guess) {
     if (problem instanceof Allocation allocation) {
-      double[] prices = new ClearingPrices(allocation).find(); return new Optimum(prices, allocation.sum(unit -> unit.cost(unit.outputAt(prices))));
+      double[] prices = new ClearingPrices(allocation).find();
+      return new Optimum(prices, allocation.sum(unit -> unit.cost(unit.outputAt(prices))));
     }
     LocalObjective pooled = ((Consensus) problem).pooled();
     double[] x =
@@ -30,6 +28,4 @@ public record Optimum(double[] x, double objective) {
     }
     return new Optimum(x, pooled.value(x));
   }
-
-  
 }

@@ -1,15 +1,18 @@
 package org.fenchel.agents.internal.theory;
-import java.math.MathContext;
-import org.fenchel.topology.internal.graph.LinkSet;
-import org.apache.commons.rng.UniformRandomProvider;
+import java.util.Arrays;
+
 import java.math.BigDecimal;
-import org.fenchel.topology.internal.schedule.Schedule;
+import java.math.MathContext;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.fenchel.topology.internal.graph.LinkSet;
+import org.fenchel.topology.internal.schedule.Schedule;
 
 /**
- * Finds the automatic release of push-fenchel by trial. The trials run the iteration on this schedule for the
- * quadratics θ_i x²/2, whose x_i answer a change of w_i as strongly as any objective with that θ_i can.
+ * Finds the automatic release of push-fenchel by trial. The trials run the iteration on this
+ * schedule for the quadratics θ_i x²/2, whose x_i answer a change of w_i as strongly as any
+ * objective with that θ_i can.
  */
 public final class ReleaseSearch {
   /** The factor between the edge of stability and the release that is taken. */
@@ -18,7 +21,7 @@ public final class ReleaseSearch {
   private static final double LEAST = 0x1p-40;
 
   /** The agents and links that one trial may visit, in all its rounds. */
-  private static final double BUDGET = 4e7;
+  private static final double BUDGET = 2e7;
 
   /** A schedule that does not repeat is tried on this many of its windows, in turn. */
   private static final int WINDOWS = 64;
@@ -33,70 +36,87 @@ public final class ReleaseSearch {
   private final int window;
   private final long length;
 
-  public ReleaseSearch(Schedule schedule, double[] lipschitz, double step, UniformRandomProvider random) {
+  public ReleaseSearch(
+      Schedule schedule, double[] lipschitz, double step, UniformRandomProvider random) {
     this.lipschitz = lipschitz;
     this.step = step;
     window = schedule.window();
     start = random.doubles(lipschitz.length).toArray();
-    double work = lipschitz.length + IntStream.range(0, window).map(round -> schedule.links(round).size()).average().orElseThrow();
+    double work =
+        lipschitz.length
+            + IntStream.range(0, window)
+                .map(round -> schedule.links(round).size())
+                .average()
+                .orElseThrow();
     length = (long) Math.max(32.0 * window, BUDGET / work);
     int windows = (int) Math.max(1, Math.min(WINDOWS, BUDGET / 10 / work / window));
-    rounds = IntStream.range(0, schedule.period().orElse(windows * window)).mapToObj(schedule::links).toList();
+    rounds =
+        IntStream.range(0, schedule.period().orElse(windows * window))
+            .mapToObj(schedule::links)
+            .toList();
   }
 
-  public double find() {
-    double stable = 1;
-    while (stable > LEAST && !isStable(stable)) {
-      stable /= 2;
-    }
-    for (double factor : new double[] {1.4, 1.2}) {
-      stable *= stable < 1 && isStable(stable * factor) ? factor : 1;
-    }
-    // Two digits are easy to quote.
-    return new BigDecimal(stable / MARGIN, new MathContext(2)).doubleValue();
+  /** The fastest release that keeps the margin. A larger one can be slow, since a surplus is released before it has travelled. */
+public double find() {
+  double stable = 1;
+  while (stable > LEAST && rate(stable) <= 0) { stable /= 2; }
+  if (stable < 1 && rate(1.4 * stable) > 0) { stable *= 1.4; }
+  double release = stable / MARGIN;
+  double rate = rate(release);
+  for (double next = rate(release / 2); next > 1.05 * rate && release > LEAST; next = rate(release / 2)) {
+    release /= 2;
+    rate = next;
   }
+  // Two digits are easy to quote.
+  return new BigDecimal(release, new MathContext(2)).doubleValue();
+}
 
-  /** A trial that neither settles nor explodes counts as stable if its second half has gained. */
-  private boolean isStable(double release) {
-    double[] x = start.clone();
-    double[] surplus = new double[x.length];
-    double first = spread(x);
-    double least = first;
-    double[] highest = new double[4];
-    for (long round = 0; round < length; round++) {
-      advance(rounds.get((int) (round % rounds.size())), release, x, surplus);
-      if (round % window == 0) {
-        double spread = spread(x);
-        if (spread < SETTLED * first || !(spread < EXPLODED * least)) {
-          return spread < least * EXPLODED;
-        }
-        least = Math.min(least, spread);
-        int quarter = (int) (4 * round / length);
-        highest[quarter] = Math.max(highest[quarter], spread);
-      }
+  /** By how much the logarithm of the error falls in a round. A trial that is cut short is judged by its second half. */
+private double rate(double release) {
+  double[] x = start.clone();
+  double[] surplus = new double[x.length];
+  Arrays.setAll(surplus, i -> start[i] / lipschitz[i]);
+  double first = error(x, surplus);
+  double least = first;
+  double[] highest = new double[4];
+  for (long round = 1; round < length; round++) {
+    advance(rounds.get((int) (round % rounds.size())), release, x, surplus);
+    if (round % window == 0) {
+      double error = error(x, surplus);
+      if (!(error < EXPLODED * least)) { return -1; }
+      if (error < SETTLED * first) { return -StrictMath.log(SETTLED) / round; }
+      least = Math.min(least, error);
+      int quarter = (int) (4 * round / length);
+      highest[quarter] = Math.max(highest[quarter], error);
     }
-    return highest[3] < highest[2];
   }
+  return StrictMath.log(highest[2] / highest[3]) * 4 / length;
+}
 
-  private static double spread(double[] x) {
-    double low = x[0];
-    double high = x[0];
-    for (double value : x) {
-      low = Math.min(low, value);
-      high = Math.max(high, value);
-    }
-    return high - low;
+/** The spread of the x_i, and the most that a surplus would move one. */
+private double error(double[] x, double[] surplus) {
+  double low = x[0];
+  double high = x[0];
+  double pending = 0;
+  for (int i = 0; i < x.length; i++) {
+    low = Math.min(low, x[i]);
+    high = Math.max(high, x[i]);
+    pending = Math.max(pending, Math.abs(surplus[i]) * lipschitz[i]);
   }
+  return high - low + pending;
+}
 
   private void advance(LinkSet links, double release, double[] x, double[] surplus) {
     double[] gaps = new double[x.length];
     int[] heard = new int[x.length];
     int[] sent = new int[x.length];
-    forEachDirection(links, (from, to) -> {
-      gaps[to] += x[to] - x[from];
-      heard[to]++;
-      sent[from]++;
-    });
+    forEachDirection(
+        links,
+        (from, to) -> {
+          gaps[to] += x[to] - x[from];
+          heard[to]++;
+          sent[from]++;
+        });
     double[] shares = new double[x.length];
     for (int i = 0; i < x.length; i++) {
       double moved = step / lipschitz[i] * gaps[i] / (1 + heard[i]) - release * surplus[i];

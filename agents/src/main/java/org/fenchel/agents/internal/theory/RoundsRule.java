@@ -2,7 +2,7 @@ package org.fenchel.agents.internal.theory;
 
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.fenchel.agents.internal.linalg.Sum;
+import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.LocalObjective;
@@ -12,51 +12,86 @@ import org.fenchel.agents.internal.solver.LocalSolver;
 /**
  * Rule (16): the rounds after which the stacked error is sure to be within a given accuracy.
  *
- * @param firstGap D(w⁰) + F(x′) for an interior point x′
- * @param dualSize the bound on ‖w*‖ that the rule adds to the largest ‖w‖
+ * @param total the shares of all agents together
  */
-public record RoundsRule(TheoremConstants constants, double firstGap, double dualSize) {
+public record RoundsRule(Network network, Share total) {
+  /** The constants of the rule that need no interior point. The step is 1/δ. */
+  public record Network(int agents, int window, double lipschitz, double step, double leastWeight) {
+    private double factor() {
+      double n = agents;
+      return 1.5 * n * (n - 1) * window * ((n - 1) * window * lipschitz + 1 / step / leastWeight);
+    }
+  }
+
+  /**
+   * What an agent adds for an interior point x′.
+   *
+   * @param firstDual d_i at its first w
+   * @param inside f_i(x′)
+   * @param highest a bound on f_i within {@code radius} of x′, which is r_i
+   */
+  public record Share(double firstDual, double inside, double highest, double radius) {
+    public static Share of(LocalObjective local, double[] firstW, double[] point) {
+      double radius =
+          local.constraints().stream()
+              .mapToDouble(constraint -> constraint.depth(point))
+              .reduce(1, Math::min);
+      double[] x = new double[point.length];
+      LocalSolver.of(local).maximize(firstW, x);
+      return new Share(
+          Vectors.dot(firstW, x) - local.value(x),
+          local.value(point),
+          local.boundOnBall(point, radius),
+          radius);
+    }
+
+    private Share plus(Share other) {
+      return new Share(
+          firstDual + other.firstDual,
+          inside + other.inside,
+          highest + other.highest,
+          Math.min(radius, other.radius));
+    }
+  }
+
   /** Empty if the constraints have no interior. */
   public static Optional<RoundsRule> of(
       TheoremConstants constants, Consensus problem, IntFunction<double[]> start) {
+    Network network =
+        new Network(
+            constants.agents(),
+            constants.window(),
+            constants.lipschitz(),
+            constants.steps().largest(),
+            constants.leastWeight());
     return Feasibility.interiorPoint(problem.dimension(), problem.pooled().constraints())
-        .map(
-            inside -> {
-              Sum firstDual = new Sum();
-              Sum highest = new Sum();
-              double leastRadius = 1;
-              for (int agent = 0; agent < problem.agents(); agent++) {
-                LocalObjective local = problem.locals().get(agent);
-                double radius =
-                    local.constraints().stream()
-                        .mapToDouble(constraint -> constraint.depth(inside))
-                        .reduce(1, Math::min);
-                leastRadius = Math.min(leastRadius, radius);
-                highest.add(local.boundOnBall(inside, radius));
-                double[] x = new double[inside.length];
-                LocalSolver.of(local).maximize(start.apply(agent), x);
-                firstDual.add(Vectors.dot(start.apply(agent), x) - local.value(x));
-              }
-              return new RoundsRule(
-                  constants,
-                  firstDual.value() + problem.pooled().value(inside),
-                  (highest.value() + firstDual.value()) / leastRadius);
-            });
+        .flatMap(
+            point ->
+                IntStream.range(0, problem.agents())
+                    .mapToObj(
+                        agent -> Share.of(problem.locals().get(agent), start.apply(agent), point))
+                    .reduce(Share::plus))
+        .map(total -> new RoundsRule(network, total));
   }
 
   /** The right side of (16), given the largest ‖w‖ at the starts of windows. */
   public double rounds(double accuracy, double largestNorm) {
-    double agents = constants.agents();
-    double window = constants.window();
-    double delta = 1 / constants.steps().largest();
-    double network =
-        1.5
-            * agents
-            * (agents - 1)
-            * window
-            * ((agents - 1) * window * constants.lipschitz() + delta / constants.leastWeight());
-    double gain =
-        2 * constants.lipschitz() / (accuracy * accuracy) - (firstGap > 0 ? 1 / firstGap : 0);
-    return Math.max(0, network * gain * (largestNorm + dualSize) * (largestNorm + dualSize));
+    return Math.max(
+        0, scale(largestNorm) * (2 * network.lipschitz / (accuracy * accuracy) - inverseGap()));
+  }
+
+  /** The same, solved for the accuracy. */
+  public double accuracy(int rounds, double largestNorm) {
+    return Math.sqrt(2 * network.lipschitz / (rounds / scale(largestNorm) + inverseGap()));
+  }
+
+  private double scale(double largestNorm) {
+    double size = largestNorm + (total.highest + total.firstDual) / total.radius;
+    return network.factor() * size * size;
+  }
+
+  private double inverseGap() {
+    double gap = total.firstDual + total.inside;
+    return gap > 0 ? 1 / gap : 0;
   }
 }

@@ -1,5 +1,4 @@
 package org.fenchel.agents.internal.rounds;
-import org.fenchel.agents.internal.algorithm.ExtraState;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +9,7 @@ import java.util.List;
 import org.fenchel.agents.Agent;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
+import org.fenchel.agents.internal.algorithm.ExtraState;
 import org.fenchel.agents.internal.algorithm.LocalInput;
 import org.fenchel.agents.internal.algorithm.Oracle;
 import org.fenchel.agents.internal.algorithm.RowSampling;

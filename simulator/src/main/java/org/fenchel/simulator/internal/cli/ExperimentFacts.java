@@ -34,8 +34,12 @@ final class ExperimentFacts {
         steps.length == 1 ? steps[0] : steps,
         (experiment.awaitsTuning() ? "tuned, starting from " : "")
             + Words.list(Arrays.stream(steps).mapToObj(Words::number).toList()));
-    experiment.method().factory().parameters().forEach((name, value) -> facts.add(name, name, value));
-addTheory(facts, experiment);
+    experiment
+        .method()
+        .factory()
+        .parameters()
+        .forEach((name, value) -> facts.add(name, name, value));
+    addTheory(facts, experiment);
     return facts;
   }
 

@@ -5,7 +5,7 @@ public final class Limits {
   public static final int AGENTS = 100_000_000;
   public static final int DIMENSION = 50_000;
   public static final int RESOURCES = 1000;
-public static final int ROUNDS = 1_000_000_000;
+  public static final int ROUNDS = 1_000_000_000;
   public static final int LINKS = 500_000_000;
   public static final int DATA_CELLS = 2_000_000_000;
   public static final int RUNS = 10_000;

@@ -18,7 +18,7 @@ public interface Engine {
     int alsoEvery =
         everyRound
             ? 1
-            : monitor.followsWindows()
+            : monitor.followsWindows() || monitor.agentsDecide()
                 ? experiment.topology().schedule().window()
                 : monitor.every();
     return ReportSchedule.of(

@@ -1,12 +1,12 @@
 package org.fenchel.simulator.internal.input;
-import java.util.regex.Matcher;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
@@ -19,12 +19,16 @@ import org.fenchel.simulator.internal.input.text.Table;
 import org.fenchel.simulator.internal.input.text.TableHints;
 import org.fenchel.simulator.internal.input.text.TextFile;
 
-/** Rows of {@code round total}, or with the columns total_1, total_2 and so on for several resources. */
+/**
+ * Rows of {@code round total}, or with the columns total_1, total_2 and so on for several
+ * resources.
+ */
 public record DemandFile(Path path, TableHints hints) {
   private static final List<Pattern> ROLES =
       List.of(LinkColumns.TIME, Pattern.compile("(?i)(total|demand|load)\\d*([ _(\\[-].*)?"));
 
-private static final Pattern NUMBERED = Pattern.compile("(?i)(?:total|demand|load)[ _-]?(\\d{1,4})( ?[(\\[].*)?");
+  private static final Pattern NUMBERED =
+      Pattern.compile("(?i)(?:total|demand|load)[ _-]?(\\d{1,4})( ?[(\\[].*)?");
 
   /**
    * The total from a round on.
@@ -42,10 +46,12 @@ private static final Pattern NUMBERED = Pattern.compile("(?i)(?:total|demand|loa
     if (!named
         && IntStream.range(at[1] + 1, table.width()).anyMatch(column -> !table.isBlank(column))) {
       throw file.error(
-          "expected rows of `round total`; in a wider table, give the columns these names, or total_1, total_2 and so on");
+          "expected rows of `round total`; in a wider table, give the columns these names, or"
+              + " total_1, total_2 and so on");
     }
     int[] totals = totals(table, at[1]);
-DecimalMark mark = table.decimalMark(IntStream.concat(IntStream.of(at[0]), IntStream.of(totals)).toArray());
+    DecimalMark mark =
+        table.decimalMark(IntStream.concat(IntStream.of(at[0]), IntStream.of(totals)).toArray());
     List<Entry> entries = new ArrayList<>();
     table.forEachRow(
         line -> {
@@ -58,26 +64,30 @@ DecimalMark mark = table.decimalMark(IntStream.concat(IntStream.of(at[0]), IntSt
           entries.add(
               new Entry(
                   table.round(line, at[0], mark),
-                  IntStream.of(totals).mapToDouble(column -> table.number(line, column, mark, "")).toArray(),
+                  IntStream.of(totals)
+                      .mapToDouble(column -> table.number(line, column, mark, ""))
+                      .toArray(),
                   problem -> file.error(number, problem)));
         });
     diagnostics.note(file.name() + ": " + Words.count(entries.size(), "total"));
     return entries;
   }
 
-
-/** The columns that are numbered from 1 on, or else the only one. */
-private static int[] totals(Table table, int only) {
-  NavigableMap<Integer, Integer> numbered = new TreeMap<>();
-  for (int column = 0; column < table.width(); column++) {
-    Matcher name = NUMBERED.matcher(table.name(column));
-    if (name.matches() && numbered.put(Integer.parseInt(name.group(1)), column) != null) {
-      throw table.file().error("two columns hold total_" + name.group(1));
+  /** The columns that are numbered from 1 on, or else the only one. */
+  private static int[] totals(Table table, int only) {
+    NavigableMap<Integer, Integer> numbered = new TreeMap<>();
+    for (int column = 0; column < table.width(); column++) {
+      Matcher name = NUMBERED.matcher(table.name(column));
+      if (name.matches() && numbered.put(Integer.parseInt(name.group(1)), column) != null) {
+        throw table.file().error("two columns hold total_" + name.group(1));
+      }
     }
+    if (numbered.size() > 1
+        && (numbered.firstKey() != 1 || numbered.lastKey() != numbered.size())) {
+      throw table.file().error("the totals must be numbered from 1, without a gap");
+    }
+    return numbered.size() > 1
+        ? numbered.values().stream().mapToInt(column -> column).toArray()
+        : new int[] {only};
   }
-  if (numbered.size() > 1 && (numbered.firstKey() != 1 || numbered.lastKey() != numbered.size())) {
-    throw table.file().error("the totals must be numbered from 1, without a gap");
-  }
-  return numbered.size() > 1 ? numbered.values().stream().mapToInt(column -> column).toArray() : new int[] {only};
-}
 }

@@ -1,15 +1,11 @@
 package org.fenchel.simulator.internal.input;
-import org.fenchel.agents.internal.linalg.Vectors;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import org.fenchel.agents.internal.problem.Unit;
+import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.diagnostics.Words;
@@ -26,8 +22,6 @@ public record UnitsFile(Path path, TableHints hints, Optional<Format> format) {
     MATPOWER
   }
 
-  
-
   public Units read(Diagnostics diagnostics) {
     TextFile file = TextFile.read(path, Limits.FILE_BYTES, diagnostics);
     return format
@@ -38,7 +32,9 @@ public record UnitsFile(Path path, TableHints hints, Optional<Format> format) {
   }
 
   private List<NamedUnit> readTable(TextFile file, Diagnostics diagnostics) {
-    Table table = new Table(file, hints, UnitColumns::isField, diagnostics); UnitColumns columns = new UnitColumns(table, diagnostics); DecimalMark mark = table.decimalMark(columns.numeric());
+    Table table = new Table(file, hints, UnitColumns::isField, diagnostics);
+    UnitColumns columns = new UnitColumns(table, diagnostics);
+    DecimalMark mark = table.decimalMark(columns.numeric());
     List<NamedUnit> units = new ArrayList<>();
     table.forEachRow(
         line -> {
@@ -54,7 +50,9 @@ public record UnitsFile(Path path, TableHints hints, Optional<Format> format) {
     long open =
         units.stream()
             .map(NamedUnit::unit)
-            .filter(unit -> Double.isInfinite(Vectors.largest(Vectors.difference(unit.max(), unit.min()))))
+            .filter(
+                unit ->
+                    Double.isInfinite(Vectors.largest(Vectors.difference(unit.max(), unit.min()))))
             .count();
     diagnostics.note(
         table.file().name()
@@ -63,6 +61,4 @@ public record UnitsFile(Path path, TableHints hints, Optional<Format> format) {
             + (open == 0 ? "" : ", " + open + " of them without a min or a max"));
     return units;
   }
-
-  
 }

@@ -1,9 +1,9 @@
 package org.fenchel.simulator.internal.monitor;
-import java.util.List;
-import org.fenchel.agents.internal.linalg.Vectors;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.solver.Optimum;
 
@@ -12,35 +12,54 @@ import org.fenchel.agents.internal.solver.Optimum;
  *
  * @param outputs each unit's at the optimum
  */
-record AllocationMetrics(Allocation problem, Optimum reference, Settlement settle, List<double[]> outputs) implements Metrics {
+record AllocationMetrics(
+    Allocation problem, Optimum reference, Settlement settle, List<double[]> outputs)
+    implements Metrics {
   AllocationMetrics(Allocation problem, Optimum reference, Settlement settle) {
-    this(problem, reference, settle, problem.units().stream().map(unit -> unit.outputAt(reference.x())).toList());
+    this(
+        problem,
+        reference,
+        settle,
+        problem.units().stream().map(unit -> unit.outputAt(reference.x())).toList());
   }
 
   @Override
   public Errors measure(Snapshot state, boolean logged) {
     Snapshot settled = settle.of(state).orElseThrow();
     double cost = settled.sum(settled::value);
-    double error = state.sum(agent -> Math.sqrt(state.squaredDualDistance(agent, outputs.get(agent))));
-    return new Errors(cost, cost - reference.objective(), Vectors.distance(state.totalW(), problem.total()), null, error / state.agents());
+    double error =
+        state.sum(agent -> Math.sqrt(state.squaredDualDistance(agent, outputs.get(agent))));
+    return new Errors(
+        cost,
+        cost - reference.objective(),
+        Vectors.distance(state.totalW(), problem.total()),
+        null,
+        error / state.agents());
   }
 
   @Override
   public double[] solution(Snapshot state) {
     int resources = problem.dimension();
-    return IntStream.range(0, state.agents() * resources).mapToDouble(at -> state.w(at / resources, at % resources)).toArray();
+    return IntStream.range(0, state.agents() * resources)
+        .mapToDouble(at -> state.w(at / resources, at % resources))
+        .toArray();
   }
 
   @Override
-  public OptionalDouble errorBound(Snapshot state) { return OptionalDouble.empty(); }
+  public OptionalDouble errorBound(Snapshot state) {
+    return OptionalDouble.empty();
+  }
 
   @Override
-  public double scale() { return Vectors.norm(problem.total()); }
+  public double scale() {
+    return Vectors.norm(problem.total());
+  }
 
   @Override
   public boolean agreeOnWrongPoint(Snapshot state, Row row) {
     double[] prices = Optimum.of(new Allocation(problem.units(), state.totalW())).x();
     return row.value(Column.DUAL_RESIDUAL) > 1e-10 * (1 + scale())
-        && state.sum(agent -> Math.sqrt(state.squaredDistance(agent, prices))) < 0.1 * state.sum(agent -> Math.sqrt(state.squaredDistance(agent, reference.x())));
+        && state.sum(agent -> Math.sqrt(state.squaredDistance(agent, prices)))
+            < 0.1 * state.sum(agent -> Math.sqrt(state.squaredDistance(agent, reference.x())));
   }
 }

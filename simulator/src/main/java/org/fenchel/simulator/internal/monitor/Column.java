@@ -26,7 +26,7 @@ public enum Column {
   LOST(at -> at.state().traffic().lost()),
   MEAN_AGE(at -> at.ofAsync(async -> async.ages().mean())),
   MAX_AGE(at -> at.ofAsync(async -> async.ages().oldest())),
-  THEOREM_BOUND(at -> at.theorem().orElseThrow().dualErrorBound(at.state().round())),
+  THEOREM_BOUND(at -> at.theorem().orElseThrow().dualErrorBound(at.state().methodRounds())),
   BITS(at -> at.state().traffic().bits(), Chart.axis("bits sent"));
 
   /** How the report shows a column: as an axis to choose, or as a chart of its own. */

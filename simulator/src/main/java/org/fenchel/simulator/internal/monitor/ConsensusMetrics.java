@@ -24,7 +24,8 @@ record ConsensusMetrics(Consensus problem, Optimum reference, Settlement settle,
       return new Errors(null, null, null, objective, error);
     }
     Optional<Double> dual =
-        Optional.of(state).filter(any -> !state.layout().hasSurplus())
+        Optional.of(state)
+            .filter(any -> !state.layout().hasSurplus())
             .filter(any -> logged || state.netFlows().length == 0)
             .flatMap(settle::of)
             .map(settled -> settled.sum(settled::dualValue));

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.fenchel.agents.internal.autonomy.Decisions;
 import org.fenchel.agents.internal.state.StateCodec;
 import org.fenchel.agents.internal.state.Stateful;
 import org.fenchel.simulator.internal.network.Event;
@@ -111,6 +112,12 @@ public final class RoundEvaluator implements Stateful {
       return Optional.of(
           new StopReason(Status.DIVERGED, "the iterates exploded; try a smaller algorithm.step"));
     }
+    Decisions.Rule agreed = state.decisions().map(Decisions::met).orElse(Decisions.Rule.NONE);
+    if (agreed != Decisions.Rule.NONE) {
+      Key rule = agreed == Decisions.Rule.CERTIFIED ? Key.CERTIFIED_ERROR : Key.GUARANTEED_ERROR;
+      return Optional.of(
+          new StopReason(Status.CONVERGED, "the agents found that " + rule.path() + " was met"));
+    }
     Optional<Key> met =
         latestLogged && state.round() == reached && metricsProvider.isLast(state)
             ? accuracyRuleMet(state, metrics, error)
@@ -139,6 +146,9 @@ public final class RoundEvaluator implements Stateful {
     if (error <= rules.primalError().orElse(-1)) {
       return Optional.of(Key.PRIMAL_ERROR);
     }
+    if (rules.agentsDecide()) {
+      return Optional.empty();
+    }
     if (rules.certifiedError().isPresent()
         && metrics.errorBound(state).orElse(Double.NaN) <= rules.certifiedError().getAsDouble()) {
       return Optional.of(Key.CERTIFIED_ERROR);
@@ -147,7 +157,7 @@ public final class RoundEvaluator implements Stateful {
         rules.guaranteedError().isPresent()
             && theorem
                 .orElseThrow()
-                .guarantees(state.round(), rules.guaranteedError().getAsDouble());
+                .guarantees(state.methodRounds(), rules.guaranteedError().getAsDouble());
     return guaranteed ? Optional.of(Key.GUARANTEED_ERROR) : Optional.empty();
   }
 

@@ -1,12 +1,14 @@
 package org.fenchel.simulator.internal.monitor;
-import org.fenchel.agents.internal.linalg.Vectors;
 
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.fenchel.agents.internal.algorithm.ExtraState;
+import org.fenchel.agents.internal.autonomy.Decisions;
 import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.agents.internal.linalg.Sum;
+import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.simulator.internal.network.Traffic;
 
 /**
@@ -67,6 +69,32 @@ public record Snapshot(
     return states[layout.wAt(agent) + c];
   }
 
+  /** What the agents have agreed on, if they work anything out among themselves. */
+  public Optional<Decisions> decisions() {
+    if (layout.extra() != ExtraState.Kind.DECISIONS) {
+      return Optional.empty();
+    }
+    Decisions first = Decisions.read(states, layout.extraAt(0));
+    for (int agent = 1; agent < agents(); agent++) {
+      if (!Decisions.read(states, layout.extraAt(agent)).equals(first)) {
+        throw new IllegalStateException(
+            "agents 0 and " + agent + " have decided differently in round " + round);
+      }
+    }
+    return Optional.of(first);
+  }
+
+  /** The rounds that passed before the method's first, unless the agents are still waiting. */
+  public Optional<Integer> startRound() {
+    return Optional.of(decisions().map(Decisions::startRound).orElse(0))
+        .filter(start -> start >= 0);
+  }
+
+  /** The rounds that the method itself has done. */
+  int methodRounds() {
+    return round - startRound().orElse(round);
+  }
+
   public double[] meanX() {
     double[] mean = total(layout.xAt(0));
     Arrays.setAll(mean, c -> mean[c] / agents());
@@ -80,11 +108,13 @@ public record Snapshot(
   }
 
   /** Σ w_i, with any surplus. */
-public double[] totalW() {
-  double[] total = total(layout.wAt(0));
-  if (layout.hasSurplus()) { Vectors.addScaled(total, 1, total(layout.extraAt(0))); }
-  return total;
-}
+  public double[] totalW() {
+    double[] total = total(layout.wAt(0));
+    if (layout.hasSurplus()) {
+      Vectors.addScaled(total, 1, total(layout.extraAt(0)));
+    }
+    return total;
+  }
 
   private double[] total(int offset) {
     double[] total = new double[layout.dimension()];

@@ -1,6 +1,7 @@
 package org.fenchel.simulator.internal.output;
-import java.util.Map;
-import java.util.stream.Stream;
+import org.fenchel.agents.internal.autonomy.Autonomy;
+import org.fenchel.topology.internal.schedule.Periodic;
+import org.fenchel.topology.internal.schedule.FullWindow;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,11 +9,12 @@ import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fenchel.agents.internal.linalg.SparseRows;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.problem.Consensus;
@@ -22,13 +24,11 @@ import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.problem.SuppliedLoss;
 import org.fenchel.agents.internal.problem.TimedRows;
 import org.fenchel.agents.internal.problem.Timeline;
-import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Roster;
-import org.fenchel.simulator.internal.input.UnitsFile;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.scenario.hocon.Resolved;
 import org.fenchel.simulator.internal.setup.Experiment;
@@ -40,7 +40,6 @@ public final class Export {
   private static final String DATA = ExportedRows.TABLE;
   private static final String LINKS = "links.txt";
 
-  
   private static final int LINK_SEARCH = 10_000;
 
   /** The files that an export may write. */
@@ -94,8 +93,9 @@ public final class Export {
   private int roundsToWrite(Diagnostics diagnostics) {
     int window = schedule.window();
     int wanted = Math.max(window, experiment.scenario().monitor().rounds());
-    if (experiment.scenario().monitor().followsWindows()) {
-      wanted += Math.floorMod(-wanted, window);
+    if (keepsWindow()) {
+      int repeat = experiment.method().autonomy().treeWindow() > window ? FullWindow.shortPeriod(schedule).orElseThrow() : window;
+wanted += Math.floorMod(-wanted, repeat);
     }
     while (experiment.linkEnds() > 0
         && wanted < schedule.period().orElse(LINK_SEARCH)
@@ -103,7 +103,8 @@ public final class Export {
       // The method's penalties depend on every link, also on one that has not yet come up.
       wanted *= 2;
     }
-    double linksPerRound =
+    wanted = withSameFullWindow(wanted, diagnostics);
+double linksPerRound =
         IntStream.range(0, window)
             .map(round -> schedule.links(round).size())
             .average()
@@ -138,6 +139,23 @@ public final class Export {
               + " differ from the original's");
     }
     return wanted;
+  }
+
+  /** A short trace repeats sooner than the original, which could let the agents use a tree where they had to flood. */
+private int withSameFullWindow(int least, Diagnostics diagnostics) {
+  Autonomy autonomy = experiment.method().autonomy();
+  if (!autonomy.needsLayer() || least >= LINK_SEARCH) { return least; }
+  for (int length = least; length < LINK_SEARCH; length *= 2) {
+    Schedule trace = Periodic.trace(IntStream.range(0, length).mapToObj(schedule::links).toList()).withWindow(schedule.window());
+    if (FullWindow.of(trace) == autonomy.treeWindow()) { return length; }
+  }
+  diagnostics.warn("on the exported links the agents can use a tree, so they may start and stop sooner than in the original");
+  return least;
+}
+
+private boolean keepsWindow() {
+    return experiment.scenario().monitor().followsWindows()
+        || experiment.method().autonomy().needsLayer();
   }
 
   private static void requireReadable(String file, double bytes, int limit) {
@@ -178,7 +196,12 @@ public final class Export {
           keys.with(
               Key.DEMAND,
               IntStream.range(0, demand.rounds().length)
-                  .mapToObj(k -> Stream.concat(Stream.of(Integer.toString(demand.rounds()[k])), DoubleStream.of(demand.totals()[k]).mapToObj(Csv::number)).toList())
+                  .mapToObj(
+                      k ->
+                          Stream.concat(
+                                  Stream.of(Integer.toString(demand.rounds()[k])),
+                                  DoubleStream.of(demand.totals()[k]).mapToObj(Csv::number))
+                              .toList())
                   .toList());
     }
     keys = timeline instanceof TimedRows ? keys.with(Key.ARRIVAL, "arrival") : keys;
@@ -199,11 +222,17 @@ public final class Export {
       // The automatic step may depend on the window, which a trace finds anew.
       keys = keys.withStep(experiment.method().steps().largest());
     }
-    for (Map.Entry<String, Double> parameter : experiment.method().factory().parameters().entrySet()) {
-  // An automatic one may depend on rounds that the trace does not hold.
-  keys = keys.with(Key.at("algorithm." + parameter.getKey()).orElseThrow(), Csv.number(parameter.getValue()));
-}
-List<String> names =
+    if (!experiment.awaitsTuning()) {
+      for (Map.Entry<String, Double> parameter :
+          experiment.method().factory().parameters().entrySet()) {
+        // An automatic one may depend on rounds that the trace does not hold.
+        keys =
+            keys.with(
+                Key.at("algorithm." + parameter.getKey()).orElseThrow(),
+                Csv.number(parameter.getValue()));
+      }
+    }
+    List<String> names =
         IntStream.range(0, schedule.agents()).mapToObj(experiment.roster()::name).toList();
     if (Roster.repeated(names).isEmpty()
         && IntStream.range(0, names.size())
@@ -222,9 +251,7 @@ List<String> names =
             .with(Key.KEEP_EMPTY, true)
             .with(Key.TRACE_START, 0)
             .with(Key.TRACE_SLOTS, rounds);
-    return experiment.scenario().monitor().followsWindows()
-        ? trace.with(Key.WINDOW, schedule.window())
-        : trace;
+    return keepsWindow() ? trace.with(Key.WINDOW, schedule.window()) : trace;
   }
 
   private void writeLinks(Writer out) throws IOException {
@@ -235,6 +262,4 @@ List<String> names =
       }
     }
   }
-
-  
 }

@@ -1,16 +1,16 @@
 package org.fenchel.simulator.internal.output;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.function.ToDoubleFunction;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.fenchel.agents.internal.problem.Unit;
-import org.fenchel.agents.internal.problem.Allocation;
-import java.util.stream.Collectors;
+
 import java.io.IOException;
 import java.io.Writer;
-
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fenchel.agents.internal.problem.Allocation;
+import org.fenchel.agents.internal.problem.Unit;
 
 /** The units of an allocation, as a table that reads back to the same bits. */
 final class ExportedUnits {
@@ -26,7 +26,11 @@ final class ExportedUnits {
     if (!units.stream().allMatch(Unit::isSeparable)) {
       for (int i = 0; i < resources; i++) {
         int row = i;
-        IntStream.range(row + 1, resources).forEach(j -> columns.put("quadratic_" + (row + 1) + "_" + (j + 1), unit -> unit.entry(row, j)));
+        IntStream.range(row + 1, resources)
+            .forEach(
+                j ->
+                    columns.put(
+                        "quadratic_" + (row + 1) + "_" + (j + 1), unit -> unit.entry(row, j)));
       }
     }
     addEach("linear", resources, (unit, c) -> unit.linear()[c]);
@@ -36,16 +40,26 @@ final class ExportedUnits {
   }
 
   private void addEach(String field, int resources, ToDoubleBiFunction<Unit, Integer> value) {
-    IntStream.range(0, resources).forEach(c -> columns.put(resources == 1 ? field : field + "_" + (c + 1), unit -> value.applyAsDouble(unit, c)));
+    IntStream.range(0, resources)
+        .forEach(
+            c ->
+                columns.put(
+                    resources == 1 ? field : field + "_" + (c + 1),
+                    unit -> value.applyAsDouble(unit, c)));
   }
 
-  double bytes() { return units.size() * (10.0 + LONGEST_CELL * columns.size()); }
+  double bytes() {
+    return units.size() * (10.0 + LONGEST_CELL * columns.size());
+  }
 
   void write(Writer out) throws IOException {
     out.write("name," + String.join(",", columns.keySet()) + "\n");
     for (int agent = 0; agent < units.size(); agent++) {
       Unit unit = units.get(agent);
-      out.write(columns.values().stream().map(value -> Csv.number(value.applyAsDouble(unit))).collect(Collectors.joining(",", agent + ",", "\n")));
+      out.write(
+          columns.values().stream()
+              .map(value -> Csv.number(value.applyAsDouble(unit)))
+              .collect(Collectors.joining(",", agent + ",", "\n")));
     }
   }
 }

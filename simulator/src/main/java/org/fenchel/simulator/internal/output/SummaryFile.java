@@ -1,12 +1,11 @@
 package org.fenchel.simulator.internal.output;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import org.fenchel.simulator.internal.scenario.ProblemSpec;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.fenchel.agents.internal.solver.Optimum;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.monitor.AsyncState;
@@ -15,6 +14,7 @@ import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Reading;
 import org.fenchel.simulator.internal.monitor.Row;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
+import org.fenchel.simulator.internal.scenario.ProblemSpec;
 import org.fenchel.simulator.internal.setup.Experiment;
 
 /** The content of summary.json. */
@@ -41,12 +41,16 @@ public final class SummaryFile {
     summary.put("status", Words.name(outcome.status()));
     summary.put("reason", outcome.stopReason().reason());
     summary.put("rounds", outcome.rounds());
+    summary.put("start_round", outcome.last().flatMap(last -> last.state().startRound()));
     summary.put("agents", experiment.roster().size());
     summary.put("dimension", experiment.problem().dimension());
     double[] steps = experiment.method().steps().sizes();
     summary.put("step", steps.length == 1 ? steps[0] : steps);
-    if (!experiment.method().factory().parameters().isEmpty()) { summary.put("parameters", experiment.method().factory().parameters()); }
-summary.put("solution", outcome.last().map(reading -> solution(experiment, reading.solution())));
+    if (!experiment.method().factory().parameters().isEmpty()) {
+      summary.put("parameters", experiment.method().factory().parameters());
+    }
+    summary.put(
+        "solution", outcome.last().map(reading -> solution(experiment, reading.solution())));
     summary.put(
         "final",
         outcome.last().map(reading -> cells(reading.row(), experiment.scenario().monitor())));
@@ -88,11 +92,16 @@ summary.put("solution", outcome.last().map(reading -> solution(experiment, readi
     return cells;
   }
 
-
-/** Where the total is a list, each unit has a list too. */
-private static Object solution(Experiment experiment, double[] numbers) {
-  int resources = experiment.problem().dimension();
-  boolean lists = experiment.scenario().problem().kind() instanceof ProblemSpec.Dispatch dispatch && (resources > 1 || dispatch.total().filter(total -> !total.lone()).isPresent());
-  return lists ? IntStream.range(0, numbers.length / resources).mapToObj(unit -> Arrays.copyOfRange(numbers, unit * resources, (unit + 1) * resources)).toList() : numbers;
-}
+  /** Where the total is a list, each unit has a list too. */
+  private static Object solution(Experiment experiment, double[] numbers) {
+    int resources = experiment.problem().dimension();
+    boolean lists =
+        experiment.scenario().problem().kind() instanceof ProblemSpec.Dispatch dispatch
+            && (resources > 1 || dispatch.total().filter(total -> !total.lone()).isPresent());
+    return lists
+        ? IntStream.range(0, numbers.length / resources)
+            .mapToObj(unit -> Arrays.copyOfRange(numbers, unit * resources, (unit + 1) * resources))
+            .toList()
+        : numbers;
+  }
 }

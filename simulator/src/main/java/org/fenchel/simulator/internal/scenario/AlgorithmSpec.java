@@ -21,6 +21,7 @@ import org.fenchel.simulator.internal.scenario.hocon.Settings;
  * @param start each agent's first w, unless that is the usual one
  * @param steps empty for the automatic step
  * @param tuned whether trials search around the automatic step
+ * @param discovers whether the agents find n and L themselves
  * @param parameters by name, without those left at {@code auto}
  * @param choices every method that could have been chosen
  */
@@ -30,9 +31,15 @@ public record AlgorithmSpec(
     List<VectorSpec> start,
     Optional<Steps> steps,
     boolean tuned,
+    boolean discovers,
     Map<String, Double> parameters,
     ImperfectionsSpec imperfections,
     List<Method> choices) {
+
+  private enum Constants {
+    GIVEN,
+    DISCOVERED
+  }
 
   static AlgorithmSpec read(Settings settings, Plugins plugins) {
     Setting type = settings.get(Key.ALGORITHM_TYPE);
@@ -68,6 +75,7 @@ public record AlgorithmSpec(
             .filter(step -> !tuned)
             .map(step -> steps(step, fenchel)),
         tuned,
+        settings.get(Key.CONSTANTS).choice(Constants.class) == Constants.DISCOVERED,
         parameters(settings, method),
         ImperfectionsSpec.read(settings),
         choices);

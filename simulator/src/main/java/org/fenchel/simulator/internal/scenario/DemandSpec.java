@@ -46,7 +46,11 @@ public record DemandSpec(Optional<DemandFile> file, List<DemandFile.Entry> inlin
     }
     return new DemandFile.Entry(
         pair.entries().get(0).integer(0, Limits.ROUNDS),
-        pair.entries().stream().skip(1).flatMap(total -> total.entries().stream()).mapToDouble(Setting::number).toArray(),
+        pair.entries().stream()
+            .skip(1)
+            .flatMap(total -> total.entries().stream())
+            .mapToDouble(Setting::number)
+            .toArray(),
         pair.location()::error);
   }
 

@@ -17,9 +17,15 @@ public record MonitorSpec(
     OptionalDouble primalError,
     OptionalDouble certifiedError,
     OptionalDouble guaranteedError,
+    boolean agentsDecide,
     Optional<Duration> wallTime,
     boolean hasRuleBesidesRounds) {
   private static final String ROUNDS_WITH_ANOTHER_RULE = "1000000";
+
+  private enum Decider {
+    MONITOR,
+    AGENTS
+  }
 
   static MonitorSpec read(Settings settings, boolean async) {
     boolean otherRule =
@@ -27,6 +33,7 @@ public record MonitorSpec(
             .anyMatch(
                 key ->
                     key != Key.ROUNDS
+                        && key != Key.DECIDED_BY
                         && (async || key != Key.TIME)
                         && key.section().equals("stop")
                         && settings.peek(key).isPresent());
@@ -39,6 +46,7 @@ public record MonitorSpec(
         accuracy(settings, Key.PRIMAL_ERROR),
         accuracy(settings, Key.CERTIFIED_ERROR),
         accuracy(settings, Key.GUARANTEED_ERROR),
+        settings.get(Key.DECIDED_BY).choice(Decider.class) == Decider.AGENTS,
         settings.optional(Key.WALL_TIME).map(limit -> limit.duration(false)),
         otherRule);
   }

@@ -2,16 +2,12 @@ package org.fenchel.simulator.internal.scenario;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.fenchel.agents.Objective;
 import org.fenchel.agents.internal.problem.LossType;
 import org.fenchel.agents.internal.problem.QuadraticLoss;
 import org.fenchel.agents.internal.problem.ScalarLoss;
-import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.simulator.internal.diagnostics.Limits;
-import org.fenchel.simulator.internal.input.NamedUnit;
 import org.fenchel.simulator.internal.input.UnitsFile;
-import org.fenchel.simulator.internal.scenario.hocon.Fields;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.scenario.hocon.Setting;
 import org.fenchel.simulator.internal.scenario.hocon.Settings;
@@ -35,7 +31,8 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
 
   /** An allocation among units, from a file or else inline. The file may give the total. */
   public record Dispatch(
-      Optional<VectorSpec> total, Optional<DemandSpec> demand,
+      Optional<VectorSpec> total,
+      Optional<DemandSpec> demand,
       Optional<UnitsFile> file,
       List<UnitSpec> inline)
       implements Kind {}
@@ -156,6 +153,4 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
                                 .map(format -> format.choice(UnitsFile.Format.class)))),
                     List.of()));
   }
-
-  
 }

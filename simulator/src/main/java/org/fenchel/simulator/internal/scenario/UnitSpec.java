@@ -1,25 +1,33 @@
 package org.fenchel.simulator.internal.scenario;
-import org.fenchel.simulator.internal.scenario.hocon.Setting;
-import org.fenchel.agents.internal.problem.Unit;
-import org.fenchel.simulator.internal.scenario.hocon.Fields;
-import org.fenchel.simulator.internal.input.UnitColumns;
-import org.fenchel.simulator.internal.input.NamedUnit;
-import org.fenchel.simulator.internal.diagnostics.Words;
 
-/** One entry of {@code problem.units}, which can be read in full once the number of resources is known. */
+import org.fenchel.agents.internal.problem.Unit;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.input.NamedUnit;
+import org.fenchel.simulator.internal.input.UnitColumns;
+import org.fenchel.simulator.internal.scenario.hocon.Fields;
+import org.fenchel.simulator.internal.scenario.hocon.Setting;
+
+/**
+ * One entry of {@code problem.units}, which can be read in full once the number of resources is
+ * known.
+ */
 public record UnitSpec(Fields fields) {
   static UnitSpec read(Setting entry) {
-    return new UnitSpec(new Fields(entry, "{ name = coal, quadratic = 0.002, linear = 8, min = 100, max = 400 }").allowing(UnitColumns.FIELDS.toArray(String[]::new)));
+    return new UnitSpec(
+        new Fields(entry, "{ name = coal, quadratic = 0.002, linear = 8, min = 100, max = 400 }")
+            .allowing(UnitColumns.FIELDS.toArray(String[]::new)));
   }
 
   public NamedUnit of(int resources) {
-    Unit unit = new Unit(
-        quadratic(resources),
-        vector("linear", resources, 0),
-        fields.optional("constant").map(Setting::number).orElse(0.0),
-        vector("min", resources, Double.NEGATIVE_INFINITY),
-        vector("max", resources, Double.POSITIVE_INFINITY));
-    return NamedUnit.of(fields.optional("name").map(Setting::text).orElse(""), unit, fields.location()::error);
+    Unit unit =
+        new Unit(
+            quadratic(resources),
+            vector("linear", resources, 0),
+            fields.optional("constant").map(Setting::number).orElse(0.0),
+            vector("min", resources, Double.NEGATIVE_INFINITY),
+            vector("max", resources, Double.POSITIVE_INFINITY));
+    return NamedUnit.of(
+        fields.optional("name").map(Setting::text).orElse(""), unit, fields.location()::error);
   }
 
   private double[] quadratic(int resources) {
@@ -34,15 +42,26 @@ public record UnitSpec(Fields fields) {
 
   /** A lone number stands for every resource. */
   private double[] vector(String name, int resources, double absent) {
-    return fields.optional(name)
-        .map(given -> VectorSpec.read(requireLength(given, resources), entry -> absent == 0 ? entry.number() : entry.limit(absent)))
+    return fields
+        .optional(name)
+        .map(
+            given ->
+                VectorSpec.read(
+                    requireLength(given, resources),
+                    entry -> absent == 0 ? entry.number() : entry.limit(absent)))
         .orElse(VectorSpec.filled(absent, fields.location()))
         .ofLength(resources);
   }
 
   private static Setting requireLength(Setting given, int resources) {
     if (given.isList() && given.entries().size() != resources) {
-      throw given.location().error("the length is " + given.entries().size() + ", but the total is for " + Words.count(resources, "resource"));
+      throw given
+          .location()
+          .error(
+              "the length is "
+                  + given.entries().size()
+                  + ", but the total is for "
+                  + Words.count(resources, "resource"));
     }
     return given;
   }

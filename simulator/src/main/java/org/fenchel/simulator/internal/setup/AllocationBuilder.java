@@ -1,17 +1,14 @@
 package org.fenchel.simulator.internal.setup;
-import org.fenchel.simulator.internal.scenario.VectorSpec;
-import org.fenchel.simulator.internal.diagnostics.Limits;
 
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.problem.ChangingProblem;
 import org.fenchel.agents.internal.problem.Demand;
-import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
+import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.DemandFile;
 import org.fenchel.simulator.internal.input.NamedUnit;
@@ -19,6 +16,7 @@ import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.input.Units;
 import org.fenchel.simulator.internal.scenario.ProblemSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
+import org.fenchel.simulator.internal.scenario.VectorSpec;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.scenario.hocon.Resolved;
 
@@ -33,25 +31,52 @@ final class AllocationBuilder implements ProblemBuilder {
     this.scenario = scenario;
     this.diagnostics = diagnostics;
     Optional<Units> read = spec.file().map(file -> file.read(diagnostics));
-demand = spec.demand().map(profile -> profile.entries(diagnostics)).orElseGet(() -> List.of(constant(scenario, spec.total(), read)));
-int resources = demand.get(0).total().length;
-if (resources < 1 || resources > Limits.RESOURCES) {
-  throw demand.get(0).error().apply("expected a total for each of 1 to " + Words.whole(Limits.RESOURCES) + " resources");
-}
-units = read.map(Units::all).orElseGet(() -> spec.inline().stream().map(unit -> unit.of(resources)).toList());
-int supplied = units.isEmpty() ? resources : units.get(0).unit().resources();
-for (DemandFile.Entry entry : demand) {
-  if (entry.total().length != supplied) {
-    throw entry.error().apply("this is a total for " + Words.count(entry.total().length, "resource") + ", but the units supply " + supplied);
+    demand =
+        spec.demand()
+            .map(profile -> profile.entries(diagnostics))
+            .orElseGet(() -> List.of(constant(scenario, spec.total(), read)));
+    int resources = demand.get(0).total().length;
+    if (resources < 1 || resources > Limits.RESOURCES) {
+      throw demand
+          .get(0)
+          .error()
+          .apply(
+              "expected a total for each of 1 to " + Words.whole(Limits.RESOURCES) + " resources");
+    }
+    units =
+        read.map(Units::all)
+            .orElseGet(() -> spec.inline().stream().map(unit -> unit.of(resources)).toList());
+    int supplied = units.isEmpty() ? resources : units.get(0).unit().resources();
+    for (DemandFile.Entry entry : demand) {
+      if (entry.total().length != supplied) {
+        throw entry
+            .error()
+            .apply(
+                "this is a total for "
+                    + Words.count(entry.total().length, "resource")
+                    + ", but the units supply "
+                    + supplied);
+      }
+    }
   }
-}
-}
 
-  private static DemandFile.Entry constant(Scenario scenario, Optional<VectorSpec> total, Optional<Units> read) {
-return new DemandFile.Entry(0, total.map(VectorSpec::entries)
-  .or(() -> read.map(units -> units.demand().stream().toArray()).filter(load -> load.length > 0))
-  .orElseThrow(() -> scenario.location(Key.PROBLEM_TYPE).error("this needs problem.total or problem.demand")), scenario.location(Key.TOTAL)::error);
-}
+  private static DemandFile.Entry constant(
+      Scenario scenario, Optional<VectorSpec> total, Optional<Units> read) {
+    return new DemandFile.Entry(
+        0,
+        total
+            .map(VectorSpec::entries)
+            .or(
+                () ->
+                    read.map(units -> units.demand().stream().toArray())
+                        .filter(load -> load.length > 0))
+            .orElseThrow(
+                () ->
+                    scenario
+                        .location(Key.PROBLEM_TYPE)
+                        .error("this needs problem.total or problem.demand")),
+        scenario.location(Key.TOTAL)::error);
+  }
 
   @Override
   public Resolved settle(Resolved keys) {
@@ -101,14 +126,17 @@ return new DemandFile.Entry(0, total.map(VectorSpec::entries)
   }
 
   @Override
-  public int dimension() { return demand.get(0).total().length;
+  public int dimension() {
+    return demand.get(0).total().length;
   }
 
   @Override
   public ChangingProblem build(Roster roster) {
     Allocation allocation =
         new Allocation(units.stream().map(NamedUnit::unit).toList(), demand.get(0).total());
-    for (int c = 0; c < dimension(); c++) { requireSupply(allocation, c); }
+    for (int c = 0; c < dimension(); c++) {
+      requireSupply(allocation, c);
+    }
     Demand profile =
         new Demand(
             demand.stream().mapToInt(DemandFile.Entry::round).toArray(),
@@ -119,15 +147,22 @@ return new DemandFile.Entry(0, total.map(VectorSpec::entries)
         Collections.nCopies(scenario.resolved().isDefault(Key.DEMAND) ? 0 : units.size(), profile));
   }
 
-
-private void requireSupply(Allocation allocation, int resource) {
-  double least = allocation.least(resource);
-  double most = allocation.most(resource);
-  for (DemandFile.Entry entry : demand) {
-    double total = entry.total()[resource];
-    if (total < least - 4 * Math.ulp(total) || total > most + 4 * Math.ulp(total)) {
-      throw entry.error().apply("the units cannot meet this total" + (dimension() == 1 ? "" : " of resource " + (resource + 1)) + "; together they supply from " + Words.number(least, 12) + " to " + Words.number(most, 12));
+  private void requireSupply(Allocation allocation, int resource) {
+    double least = allocation.least(resource);
+    double most = allocation.most(resource);
+    for (DemandFile.Entry entry : demand) {
+      double total = entry.total()[resource];
+      if (total < least - 4 * Math.ulp(total) || total > most + 4 * Math.ulp(total)) {
+        throw entry
+            .error()
+            .apply(
+                "the units cannot meet this total"
+                    + (dimension() == 1 ? "" : " of resource " + (resource + 1))
+                    + "; together they supply from "
+                    + Words.number(least, 12)
+                    + " to "
+                    + Words.number(most, 12));
+      }
     }
   }
-}
 }

@@ -1,11 +1,11 @@
 package org.fenchel.simulator.internal.setup;
-import org.fenchel.agents.internal.algorithm.PushFenchel;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.algorithm.Method;
+import org.fenchel.agents.internal.algorithm.PushFenchel;
 import org.fenchel.agents.internal.algorithm.Requirement;
 import org.fenchel.agents.internal.async.ProtocolType;
 import org.fenchel.agents.internal.problem.Allocation;
@@ -47,7 +47,13 @@ record Assumptions(Scenario scenario, Roster roster, ChangingProblem changing, S
       throw new UnsuitedMethod(
           scenario.location(Key.ALGORITHM_TYPE),
           method.type() + " " + obstacle.get(),
-          ". " + (method.is(Method.Trait.DUAL) && scenario.topology().directed() && fitting.contains(PushFenchel.TYPE) ? "For directed links, set algorithm.type = " + PushFenchel.TYPE + ". " : "") + (fitting.isEmpty()
+          ". "
+              + (method.is(Method.Trait.DUAL)
+                      && scenario.topology().directed()
+                      && fitting.contains(PushFenchel.TYPE)
+                  ? "For directed links, set algorithm.type = " + PushFenchel.TYPE + ". "
+                  : "")
+              + (fitting.isEmpty()
                   ? "No method fits this scenario."
                   : "These methods fit: " + String.join(", ", fitting)));
     }

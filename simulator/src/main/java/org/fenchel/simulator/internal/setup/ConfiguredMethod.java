@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.fenchel.agents.internal.algorithm.CurvatureAgent;
 import org.fenchel.agents.internal.algorithm.CurvatureWeights;
@@ -12,8 +13,11 @@ import org.fenchel.agents.internal.algorithm.Imperfections;
 import org.fenchel.agents.internal.algorithm.LocalInput;
 import org.fenchel.agents.internal.algorithm.Method;
 import org.fenchel.agents.internal.algorithm.MethodScales;
+import org.fenchel.agents.internal.algorithm.Methods;
+import org.fenchel.agents.internal.algorithm.PaperWeights;
 import org.fenchel.agents.internal.algorithm.Requirement;
 import org.fenchel.agents.internal.algorithm.Steps;
+import org.fenchel.agents.internal.autonomy.Autonomy;
 import org.fenchel.agents.internal.host.AgentFactory;
 import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.linalg.Vectors;
@@ -28,9 +32,16 @@ import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.topology.internal.schedule.Schedule;
 
-/** The method of a run, with its step and parameters settled. */
+/**
+ * The method of a run, with its step and parameters settled.
+ *
+ * @param atSteps settles it anew, as if the scenario had given these steps
+ */
 public record ConfiguredMethod(
-    IntFunction<LocalInput> inputs, AgentFactory factory, Population population) {
+    IntFunction<LocalInput> inputs,
+    AgentFactory factory,
+    Population population,
+    Function<Steps, AgentFactory> atSteps) {
   private static final double[] NONE = {};
   private static final int[] NO_NEIGHBOURS = {};
 
@@ -47,34 +58,15 @@ public record ConfiguredMethod(
             .allLinks()
             .filter(links -> method.needs().contains(Requirement.KNOWN_LINKS))
             .map(WeightedGraph::new);
-    Imperfections imperfections = spec.imperfections().settle(scenario.seed(), problem.dimension());
-    MethodScales scales =
-        new ProblemScales(changing, schedule, graph, imperfections, spec.steps(), spec.parameters());
-    Steps steps =
-        spec.steps().orElseGet(() -> Steps.constant(method.automaticStep().applyAsDouble(scales)));
-    unprovenStep(spec, steps.largest(), changing, schedule)
+    AgentFactory factory = settle(scenario, changing, schedule, graph, spec.steps());
+    unprovenStep(spec, factory.steps().largest(), changing, schedule)
         .ifPresent(
             range ->
                 diagnostics.warn(
                     scenario
                         .location(Key.STEP)
                         .remark("outside the " + range + ", so the run may diverge")));
-    if (spec.uses(CurvatureWeights.CURVATURE) && !CurvatureAgent.suits(problem.part(0))) {
-      if (problem.dimension() > CurvatureAgent.MAX_DIMENSION) {
-        diagnostics.warn(
-            "matrices are too costly past "
-                + CurvatureAgent.MAX_DIMENSION
-                + " dimensions, so curvature weights take their scalar form, which is much slower");
-      } else {
-        diagnostics.note(
-            "this problem has no Hessians to use, so curvature weights take their scalar form");
-      }
-    }
-    Map<String, Double> parameters = new TreeMap<>();
-    method
-        .parameters()
-        .forEach(parameter -> parameters.put(parameter.name(), scales.get(parameter)));
-    AgentFactory factory = new AgentFactory(method, steps, parameters, imperfections);
+    noteScalarForm(spec, problem, diagnostics);
 
     IntFunction<LocalInput> inputs =
         agent ->
@@ -86,15 +78,69 @@ public record ConfiguredMethod(
                 graph.map(all -> all.neighbours(agent)).orElse(NO_NEIGHBOURS),
                 graph.map(all -> all.weights(agent)).orElse(NONE));
     return new ConfiguredMethod(
-        inputs, factory, factory.population(problem.agents(), problem.dimension(), inputs));
+        inputs,
+        factory,
+        factory.population(problem.agents(), problem.dimension(), inputs),
+        steps -> settle(scenario, changing, schedule, graph, Optional.of(steps)));
+  }
+
+  private static AgentFactory settle(
+      Scenario scenario,
+      ChangingProblem changing,
+      Schedule schedule,
+      Optional<WeightedGraph> graph,
+      Optional<Steps> given) {
+    AlgorithmSpec spec = scenario.algorithm();
+    Method method = spec.method();
+    Imperfections imperfections =
+        spec.imperfections().settle(scenario.seed(), changing.first().dimension());
+    MethodScales scales =
+        new ProblemScales(changing, schedule, graph, imperfections, given, spec.parameters());
+    Steps steps =
+        given.orElseGet(() -> Steps.constant(method.automaticStep().applyAsDouble(scales)));
+    Map<String, Double> parameters = new TreeMap<>();
+    method
+        .parameters()
+        .forEach(parameter -> parameters.put(parameter.name(), scales.get(parameter)));
+    boolean descends =
+        scenario.monitor().agentsDecide()
+            && spec.weights().filter(Methods.WEIGHTS::contains).isPresent()
+            && unprovenStep(spec, steps.largest(), changing, schedule).isEmpty();
+    return new AgentFactory(
+        method,
+        spec.weights().orElse(PaperWeights.METROPOLIS),
+        steps,
+        parameters,
+        imperfections,
+        new AutonomyBuilder(scenario, changing, schedule).build(given.isEmpty(), descends));
+  }
+
+  private static void noteScalarForm(AlgorithmSpec spec, Problem problem, Diagnostics diagnostics) {
+    if (!spec.uses(CurvatureWeights.CURVATURE) || CurvatureAgent.suits(problem.part(0))) {
+      return;
+    }
+    if (problem.dimension() > CurvatureAgent.MAX_DIMENSION) {
+      diagnostics.warn(
+          "matrices are too costly past "
+              + CurvatureAgent.MAX_DIMENSION
+              + " dimensions, so curvature weights take their scalar form, which is much slower");
+    } else {
+      diagnostics.note(
+          "this problem has no Hessians to use, so curvature weights take their scalar form");
+    }
+  }
+
+  public Autonomy autonomy() {
+    return factory.autonomy();
   }
 
   ConfiguredMethod with(Steps steps) {
-    AgentFactory other = factory.with(steps);
+    AgentFactory other = atSteps.apply(steps);
     return new ConfiguredMethod(
         inputs,
         other,
-        other.population(population.size(), population.layout().dimension(), inputs));
+        other.population(population.size(), population.layout().dimension(), inputs),
+        atSteps);
   }
 
   /** Each agent's w without any flow in a round, if the method has one. */

@@ -26,9 +26,9 @@ public record Guarantees(Experiment experiment) {
       return Optional.of("only the fenchel methods have a dual iterate");
     }
     if (experiment.method().population().layout().hasSurplus()) {
- return Optional.of("the w_i sum to 0 only with the surplus");
-}
-if (isNoisy()) {
+      return Optional.of("the w_i sum to 0 only with the surplus");
+    }
+    if (isNoisy()) {
       return Optional.of("under network.noise the w_i do not sum to 0");
     }
     if (!experiment.problem().isStronglyConvex()

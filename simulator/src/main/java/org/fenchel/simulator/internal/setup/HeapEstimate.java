@@ -3,6 +3,7 @@ package org.fenchel.simulator.internal.setup;
 import org.fenchel.agents.internal.algorithm.CurvatureAgent;
 import org.fenchel.agents.internal.algorithm.CurvatureWeights;
 import org.fenchel.agents.internal.algorithm.ImplicitFenchel;
+import org.fenchel.agents.internal.autonomy.Autonomy;
 import org.fenchel.agents.internal.linalg.PackedSymmetric;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.LocalObjective;
@@ -60,8 +61,16 @@ record HeapEstimate(Experiment experiment) {
             : hessians + 3 * ends * ImplicitFenchel.numbersPerEnd(problem.dimension(), rank);
     return 2 * ofMonitor(agents, problem.dimension())
         + (double) agents / execution.agentsPerActor().orElse(agents) * PER_ACTOR
-        + Double.BYTES * (hessians + onLinks)
+        + Double.BYTES * (hessians + onLinks + flooded())
         + execution.async().map(async -> ofNetwork(async, ends)).orElse(0.0);
+  }
+
+  /** Under flooding each agent holds a part of every other, and so do two checkpoints. */
+  private double flooded() {
+    Autonomy autonomy = experiment.method().autonomy();
+    double agents = experiment.problem().agents();
+    double part = 12 + (autonomy.decidesStop() ? 2.0 * experiment.problem().dimension() : 0);
+    return autonomy.needsLayer() && autonomy.treeWindow() == 0 ? 4 * agents * agents * part : 0;
   }
 
   private double ofNetwork(AsyncSpec async, double ends) {

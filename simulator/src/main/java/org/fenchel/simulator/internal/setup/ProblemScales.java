@@ -1,6 +1,4 @@
 package org.fenchel.simulator.internal.setup;
-import org.fenchel.agents.internal.algorithm.Steps;
-import org.fenchel.agents.internal.theory.ReleaseSearch;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,11 +8,13 @@ import java.util.stream.IntStream;
 import org.fenchel.agents.internal.algorithm.Imperfections;
 import org.fenchel.agents.internal.algorithm.Method;
 import org.fenchel.agents.internal.algorithm.MethodScales;
+import org.fenchel.agents.internal.algorithm.Steps;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.ChangingProblem;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.theory.CurvatureStep;
+import org.fenchel.agents.internal.theory.ReleaseSearch;
 import org.fenchel.agents.internal.theory.WeightedGraph;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.fenchel.topology.internal.random.Streams;
@@ -28,7 +28,8 @@ record ProblemScales(
     Schedule schedule,
     Optional<WeightedGraph> graph,
     Imperfections imperfections,
-    Optional<Steps> steps, Map<String, Double> given)
+    Optional<Steps> steps,
+    Map<String, Double> given)
     implements MethodScales {
   private Problem problem() {
     return changing.first();
@@ -71,11 +72,16 @@ record ProblemScales(
   }
 
   @Override
-public double stableRelease() {
-  return new ReleaseSearch(schedule, changing.lipschitz(), steps.map(Steps::largest).orElse(1.0), new Streams(imperfections.seed()).of("release")).find();
-}
+  public double stableRelease() {
+    return new ReleaseSearch(
+            schedule,
+            changing.lipschitz(),
+            steps.map(Steps::largest).orElse(1.0),
+            new Streams(imperfections.seed()).of("release"))
+        .find();
+  }
 
-@Override
+  @Override
   public int dimension() {
     return problem().dimension();
   }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.Vectors;
@@ -30,6 +31,8 @@ import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.Plugins;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Setting;
+import org.fenchel.simulator.internal.scenario.hocon.Settings;
 import org.fenchel.simulator.internal.scenario.hocon.Source;
 import org.fenchel.simulator.internal.scenario.hocon.UnvalidatedRun;
 
@@ -90,9 +93,12 @@ public final class Resumption implements History {
     Resumption resumption = new Resumption(folder, study);
     PlanFile now = PlanFile.of(study);
     for (int k = 0; k < runs.size(); k++) {
-      requireSameInputs(study.plans().get(k), stored.runs().get(k), now.runs().get(k));
-      resumption.examine(
-          study.plans().get(k), stored.runs().get(k), changes.hasNewRules(), diagnostics);
+      PlanFile.Entry entry = stored.runs().get(k);
+      requireSameInputs(study.plans().get(k), entry, now.runs().get(k));
+      requireAgreedRules(
+          study.plans().get(k).scenario(),
+          () -> run(file, entry, List.of(), new Diagnostics()).settings());
+      resumption.examine(study.plans().get(k), entry, changes.hasNewRules(), diagnostics);
     }
     return resumption;
   }
@@ -143,6 +149,32 @@ public final class Resumption implements History {
                         + "=FILE");
               }
             });
+  }
+
+  /**
+   * Agents that decide would have stopped sooner under a looser rule. In async mode, some are past
+   * the checkpoint.
+   */
+  private static void requireAgreedRules(Scenario scenario, Supplier<Settings> stored) {
+    if (!scenario.monitor().agentsDecide()) {
+      return;
+    }
+    boolean async = scenario.execution().async().isPresent();
+    for (Key key : List.of(Key.CERTIFIED_ERROR, Key.GUARANTEED_ERROR)) {
+      double then = stored.get().peek(key).map(Setting::positive).orElse(0.0);
+      double now =
+          Optional.ofNullable(scenario.resolved().settings().get(key))
+              .map(Setting::positive)
+              .orElse(0.0);
+      if (now != then && (async || now > then || now == 0)) {
+        throw scenario
+            .location(key)
+            .error(
+                "the agents have followed this rule since round 0, so it "
+                    + (async ? "cannot be changed in async mode" : "can only be tightened")
+                    + "; start a new run");
+      }
+    }
   }
 
   private void examine(

@@ -139,7 +139,7 @@ class FaultsTest {
             sound.cost(),
             sound.noise());
     ConfiguredMethod method =
-        new ConfiguredMethod(plain.method().inputs(), plain.method().factory(), watched);
+        new ConfiguredMethod(plain.method().inputs(), plain.method().factory(), watched, steps -> {throw new AssertionError("no step is tuned");});
     Experiment experiment =
         new Experiment(
             plain.scenario(),

@@ -186,7 +186,8 @@ class DataFormatsTest {
     sandbox.write("case.m", MATPOWER);
     String scenario = "problem { type = allocation, data.file = case.m }, stop.rounds = 1\n";
     Allocation allocation = (Allocation) sandbox.prepare(scenario).problem();
-    assertThat(allocation.units()).usingRecursiveFieldByFieldElementComparator()
+    assertThat(allocation.units())
+        .usingRecursiveFieldByFieldElementComparator()
         .containsExactly(
             Unit.scalar(0.1, 2, 7, 5, 40), Unit.scalar(0.2, 1, 0, 0, Double.POSITIVE_INFINITY));
     assertThat(sandbox.run(scenario).text("scenario.conf")).contains("problem.total = 35.5");

@@ -117,7 +117,7 @@ class ExportTest {
             sandbox.folder().resolve(COPY).toString());
     assertThat(export.exit()).as(export.err()).isZero();
     Sandbox.Result copy = sandbox.run(sandbox.folder().resolve(COPY + "/scenario.conf"));
-    assertThat(copy.results()).isEqualTo(original);
+    assertThat(copy.results()).as(scenario).isEqualTo(original);
     assertThat(copy.err()).doesNotContain("no run uses");
   }
 }

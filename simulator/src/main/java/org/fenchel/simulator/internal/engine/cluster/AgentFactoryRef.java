@@ -6,8 +6,8 @@ import java.util.function.Function;
 import org.fenchel.agents.LinkWeights;
 import org.fenchel.agents.internal.algorithm.Imperfections;
 import org.fenchel.agents.internal.algorithm.Method;
-import org.fenchel.agents.internal.algorithm.PaperWeights;
 import org.fenchel.agents.internal.algorithm.Steps;
+import org.fenchel.agents.internal.autonomy.Autonomy;
 import org.fenchel.agents.internal.host.AgentFactory;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.scenario.Plugins;
@@ -19,21 +19,28 @@ record AgentFactoryRef(
     String weights,
     Steps steps,
     Map<String, Double> parameters,
-    Imperfections imperfections) {
+    Imperfections imperfections,
+    Autonomy autonomy) {
   static AgentFactoryRef of(Experiment experiment) {
     AgentFactory factory = experiment.method().factory();
     return new AgentFactoryRef(
         factory.method().type(),
-        experiment.scenario().algorithm().weights().orElse(PaperWeights.METROPOLIS).type(),
+        factory.weights().type(),
         factory.steps(),
         factory.parameters(),
-        factory.imperfections());
+        factory.imperfections(),
+        factory.autonomy());
   }
 
   AgentFactory resolve(Plugins plugins) {
     LinkWeights found = find(weights, plugins.weights(), LinkWeights::type);
     return new AgentFactory(
-        find(type, plugins.methods(found), Method::type), steps, parameters, imperfections);
+        find(type, plugins.methods(found), Method::type),
+        found,
+        steps,
+        parameters,
+        imperfections,
+        autonomy);
   }
 
   private static <T> T find(String wanted, List<T> known, Function<T, String> name) {

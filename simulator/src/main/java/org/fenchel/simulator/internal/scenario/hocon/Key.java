@@ -77,10 +77,12 @@ public enum Key {
   STEP("algorithm.step", "auto"),
   START("algorithm.start"),
 
+  CONSTANTS("algorithm.constants", "given"),
   RANK("algorithm.rank", "auto"),
   DECAY("algorithm.decay", "0"),
   RELAXATION("algorithm.relaxation", "0.9"),
-  RELEASE("algorithm.release", "auto"), MIXING("algorithm.mixing", "auto"),
+  RELEASE("algorithm.release", "auto"),
+  MIXING("algorithm.mixing", "auto"),
   MEMORY("algorithm.memory", "1"),
   BATCH("algorithm.batch"),
   COMPRESSION_TYPE("algorithm.compression.type"),
@@ -121,6 +123,7 @@ public enum Key {
   PRIMAL_ERROR("stop.primal-error", Trait.RESUMABLE),
   CERTIFIED_ERROR("stop.certified-error", Trait.RESUMABLE),
   GUARANTEED_ERROR("stop.guaranteed-error", Trait.RESUMABLE),
+  DECIDED_BY("stop.decided-by", "monitor"),
   TIME("stop.time", Trait.RESUMABLE),
   WALL_TIME("stop.wall-time", Trait.RESUMABLE),
 

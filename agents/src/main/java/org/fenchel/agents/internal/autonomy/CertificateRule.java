@@ -1,0 +1,89 @@
+package org.fenchel.agents.internal.autonomy;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.fenchel.agents.internal.algorithm.DualAgent;
+import org.fenchel.agents.internal.algorithm.Steps;
+import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.problem.LocalObjective;
+import org.fenchel.agents.internal.solver.Feasibility;
+import org.fenchel.agents.internal.state.StateCodec;
+
+/**
+ * The duality gap, summed by the agents. For a z that meets all constraints, G = Σ f_i(z) +
+ * d_i(w_i) − w_iᵀz and r = Σ w_i,
+ *
+ * <pre>Σ θ_i ‖x_i − x*‖²/2 ≤ G + ‖r‖²/(2 Σ θ_i)</pre>
+ *
+ * so the w_i need not sum to 0. z is the projection of the mean x_i of the pass before.
+ */
+final class CertificateRule implements StopRule {
+  private final LocalObjective objective;
+  private final double accuracy;
+  private final double[] mean;
+
+  CertificateRule(LocalObjective objective, double accuracy) {
+    this.objective = objective;
+    this.accuracy = accuracy;
+    mean = new double[objective.dimension()];
+  }
+
+  @Override
+  public Decisions.Rule name() {
+    return Decisions.Rule.CERTIFIED;
+  }
+
+  @Override
+  public double accuracy() {
+    return accuracy;
+  }
+
+  @Override
+  public List<DoubleBinaryOperator> operators() {
+    return Collections.nCopies(1 + 2 * mean.length, Double::sum);
+  }
+
+  /** Its term of G, its x and its w. */
+  @Override
+  public double[] part(Census census, DualAgent agent, int roundsDone) {
+    double gap =
+        Feasibility.project(mean, census.constraints())
+            .map(z -> gap(z, agent.x(), agent.w()))
+            .orElse(Double.POSITIVE_INFINITY);
+    return Stream.of(new double[] {gap}, agent.x(), agent.w())
+        .flatMapToDouble(DoubleStream::of)
+        .toArray();
+  }
+
+  private double gap(double[] z, double[] x, double[] w) {
+    double[] move = Vectors.difference(z, x);
+    double rounding =
+        2
+            * Vectors.EPSILON
+            * (magnitude(z)
+                + magnitude(x)
+                + Vectors.norm(w) * (Vectors.norm(x) + Vectors.norm(move)));
+    return Math.max(0, objective.value(z) - objective.value(x) - Vectors.dot(w, move)) + rounding;
+  }
+
+  private double magnitude(double[] x) {
+    return objective.loss().magnitude(x) + objective.regularizer(x);
+  }
+
+  @Override
+  public double bound(Census census, Steps steps, double[] total) {
+    Arrays.setAll(mean, c -> total[1 + c] / census.agents());
+    double[] drift = Arrays.copyOfRange(total, 1 + mean.length, total.length);
+    return Math.sqrt(
+        census.lipschitz() * (2 * total[0] + Vectors.dot(drift, drift) / census.convexity()));
+  }
+
+  @Override
+  public void exchange(StateCodec codec) {
+    codec.vector(mean);
+  }
+}
