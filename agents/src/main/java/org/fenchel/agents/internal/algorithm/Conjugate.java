@@ -13,8 +13,6 @@ public interface Conjugate extends Stateful {
         : new ObjectiveConjugate((LocalObjective) part);
   }
 
-  
-
   /** L_i, the Lipschitz constant of the gradient. */
   double lipschitz();
 

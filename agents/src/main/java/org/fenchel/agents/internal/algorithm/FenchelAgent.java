@@ -1,5 +1,4 @@
 package org.fenchel.agents.internal.algorithm;
-import org.fenchel.agents.internal.problem.Unit;
 
 import java.util.EnumSet;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.fenchel.agents.LinkWeights;
 import org.fenchel.agents.Round;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalPart;
+import org.fenchel.agents.internal.problem.Unit;
 import org.fenchel.agents.internal.state.StateCodec;
 
 /**
@@ -100,7 +100,7 @@ public final class FenchelAgent implements DualAgent, Solving {
     Vectors.addScaled(w, 1, Vectors.difference(share, firstW));
     firstW = share;
     // A unit never changes, and keeps the multiplier of its limits.
-conjugate = part instanceof Unit ? conjugate : Conjugate.of(part);
+    conjugate = part instanceof Unit ? conjugate : Conjugate.of(part);
     conjugate.gradient(w, x, 0);
   }
 

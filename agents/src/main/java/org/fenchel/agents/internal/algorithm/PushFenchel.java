@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Set;
 import org.fenchel.agents.Inbox;
 import org.fenchel.agents.Round;
-import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.LocalPart;
 import org.fenchel.agents.internal.state.StateCodec;
 
@@ -29,7 +28,8 @@ public final class PushFenchel implements DualAgent, TwoExchanges, ExtraState, S
       new Method(
           TYPE,
           "after Cai and Ishii, 2012",
-          Set.of(Requirement.COMMON_X, Requirement.STRONG_CONVEXITY, Requirement.SYNCHRONOUS_ROUNDS),
+          Set.of(
+              Requirement.COMMON_X, Requirement.STRONG_CONVEXITY, Requirement.SYNCHRONOUS_ROUNDS),
           scales -> 1,
           PushFenchel::new,
           List.of(RELEASE),
@@ -42,7 +42,7 @@ public final class PushFenchel implements DualAgent, TwoExchanges, ExtraState, S
   private final double[] x;
   private final double[] surplus;
   private Conjugate conjugate;
-  
+
   private boolean halfway;
 
   private PushFenchel(AgentSetup setup) {
@@ -69,7 +69,7 @@ public final class PushFenchel implements DualAgent, TwoExchanges, ExtraState, S
   public void update(Round round, Inbox inbox) {
     if (halfway) {
       Mixing.push(surplus, round, inbox);
-conjugate.gradient(w, x);
+      conjugate.gradient(w, x);
     } else {
       double[] mean = x.clone();
       Mixing.pull(mean, inbox);
@@ -88,7 +88,9 @@ conjugate.gradient(w, x);
   }
 
   @Override
-  public void change(LocalPart part, double[] firstW) { conjugate = Conjugate.of(part); conjugate.gradient(w, x);
+  public void change(LocalPart part, double[] firstW) {
+    conjugate = Conjugate.of(part);
+    conjugate.gradient(w, x);
   }
 
   @Override

@@ -1,7 +1,4 @@
 package org.fenchel.simulator.internal.output;
-import org.fenchel.agents.internal.autonomy.Autonomy;
-import org.fenchel.topology.internal.schedule.Periodic;
-import org.fenchel.topology.internal.schedule.FullWindow;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fenchel.agents.internal.autonomy.Autonomy;
 import org.fenchel.agents.internal.linalg.SparseRows;
 import org.fenchel.agents.internal.problem.Allocation;
 import org.fenchel.agents.internal.problem.Consensus;
@@ -33,6 +31,8 @@ import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.scenario.hocon.Resolved;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.topology.internal.graph.LinkSet;
+import org.fenchel.topology.internal.schedule.FullWindow;
+import org.fenchel.topology.internal.schedule.Periodic;
 import org.fenchel.topology.internal.schedule.Schedule;
 
 /** Writes an experiment's exact instance as plain files, and a scenario that reads them. */
@@ -94,8 +94,11 @@ public final class Export {
     int window = schedule.window();
     int wanted = Math.max(window, experiment.scenario().monitor().rounds());
     if (keepsWindow()) {
-      int repeat = experiment.method().autonomy().treeWindow() > window ? FullWindow.shortPeriod(schedule).orElseThrow() : window;
-wanted += Math.floorMod(-wanted, repeat);
+      int repeat =
+          experiment.method().autonomy().treeWindow() > window
+              ? FullWindow.shortPeriod(schedule).orElseThrow()
+              : window;
+      wanted += Math.floorMod(-wanted, repeat);
     }
     while (experiment.linkEnds() > 0
         && wanted < schedule.period().orElse(LINK_SEARCH)
@@ -104,7 +107,7 @@ wanted += Math.floorMod(-wanted, repeat);
       wanted *= 2;
     }
     wanted = withSameFullWindow(wanted, diagnostics);
-double linksPerRound =
+    double linksPerRound =
         IntStream.range(0, window)
             .map(round -> schedule.links(round).size())
             .average()
@@ -141,19 +144,30 @@ double linksPerRound =
     return wanted;
   }
 
-  /** A short trace repeats sooner than the original, which could let the agents use a tree where they had to flood. */
-private int withSameFullWindow(int least, Diagnostics diagnostics) {
-  Autonomy autonomy = experiment.method().autonomy();
-  if (!autonomy.needsLayer() || least >= LINK_SEARCH) { return least; }
-  for (int length = least; length < LINK_SEARCH; length *= 2) {
-    Schedule trace = Periodic.trace(IntStream.range(0, length).mapToObj(schedule::links).toList()).withWindow(schedule.window());
-    if (FullWindow.of(trace) == autonomy.treeWindow()) { return length; }
+  /**
+   * A short trace repeats sooner than the original, which could let the agents use a tree where
+   * they had to flood.
+   */
+  private int withSameFullWindow(int least, Diagnostics diagnostics) {
+    Autonomy autonomy = experiment.method().autonomy();
+    if (!autonomy.needsLayer() || least >= LINK_SEARCH) {
+      return least;
+    }
+    for (int length = least; length < LINK_SEARCH; length *= 2) {
+      Schedule trace =
+          Periodic.trace(IntStream.range(0, length).mapToObj(schedule::links).toList())
+              .withWindow(schedule.window());
+      if (FullWindow.of(trace) == autonomy.treeWindow()) {
+        return length;
+      }
+    }
+    diagnostics.warn(
+        "on the exported links the agents can use a tree, so they may start and stop sooner than in"
+            + " the original");
+    return least;
   }
-  diagnostics.warn("on the exported links the agents can use a tree, so they may start and stop sooner than in the original");
-  return least;
-}
 
-private boolean keepsWindow() {
+  private boolean keepsWindow() {
     return experiment.scenario().monitor().followsWindows()
         || experiment.method().autonomy().needsLayer();
   }

@@ -1,10 +1,6 @@
 package org.fenchel.simulator.internal.setup;
-import org.fenchel.topology.internal.schedule.FullWindow;
-
 
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.fenchel.agents.internal.algorithm.CurvatureWeights;
 import org.fenchel.agents.internal.algorithm.PaperWeights;
 import org.fenchel.agents.internal.autonomy.Autonomy;
@@ -16,11 +12,11 @@ import org.fenchel.simulator.internal.scenario.AlgorithmSpec;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.topology.internal.schedule.FullWindow;
 import org.fenchel.topology.internal.schedule.Schedule;
 
 /** Settles what the agents work out among themselves, and refuses what they could not. */
 record AutonomyBuilder(Scenario scenario, ChangingProblem changing, Schedule schedule) {
-  
 
   Autonomy build(boolean automaticStep, boolean descends) {
     AlgorithmSpec algorithm = scenario.algorithm();
@@ -108,6 +104,4 @@ record AutonomyBuilder(Scenario scenario, ChangingProblem changing, Schedule sch
   private static Optional<String> when(boolean holds, String obstacle) {
     return Optional.of(obstacle).filter(any -> holds);
   }
-
-  
 }

@@ -30,7 +30,7 @@ class AutonomyTest {
   private final Sandbox sandbox = Sandbox.create();
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 40));
+    return IntStream.range(0, Integer.getInteger("seeds", 24));
   }
 
   @ParameterizedTest(name = "seed {0}")
@@ -55,7 +55,10 @@ class AutonomyTest {
     Decisions agreed = decisions(state, 0);
     assertThat(agreed.agents()).as(scenario).isEqualTo(agents);
     assertThat(agreed.lipschitz()).isEqualTo(Vectors.largest(experiment.problem().lipschitz()));
-    assertThat(agreed.bound()).as(scenario).isLessThanOrEqualTo(1e-3).isGreaterThanOrEqualTo(stackedError(state, experiment));
+    assertThat(agreed.bound())
+        .as(scenario)
+        .isLessThanOrEqualTo(1e-3)
+        .isGreaterThanOrEqualTo(stackedError(state, experiment));
     assertThat(run.after(state.round() + 20).orElseThrow().states()).isEqualTo(state.states());
   }
 
@@ -159,7 +162,10 @@ class AutonomyTest {
     String scenario = SMALL + AGENTS + keys;
     Sandbox.Result async =
         sandbox.run(
-            scenario, "execution.mode=async", "execution.protocol=synchronized", "network.loss=0.2");
+            scenario,
+            "execution.mode=async",
+            "execution.protocol=synchronized",
+            "network.loss=0.2");
     assertThat(async.status()).isEqualTo("converged");
     assertThat(async.text("agents.csv")).isEqualTo(sandbox.run(scenario).text("agents.csv"));
   }

@@ -139,7 +139,13 @@ class FaultsTest {
             sound.cost(),
             sound.noise());
     ConfiguredMethod method =
-        new ConfiguredMethod(plain.method().inputs(), plain.method().factory(), watched, steps -> {throw new AssertionError("no step is tuned");});
+        new ConfiguredMethod(
+            plain.method().inputs(),
+            plain.method().factory(),
+            watched,
+            steps -> {
+              throw new AssertionError("no step is tuned");
+            });
     Experiment experiment =
         new Experiment(
             plain.scenario(),

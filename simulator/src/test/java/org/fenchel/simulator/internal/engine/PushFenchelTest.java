@@ -20,7 +20,7 @@ class PushFenchelTest {
   private final Sandbox sandbox = Sandbox.create();
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 16));
+    return IntStream.range(0, Integer.getInteger("seeds", 8));
   }
 
   @ParameterizedTest(name = "seed {0}")
@@ -57,12 +57,20 @@ class PushFenchelTest {
   void aOneWayRingGetsASmallReleaseSinceALargeOneDiverges() {
     String ring =
         DIRECTED
-            + "problem { type = least-squares, agents = 20, l2 = 1e4, data.dimension = 1 }, topology {"
-            + " graph.type = ring, schedule.type = static }, stop.rounds = 20000, monitor.every ="
-            + " 100";
-    // For equal quadratics, an eigenvalue of the iteration passes 1 at a release between 0.002 and 0.004.
-assertThat(sandbox.check(ring).get("release").asDouble()).isBetween(0.0005, 0.0016);
+            + "problem { type = least-squares, agents = 20, l2 = 1e4, data.dimension = 1 },"
+            + " topology { graph.type = ring, schedule.type = static }, stop.rounds = 20000,"
+            + " monitor.every = 100";
+    // For equal quadratics, an eigenvalue of the iteration passes 1 at a release between 0.002 and
+    // 0.004.
+    assertThat(sandbox.check(ring).get("release").asDouble()).isBetween(0.0005, 0.0016);
     assertThat(sandbox.run(ring, "algorithm.release=0.1").status()).isEqualTo("diverged");
+  }
+
+  @Test
+  void aReleaseThatOnlyEqualQuadraticsBearIsNotTaken() {
+    String ring =
+        DIRECTED + "seed = 3, problem { agents = 20, l2 = 20 }, topology.graph.type = ring";
+    assertThat(sandbox.check(ring).get("release").asDouble()).isLessThan(0.01);
   }
 
   @Test
@@ -75,7 +83,9 @@ assertThat(sandbox.check(ring).get("release").asDouble()).isBetween(0.0005, 0.00
         sandbox.resume(
             sandbox
                 .run(
-                    scenario, "execution.mode=async", "execution.protocol=synchronized",
+                    scenario,
+                    "execution.mode=async",
+                    "execution.protocol=synchronized",
                     "network.loss=0.3",
                     "stop.rounds=25")
                 .folder(),

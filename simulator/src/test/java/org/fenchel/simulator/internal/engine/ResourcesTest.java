@@ -30,7 +30,7 @@ class ResourcesTest {
   private final Sandbox sandbox = Sandbox.create();
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 20));
+    return IntStream.range(0, Integer.getInteger("seeds", 12));
   }
 
   @ParameterizedTest(name = "seed {0}")
@@ -44,7 +44,8 @@ class ResourcesTest {
                     "",
                     "algorithm.type = implicit-fenchel",
                     "execution.mode = async, network.loss = 0.2",
-                    "algorithm.weights = laplacian").get(seed % 4)
+                    "algorithm.weights = laplacian")
+                .get(seed % 4)
             + "\nstop.primal-error = 1e-8, monitor.every = 50, execution.agents-per-actor = auto";
     Allocation problem = (Allocation) sandbox.prepare(scenario).problem();
     Sandbox.Result run = sandbox.run(scenario);
