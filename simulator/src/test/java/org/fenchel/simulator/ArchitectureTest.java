@@ -41,7 +41,7 @@ class ArchitectureTest {
                 "engine.async",
                 "engine.cluster",
                 "output",
-                "output.report",
+                "output.report", "output.plot", "output.live",
                 "tuning",
                 "study",
                 "cli")

@@ -1,4 +1,5 @@
 package org.fenchel.simulator.internal.cli;
+import org.fenchel.simulator.internal.output.report.Results;
 
 import static java.util.Objects.requireNonNull;
 
@@ -45,7 +46,7 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Report report = Report.comparing(folders);
+    Report report = Report.of(Results.comparing(folders, List.of()));
     Path file =
         out != null
             ? out
@@ -54,7 +55,7 @@ final class ReportCommand implements Callable<Integer> {
       throw new BadInput(
           "--out "
               + file
-              + ": name an .html file. The page has buttons that save each chart as SVG or PNG.");
+              + ": name an .html file. For a figure, use fenchel plot.");
     }
     new RunFolder(Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent())))
         .write(String.valueOf(file.getFileName()), report::writeTo);

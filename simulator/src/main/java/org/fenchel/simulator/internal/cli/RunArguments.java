@@ -1,4 +1,6 @@
 package org.fenchel.simulator.internal.cli;
+import org.fenchel.simulator.internal.output.live.LiveServer;
+import org.fenchel.simulator.internal.output.live.LiveData;
 
 import java.io.IOException;
 import java.util.List;
@@ -33,7 +35,7 @@ final class RunArguments {
       names = "--workers",
       paramLabel = "N",
       description =
-          "Waits for N workers, and runs the agents on them. Without it, no port is opened.")
+          "Waits for N workers, and runs the agents on them. Without it or --watch, no port is opened.")
   private int workers;
 
   @Option(
@@ -42,7 +44,10 @@ final class RunArguments {
       description = "Where workers join. The default is " + USUAL_ADDRESS + ".")
   private @Nullable String listen;
 
-  @Mixin private TlsArguments tls = new TlsArguments();
+  @Option(names = "--watch", description = "Serves the report on loopback as the run goes, and prints its address.")
+private boolean watch;
+
+@Mixin private TlsArguments tls = new TlsArguments();
 
   private @Nullable Consumer<List<Finished>> summary;
 
@@ -63,14 +68,16 @@ final class RunArguments {
       Destination destination,
       long since)
       throws IOException {
-    boolean idle = study.plans().stream().allMatch(plan -> history.finished(plan).isPresent());
+    boolean idle = study.own().stream().allMatch(plan -> history.finished(plan).isPresent());
     try (Signals signals = new Signals();
         WorkerPool workerPool = idle ? null : workerPool(console, study)) {
       RunFolder folder = destination.open();
       console.tell(diagnostics, quiet);
-      RunListener listener = new RunListener(console, study, quiet, signals::received);
-      List<Finished> runs =
-          new StudyRunner(study, folder, listener, history, Optional.ofNullable(workerPool))
+      List<Finished> runs;
+try (LiveServer live = watch ? new LiveServer(new LiveData(study.name(), study.labels(folder))) : null) {
+if (live != null) { console.err().println("watch the run at " + live.address()); console.err().flush(); }
+RunListener listener = new RunListener(console, study, quiet, signals::received);
+      runs = new StudyRunner(study, folder, listener, history, Optional.ofNullable(workerPool))
               .run(since);
       listener.close(
           runs,
@@ -78,6 +85,7 @@ final class RunArguments {
           (System.nanoTime() - since) / 1e9,
           Objects.requireNonNullElse(
               summary, all -> console.out().print(Ranking.suits(all) ? Ranking.of(all) : "")));
+}
       boolean stoodStill =
           runs.stream()
               .allMatch(
@@ -87,7 +95,7 @@ final class RunArguments {
                           && run.rounds() == history.reached(run.plan()));
       if (!quiet && (signals.received() || (workerPool != null && workerPool.isBroken()))) {
         console.out().println("To go on: fenchel resume " + folder.path());
-      } else if (!quiet && (idle || (stoodStill && !runs.isEmpty()))) {
+      } else if (!quiet && !runs.isEmpty() && (idle || stoodStill)) {
         console
             .out()
             .println(
@@ -96,17 +104,12 @@ final class RunArguments {
                     + ". To go further, change that rule with --set, or remove it with the value"
                     + " null.");
       }
-      // In a study, divergence is a finding.
-      int worst =
-          runs.stream()
-              .map(run -> run.stopReason().status())
-              .filter(status -> study.isSingleRun() || status != Status.DIVERGED)
-              .mapToInt(ExitCode::of)
-              .max()
-              .orElse(ExitCode.OK);
-      return runs.size() < study.plans().size() ? Math.max(worst, ExitCode.FAILED) : worst;
-    }
-  }
+      return exitCode(study, runs); } }
+
+private static int exitCode(Study study, List<Finished> runs) {
+// In a study, divergence is a finding.
+int worst = runs.stream().map(run -> run.stopReason().status()).filter(status -> study.isSingleRun() || status != Status.DIVERGED).mapToInt(ExitCode::of).max().orElse(ExitCode.OK);
+return runs.size() < study.own().size() ? Math.max(worst, ExitCode.FAILED) : worst; }
 
   /** Has this print a study's runs before the closing lines, in place of the usual ranking. */
   void summarizeWith(Consumer<List<Finished>> printer) {

@@ -20,7 +20,8 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin private OutputArguments output = new OutputArguments();
 
-  @Mixin private RunArguments running = new RunArguments();
+  @Mixin private ShardArguments shard = new ShardArguments();
+@Mixin private RunArguments running = new RunArguments();
 
   RunCommand(Console console) {
     this.console = console;
@@ -30,7 +31,7 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     long since = System.nanoTime();
     Diagnostics diagnostics = new Diagnostics();
-    Study study = scenario.prepare(console, diagnostics, running.isQuiet());
+    Study study = shard.select(() -> scenario.prepare(console, diagnostics, running.isQuiet()));
     try (OutputArguments destination = output) {
       return running.run(
           console, study, diagnostics, History.NONE, () -> destination.claim(study), since);

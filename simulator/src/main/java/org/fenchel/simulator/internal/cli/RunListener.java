@@ -27,12 +27,12 @@ final class RunListener implements StudyRunner.Listener {
   private final BooleanSupplier interrupted;
   private final ProgressLine progress;
   private Optional<Outcome> single = Optional.empty();
-  private int done;
+  private final int total; private int done;
 
   RunListener(Console console, Study study, boolean quiet, BooleanSupplier interrupted) {
     this.console = console;
     this.study = study;
-    this.quiet = quiet;
+    this.quiet = quiet; total = study.own().size();
     this.interrupted = interrupted;
     progress =
         new ProgressLine(
@@ -75,7 +75,7 @@ final class RunListener implements StudyRunner.Listener {
   @Override
   public synchronized void finished(PlannedRun plan, Outcome outcome) {
     progress.clear();
-    String run = "[" + ++done + "/" + study.plans().size() + "] " + plan.folder() + ": ";
+    String run = "[" + ++done + "/" + total + "] " + plan.folder() + ": ";
     if (study.isSingleRun()) {
       single = Optional.of(outcome);
     } else if (outcome.status() == Status.FAILED) {
@@ -136,7 +136,7 @@ final class RunListener implements StudyRunner.Listener {
       console.warn(
           Words.count(unmet, "run") + " reached stop.rounds before any other stop rule was met");
     }
-    if (!quiet) {
+    if (total == 0 && !quiet) { console.out().println("the shard " + study.shard() + " has none of the " + Words.count(study.plans().size(), "run")); } else if (!quiet) {
       summary.accept(runs);
       Map<Status, Long> counts =
           runs.stream()
@@ -154,8 +154,10 @@ final class RunListener implements StudyRunner.Listener {
                       counts.entrySet().stream()
                           .map(count -> count.getValue() + " " + Words.name(count.getKey()))
                           .toList()));
-      console.out().println("  table   " + folder.file(RunFolder.RUNS));
-      console.out().println("  report  " + folder.file(RunFolder.REPORT));
-    }
-  }
+      printFiles(console, folder); } }
+
+static void printFiles(Console console, RunFolder study) {
+console.out().println("  table   " + study.file(RunFolder.RUNS));
+console.out().println("  report  " + study.file(RunFolder.REPORT));
+}
 }

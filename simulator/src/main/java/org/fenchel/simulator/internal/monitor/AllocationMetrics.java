@@ -28,7 +28,7 @@ record AllocationMetrics(
     Snapshot settled = settle.of(state).orElseThrow();
     double cost = settled.sum(settled::value);
     double error =
-        state.sum(agent -> Math.sqrt(state.squaredDualDistance(agent, outputs.get(agent))));
+        state.sum(agent -> error(state, agent));
     return new Errors(
         cost,
         cost - reference.objective(),
@@ -37,7 +37,9 @@ record AllocationMetrics(
         error / state.agents());
   }
 
-  @Override
+  @Override public double error(Snapshot state, int place) { return Math.sqrt(state.squaredDualDistance(place, outputs.get(place))); }
+
+@Override
   public double[] solution(Snapshot state) {
     int resources = problem.dimension();
     return IntStream.range(0, state.agents() * resources)

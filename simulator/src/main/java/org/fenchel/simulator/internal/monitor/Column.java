@@ -1,4 +1,5 @@
 package org.fenchel.simulator.internal.monitor;
+import java.util.Comparator;
 
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,7 @@ public enum Column {
   BITS(at -> at.state().traffic().bits(), Chart.axis("bits sent"));
 
   /** How the report shows a column: as an axis to choose, or as a chart of its own. */
-  public record Chart(String title, boolean isAxis) {
+  private record Chart(String title, boolean isAxis) {
     static Chart axis(String title) {
       return new Chart(title, true);
     }
@@ -75,13 +76,22 @@ public enum Column {
         .toList();
   }
 
-  @Nullable Number measure(Source at) {
+  /** What a chart can have along its bottom. */
+public static List<Column> axes() { return charted(true); }
+
+/** What it can show, with the main error first. */
+public static List<Column> errors() { return charted(false); }
+
+private static List<Column> charted(boolean axes) {
+  return Arrays.stream(values()).filter(column -> column.chart.filter(chart -> chart.isAxis() == axes).isPresent()).sorted(Comparator.comparing(column -> column != PRIMAL_ERROR)).toList();
+}
+
+@Nullable Number measure(Source at) {
     return measure.of(at);
   }
 
-  public Optional<Chart> chart() {
-    return chart;
-  }
+  /** Its name on a chart. */
+public String title() { return chart.map(Chart::title).orElse(header()); }
 
   public String header() {
     return Words.fold(name());

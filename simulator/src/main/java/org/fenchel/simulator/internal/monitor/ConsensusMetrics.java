@@ -19,7 +19,7 @@ record ConsensusMetrics(Consensus problem, Optimum reference, Settlement settle,
   public Errors measure(Snapshot state, boolean logged) {
     double objective = state.sum(state::value);
     double error =
-        state.sum(agent -> Math.sqrt(state.squaredDistance(agent, reference.x()))) / state.agents();
+        state.sum(agent -> error(state, agent)) / state.agents();
     if (!state.layout().dual()) {
       return new Errors(null, null, null, objective, error);
     }
@@ -37,7 +37,9 @@ record ConsensusMetrics(Consensus problem, Optimum reference, Settlement settle,
         error);
   }
 
-  @Override
+  @Override public double error(Snapshot state, int place) { return Math.sqrt(state.squaredDistance(place, reference.x())); }
+
+@Override
   public double[] solution(Snapshot state) {
     return state.meanX();
   }

@@ -93,9 +93,7 @@ public final class RoundEvaluator implements Stateful {
     Metrics.Errors errors = metrics.measure(state, latestLogged && log != RowSink.NONE);
     theorem.ifPresent(tracker -> tracker.follow(state, requireNonNull(errors.dualError())));
     Row row = row(state, errors);
-    latest = new Reading(state, row, metrics);
-    if (latestLogged) {
-      log.add(row);
+    Reading reading = new Reading(state, row, metrics); latest = reading; if (latestLogged) { log.add(reading);
     }
     double error = row.value(Column.PRIMAL_ERROR);
     if (state.round() == 0) {
@@ -175,8 +173,7 @@ public final class RoundEvaluator implements Stateful {
       Reading last = latest;
       if (last != null && !latestLogged) {
         Row row = row(last.state(), last.metrics().measure(last.state(), true));
-        latest = new Reading(last.state(), row, last.metrics());
-        log.add(row);
+        Reading whole = new Reading(last.state(), row, last.metrics()); latest = whole; log.add(whole);
       }
       log.flush();
       return new Outcome(stopReason, latest());

@@ -14,8 +14,7 @@ public interface RowSink {
   /** Keeps nothing. */
   RowSink NONE =
       new RowSink() {
-        @Override
-        public void add(Row row) {}
+        @Override public void add(Reading reading) {}
 
         @Override
         public void add(Event event) {}
@@ -29,7 +28,7 @@ public interface RowSink {
         }
       };
 
-  void add(Row row);
+  void add(Reading reading);
 
   void add(Event event);
 

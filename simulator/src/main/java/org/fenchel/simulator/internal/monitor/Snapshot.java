@@ -49,7 +49,10 @@ public record Snapshot(
     return async.isPresent() ? async.get().present()[place] : place;
   }
 
-  public int agents() {
+  /** The place of an agent, which is negative while it is absent. */
+public int place(int number) { return async.isPresent() ? Arrays.binarySearch(async.get().present(), number) : number; }
+
+public int agents() {
     return states.length / layout.width();
   }
 

@@ -1,4 +1,8 @@
 package org.fenchel.simulator.internal.output;
+import org.fenchel.simulator.internal.monitor.Checkpoint;
+import org.fenchel.simulator.internal.output.report.Mark;
+import org.fenchel.simulator.internal.setup.Experiment;
+import org.fenchel.simulator.internal.monitor.Reading;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -14,7 +18,7 @@ import org.fenchel.simulator.internal.network.Event;
 import org.fenchel.simulator.internal.scenario.Scenario;
 
 /**
- * Writes convergence.csv as the run goes, and in async mode events.csv too. A resumed run leaves
+ * Writes convergence.csv and the frames as the run goes, and in async mode events.csv too. A resumed run leaves
  * the folder's earlier results alone until it has got as far as they did.
  */
 public final class ConvergenceLog implements RowSink, Closeable {
@@ -27,17 +31,15 @@ public final class ConvergenceLog implements RowSink, Closeable {
   private final List<Optional<Column>> columns;
 
   private final List<LineFile> files = new ArrayList<>();
-  private final LineFile rows;
+  private final LineFile rows; private final FrameLog frames;
   private final int reached;
   private final Takeover takeover;
   private boolean published;
 
-  /**
-   * Goes on from what is {@code kept}, if anything, of earlier logs that {@code reached} a round.
-   */
-  public ConvergenceLog(
-      RunFolder folder, Scenario scenario, List<Mark> kept, int reached, Takeover takeover)
-      throws IOException {
+  /** Goes on from the checkpoint, if there is one, of earlier logs that {@code reached} a round. */
+public ConvergenceLog(RunFolder folder, Experiment experiment, NetworkPicture picture, Optional<Checkpoint> from, int reached, Takeover takeover) throws IOException {
+Scenario scenario = experiment.scenario();
+List<Mark> kept = from.map(Checkpoint::logs).orElse(List.of());
     this.reached = reached;
     this.takeover = takeover;
     List<String> stored = StoredLog.header(folder);
@@ -66,13 +68,15 @@ public final class ConvergenceLog implements RowSink, Closeable {
               EventsLog.HEADER,
               kept.isEmpty() ? 0 : kept.get(1).length()));
     }
-    if (reached == 0) {
+    frames = new FrameLog(folder, experiment, picture, from.map(Checkpoint::round).orElse(0));
+files.add(frames.file());
+if (reached == 0) {
       publish();
     }
   }
 
   @Override
-  public void add(Row row) {
+  public void add(Reading reading) { Row row = reading.row(); frames.addIfDue(reading);
     rows.add(
         line -> {
           for (Optional<Column> column : columns) {
@@ -90,7 +94,10 @@ public final class ConvergenceLog implements RowSink, Closeable {
     }
   }
 
-  @Override
+  /** The last row always has a frame. */
+public void end(Reading last) { frames.add(last); flush(); }
+
+@Override
   public void add(Event event) {
     files.get(1).add(lines -> EventsLog.append(lines, event));
   }
@@ -102,7 +109,7 @@ public final class ConvergenceLog implements RowSink, Closeable {
 
   @Override
   public List<Mark> marks() {
-    return files.stream().map(LineFile::mark).toList();
+    frames.file().flush(); return files.stream().limit(files.size() - 1L).map(LineFile::mark).toList();
   }
 
   private void publish() throws IOException {
@@ -131,10 +138,6 @@ public final class ConvergenceLog implements RowSink, Closeable {
 
   @Override
   public void close() throws IOException {
-    try (rows) {
-      if (files.size() > 1) {
-        files.get(1).close();
-      }
-    }
+    try (rows) { for (LineFile file : files.subList(1, files.size())) { file.close(); } }
   }
 }

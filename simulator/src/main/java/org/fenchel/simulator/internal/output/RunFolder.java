@@ -36,7 +36,8 @@ public record RunFolder(Path path) {
   public static final String SCENARIO = "scenario.conf";
   public static final String EVENTS = "events.csv";
   public static final String NETWORK = "network.json";
-  public static final String REPORT = "report.html";
+  public static final String FRAMES = "frames.jsonl";
+public static final String REPORT = "report.html";
   public static final String RUNS = "runs.csv";
   public static final String LOG = "run.log";
   public static final String PLAN = "plan.json";
@@ -54,8 +55,7 @@ public record RunFolder(Path path) {
           AGENTS,
           SUMMARY,
           SCENARIO,
-          EVENTS,
-          NETWORK,
+          EVENTS, NETWORK, FRAMES,
           REPORT,
           RUNS,
           LOG,

@@ -70,23 +70,13 @@ public record Finished(
                       .filter(each -> Words.name(each).equals(summary.get("status")))
                       .findFirst()
                       .orElse(Status.FAILED);
-              // Without this field, the log still gives the largest age, but not the mean.
-              Map<Column, OptionalDouble> ages =
-                  summary.get(SummaryFile.AGES) instanceof Map<?, ?> all
-                      ? Map.of(
-                          Column.MEAN_AGE,
-                          number(all.get("mean")),
-                          Column.MAX_AGE,
-                          number(all.get("max")))
-                      : Map.of(
-                          Column.MEAN_AGE, OptionalDouble.empty(), Column.MAX_AGE, log.oldest());
+              
               return new Finished(
                   plan,
                   folder,
                   new StopReason(status, String.valueOf(summary.get("reason"))),
                   ((Number) requireNonNull(summary.get("rounds"))).intValue(),
-                  log.last(),
-                  ages,
+                  log.last(), agesOf(summary, log),
                   new double[0],
                   number(
                           summary.get("seconds") instanceof Map<?, ?> times
@@ -96,19 +86,18 @@ public record Finished(
             });
   }
 
-  private static OptionalDouble number(@Nullable Object field) {
+  /** Without them in the summary, the log still gives the largest age, but not the mean. */
+static Map<Column, OptionalDouble> agesOf(Map<?, ?> summary, StoredLog log) {
+  return summary.get(SummaryFile.AGES) instanceof Map<?, ?> all ? Map.of(Column.MEAN_AGE, number(all.get("mean")), Column.MAX_AGE, number(all.get("max"))) : Map.of(Column.MEAN_AGE, OptionalDouble.empty(), Column.MAX_AGE, log.oldest());
+}
+
+private static OptionalDouble number(@Nullable Object field) {
     return field instanceof Number number
         ? OptionalDouble.of(number.doubleValue())
         : OptionalDouble.empty();
   }
 
-  /** A cell of runs.csv: that of the last row, but for the ages. */
-  @Nullable Number cell(Column column) {
-    OptionalDouble age = ages.get(column);
-    return age == null
-        ? row.map(last -> last.cells().get(column)).orElse(null)
-        : age.stream().boxed().findFirst().orElse(null);
-  }
+  
 
   /** Whether the run ended by itself, and its files still hold that end. */
   boolean isWhole() throws IOException {

@@ -23,7 +23,7 @@ import org.fenchel.simulator.internal.scenario.hocon.Resolved;
  * plan.json: every run of a folder, written before any starts. It is all that {@code resume} needs
  * to know of them.
  */
-record PlanFile(String name, List<Entry> runs) {
+record PlanFile(String name, List<Entry> runs, Shard shard) {
   private static final int FORMAT_VERSION = 1;
 
   /**
@@ -65,7 +65,7 @@ record PlanFile(String name, List<Entry> runs) {
               inputs,
               plugins));
     }
-    return new PlanFile(study.name(), runs);
+    return new PlanFile(study.name(), runs, study.shard());
   }
 
   void write(RunFolder folder) throws IOException {
@@ -90,18 +90,9 @@ record PlanFile(String name, List<Entry> runs) {
                             "plugins",
                             run.plugins)))
             .toList();
-    String text =
-        Json.pretty(
-            new TreeMap<>(
-                Map.of(
-                    "format_version",
-                    FORMAT_VERSION,
-                    "name",
-                    name,
-                    "checksum",
-                    checksum(entries),
-                    "runs",
-                    entries)));
+    Map<String, Object> plan = new TreeMap<>(Map.of("format_version", FORMAT_VERSION, "name", name, "checksum", checksum(entries), "runs", entries));
+if (!shard.equals(Shard.WHOLE)) { plan.put("shard", shard.toString()); }
+String text = Json.pretty(plan);
     folder.write(RunFolder.PLAN, out -> out.write(text));
   }
 
@@ -133,7 +124,7 @@ record PlanFile(String name, List<Entry> runs) {
         || !entries.stream().allMatch(entry -> entry.folder.matches("\\d[a-z0-9.-]*"))) {
       throw damaged;
     }
-    return new PlanFile(String.valueOf(plan.get("name")), entries);
+    return new PlanFile(String.valueOf(plan.get("name")), entries, plan.containsKey("shard") ? Shard.parse(String.valueOf(plan.get("shard"))).orElseThrow(() -> damaged) : Shard.WHOLE);
   }
 
   /** The same however the file is laid out. */

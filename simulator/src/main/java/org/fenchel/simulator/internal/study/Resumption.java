@@ -88,9 +88,7 @@ public final class Resumption implements History {
             stored.name(),
             runs,
             stored.runs().stream().map(PlanFile.Entry::folder).toList(),
-            plugins,
-            diagnostics);
-    Resumption resumption = new Resumption(folder, study);
+            plugins, diagnostics).only(stored.shard()); Resumption resumption = new Resumption(folder, study);
     PlanFile now = PlanFile.of(study);
     for (int k = 0; k < runs.size(); k++) {
       PlanFile.Entry entry = stored.runs().get(k);

@@ -121,12 +121,12 @@ public final class Runner {
         outcome.last());
   }
 
-  private void takeOver() throws IOException {
+  private void takeOver(NetworkPicture picture) throws IOException {
     // A summary marks a run as ended, so an earlier one goes first.
     Files.deleteIfExists(folder.file(RunFolder.SUMMARY));
     takenOver = true;
     folder.write(RunFolder.SCENARIO, out -> out.write(experiment.resolved().render()));
-    folder.write(RunFolder.NETWORK, out -> out.write(NetworkPicture.render(experiment.topology())));
+    folder.write(RunFolder.NETWORK, out -> out.write(picture.render()));
   }
 
   private Outcome simulate(
@@ -143,13 +143,8 @@ public final class Runner {
         Words.count(experiment.roster().size(), "agent"),
         Words.count(engine.parallelism().packing().actors(), "actor"),
         Words.count(threads, "thread"));
-    try (ConvergenceLog rows =
-        new ConvergenceLog(
-            folder,
-            scenario,
-            from.map(Checkpoint::logs).orElse(List.of()),
-            context.reached(),
-            this::takeOver)) {
+    NetworkPicture picture = new NetworkPicture(experiment.topology());
+try (ConvergenceLog rows = new ConvergenceLog(folder, experiment, picture, from, context.reached(), () -> takeOver(picture))) {
       RoundEvaluator evaluator =
           new RoundEvaluator(scenario.monitor(), new MetricsProvider(experiment), theorem(), rows);
       from.ifPresent(evaluator::resume);
@@ -187,7 +182,7 @@ public final class Runner {
 
   private static Outcome commit(ConvergenceLog rows, Outcome outcome) {
     try {
-      rows.commit(outcome.rounds());
+      outcome.last().ifPresent(rows::end); rows.commit(outcome.rounds());
       return outcome;
     } catch (IOException | UncheckedIOException failure) {
       return outcome.status() == Status.FAILED ? outcome : failed(outcome, failure);

@@ -1,4 +1,6 @@
 package org.fenchel.simulator.internal.study;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,9 +29,9 @@ import org.fenchel.simulator.internal.setup.Experiment;
  * Every run that a scenario asks for. All are validated before any starts.
  *
  * @param inputs the files that they were made from
+ * @param shard which of them this process runs
  */
-public record Study(String name, List<PlannedRun> plans, List<Path> inputs, Plugins plugins) {
-  private static final int LONGEST_FOLDER = 60;
+public record Study(String name, List<PlannedRun> plans, List<Path> inputs, Plugins plugins, Shard shard) { private static final int LONGEST_FOLDER = 60;
 
   public static Study prepare(Source source, Plugins plugins, Diagnostics diagnostics) {
     return prepareSuited(source, plugins, diagnostics, Study::refuse);
@@ -102,7 +104,7 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs, Plug
             .distinct()
             .flatMap(path -> FileSet.of(path).files().stream());
     return new Study(
-        name, plans, Stream.concat(scenarioFiles.stream(), files).distinct().toList(), plugins);
+        name, plans, Stream.concat(scenarioFiles.stream(), files).distinct().toList(), plugins, Shard.WHOLE);
   }
 
   private static <T> Optional<T> attempt(
@@ -145,16 +147,24 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs, Plug
     return plans.size() == 1 && plans.get(0).label().equals(Label.NONE);
   }
 
-  RunFolder folderOf(PlannedRun plan, RunFolder top) {
+  public Study only(Shard part) { return new Study(name, plans, inputs, plugins, part); }
+
+/** The runs of its shard. */
+public List<PlannedRun> own() { return IntStream.range(0, plans.size()).filter(shard::holds).mapToObj(plans::get).toList(); }
+
+/** The label of each of those, by its folder. */
+public Map<RunFolder, Label> labels(RunFolder top) {
+  Map<RunFolder, Label> labels = new LinkedHashMap<>();
+  own().forEach(plan -> labels.put(folderOf(plan, top), plan.label()));
+  return labels;
+}
+
+RunFolder folderOf(PlannedRun plan, RunFolder top) {
     return isSingleRun() ? top : new RunFolder(top.file(plan.folder()));
   }
 
   /** Refuses a study whose agents do not fit into this process. */
   public void requireRoomForAgents() {
-    plans.stream()
-        .max(Comparator.comparingDouble(PlannedRun::heap))
-        .orElseThrow()
-        .experiment()
-        .requireRoomForAgents();
+    own().stream().max(Comparator.comparingDouble(PlannedRun::heap)).ifPresent(plan -> plan.experiment().requireRoomForAgents());
   }
 }

@@ -1,4 +1,5 @@
 package org.fenchel.simulator.internal.study;
+import org.fenchel.simulator.internal.output.report.Results;
 
 import static java.util.Objects.requireNonNull;
 
@@ -114,7 +115,7 @@ public final class StudyRunner {
     List<Finished> runs =
         study.isSingleRun() ? List.of(runOne(study.plans().get(0), since, false)) : runAll();
     if (!study.isSingleRun()) {
-      folder.write(RunFolder.RUNS, out -> RunsTable.write(out, runs));
+      folder.write(RunFolder.RUNS, out -> RunsTable.write(out, runs.stream().map(RunsTable.Line::of).toList()));
     }
     List<Path> written =
         runs.stream()
@@ -123,7 +124,7 @@ public final class StudyRunner {
             .map(RunFolder::path)
             .toList();
     if (!written.isEmpty()) {
-      folder.write(RunFolder.REPORT, Report.of(study.name(), written)::writeTo);
+      folder.write(RunFolder.REPORT, Report.of(Results.ofFolders(study.name(), written))::writeTo);
     }
     return runs;
   }
@@ -138,14 +139,11 @@ public final class StudyRunner {
 
   private List<Finished> runAll() {
     int lanes = workerPool.isPresent() ? 1 : lanes();
-    ExecutorService pool = Executors.newFixedThreadPool(lanes);
+    List<PlannedRun> own = study.own(); ExecutorService pool = Executors.newFixedThreadPool(lanes);
     try {
       List<CompletableFuture<Optional<Finished>>> pending =
-          study.plans().stream()
-              .map(
-                  plan ->
-                      CompletableFuture.supplyAsync(
-                          () -> runUnlessStopped(plan, lanes > 1 && study.plans().size() > 1),
+          own.stream().map(plan -> CompletableFuture.supplyAsync(
+                          () -> runUnlessStopped(plan, lanes > 1 && own.size() > 1),
                           pool))
               .toList();
       return pending.stream().flatMap(run -> run.join().stream()).toList();

@@ -1,4 +1,5 @@
 package org.fenchel.simulator.internal.study;
+import java.util.Set;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,19 +14,18 @@ import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.tuning.StepSearch;
 import org.fenchel.simulator.internal.tuning.Tuning;
 
-/** Settles each {@code tuned} step: once for each variant and point, on its first seed. */
+/** Settles each {@code tuned} step: once for each variant and point, on its first seed, also if another shard runs that. */
 record StudyTuner(
     Study study, RunFolder folder, StudyRunner.Listener listener, BooleanSupplier interrupted) {
   /** Returns whether any step was settled. */
   boolean run(int threads) throws IOException {
-    List<List<PlannedRun>> groups =
-        List.copyOf(
-            study.plans().stream()
+    Set<PlannedRun> own = Set.copyOf(study.own());
+List<List<PlannedRun>> groups = study.plans().stream()
                 .filter(PlannedRun::awaitsTuning)
                 .collect(
                     Collectors.groupingBy(
                         PlannedRun::label, LinkedHashMap::new, Collectors.toList()))
-                .values());
+                .values().stream().filter(group -> group.stream().anyMatch(own::contains)).toList();
     if (groups.isEmpty()) {
       return false;
     }
@@ -36,7 +36,7 @@ record StudyTuner(
       for (int k = 0; k < groups.size(); k++) {
         Optional<Tuning> found = searches.get(k).join();
         if (found.isPresent()) {
-          settle(groups.get(k), found.get());
+          settle(groups.get(k), own, found.get());
         }
       }
       return true;
@@ -51,12 +51,12 @@ record StudyTuner(
         : StepSearch.run(plan.experiment(), interrupted);
   }
 
-  private void settle(List<PlannedRun> group, Tuning tuning) throws IOException {
+  private void settle(List<PlannedRun> group, Set<PlannedRun> own, Tuning tuning) throws IOException {
     listener.tuned(group.get(0), tuning);
     for (PlannedRun plan : group) {
-      RunFolder target = study.folderOf(plan, folder);
+      if (own.contains(plan)) { RunFolder target = study.folderOf(plan, folder);
       Files.createDirectories(target.path());
-      target.write(RunFolder.TUNING, tuning::writeTo);
+      target.write(RunFolder.TUNING, tuning::writeTo); }
       plan.settleStep(tuning.step());
     }
   }

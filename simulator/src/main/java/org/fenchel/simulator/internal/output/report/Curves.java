@@ -1,4 +1,8 @@
 package org.fenchel.simulator.internal.output.report;
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import java.util.BitSet;
+import java.util.stream.Collectors;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -21,97 +25,86 @@ import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.monitor.Column;
 
 /**
- * A run's log, thinned. Each stretch of rounds keeps its highest and lowest rows, so no spike is
- * lost.
+ * A run's log, as rows of the {@link #COLUMNS}. A cell that does not apply is NaN.
+ *
+ * @param rows all of them, or of a long log the highest and lowest of each stretch, so that no spike is lost
+ * @param arrivals for each accuracy, the first of all rows from which the primal error stays within it
  */
-final class Curves {
-  static final List<Column> AXES = charted(true);
-  static final List<Column> ERRORS = charted(false);
-  private static final List<Column> KEPT = Stream.concat(AXES.stream(), ERRORS.stream()).toList();
+record Curves(List<double[]> rows, Map<Double, double[]> arrivals) {
+  static final List<Column> COLUMNS = Stream.concat(Column.axes().stream(), Column.errors().stream()).toList();
 
-  private final NavigableMap<Double, double[]> rows = new TreeMap<>();
-  private final Map<Integer, double[]> highest = new HashMap<>();
-  private final Map<Integer, double[]> lowest = new HashMap<>();
+  private static final int FIRST_ERROR = Column.axes().size();
 
-  private Curves() {}
+  static int place(Column column) { return COLUMNS.indexOf(column); }
 
-  /** In the order of the log, but with the main error first. */
-  private static List<Column> charted(boolean axes) {
-    return Arrays.stream(Column.values())
-        .filter(column -> column.chart().filter(chart -> chart.isAxis() == axes).isPresent())
-        .sorted(Comparator.comparing(column -> column != Column.PRIMAL_ERROR))
-        .toList();
-  }
-
-  static Map<String, String> titles(List<Column> columns) {
-    Map<String, String> titles = new LinkedHashMap<>();
-    columns.forEach(column -> titles.put(column.header(), column.chart().orElseThrow().title()));
-    return titles;
-  }
-
-  /** Each column's values by its name, from about {@code stretches} stretches. */
-  static Map<String, double[]> read(Path log, int rounds, int stretches) throws IOException {
-    Curves curves = new Curves();
+  /** The last line of a log that is still {@code growing} may be half written. */
+  static Curves read(Path log, boolean growing, int mostRows, List<Double> accuracies) throws IOException {
+    List<double[]> rows = new ArrayList<>();
+    double[][] arrivals = new double[accuracies.size()][];
     try (BufferedReader lines = Files.newBufferedReader(log)) {
-      List<String> header =
-          List.of(Objects.requireNonNullElse(lines.readLine(), "").split(",", -1));
-      int[] places = KEPT.stream().mapToInt(column -> header.indexOf(column.header())).toArray();
-      double[] row = {};
-      long stretch = -1;
-      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+      List<String> header = List.of(Objects.requireNonNullElse(lines.readLine(), "").split(",", -1));
+      int[] places = COLUMNS.stream().mapToInt(column -> header.indexOf(column.header())).toArray();
+      for (String line = lines.readLine(); line != null; ) {
         String[] cells = line.split(",", -1);
+        line = lines.readLine();
+        if (growing && line == null) { break; }
         if (cells.length != header.size() || places[0] < 0) {
           throw new IOException("a row does not match the header");
         }
-        row =
-            Arrays.stream(places)
-                .mapToDouble(
-                    place ->
-                        place < 0 ? Double.NaN : Math.abs(DecimalMark.POINT.parse(cells[place])))
-                .toArray();
-        if (((long) row[0]) * stretches / (rounds + 1L) != stretch) {
-          stretch = ((long) row[0]) * stretches / (rounds + 1L);
-          curves.closeStretch(row);
-        }
-        curves.add(row);
+        double[] row = new double[places.length];
+        Arrays.setAll(row, k -> places[k] < 0 ? Double.NaN : Math.abs(DecimalMark.POINT.parse(cells[places[k]])));
+        Arrays.setAll(arrivals, k -> row[FIRST_ERROR] <= accuracies.get(k) ? Objects.requireNonNullElse(arrivals[k], row) : null);
+        rows.add(row);
+        if (rows.size() > mostRows) { rows = thinned(rows, mostRows / 2); }
       }
-      curves.closeStretch(row);
     }
-    return curves.columns();
+    Map<Double, double[]> reached = new TreeMap<>();
+    IntStream.range(0, arrivals.length).filter(k -> arrivals[k] != null).forEach(k -> reached.put(accuracies.get(k), arrivals[k]));
+    return new Curves(rows, reached);
   }
 
-  private void add(double[] row) {
-    for (int k = AXES.size(); k < row.length; k++) {
-      int column = k;
-      highest.merge(k, row, (held, next) -> next[column] > held[column] ? next : held);
-      lowest.merge(k, row, (held, next) -> next[column] < held[column] ? next : held);
+  /** At most about this many rows, with both ends. */
+  static List<double[]> thinned(List<double[]> rows, int most) {
+    List<double[]> kept = rows;
+    for (int stretches = most / 2; kept.size() > most && stretches > 0; stretches /= 2) {
+      kept = extremes(rows, stretches);
     }
+    return kept;
   }
 
-  private void closeStretch(double[] next) {
-    Stream.of(highest.values(), lowest.values(), List.of(next))
-        .flatMap(Collection::stream)
-        .filter(row -> row.length > 0)
-        .forEach(row -> rows.put(row[0], row));
-    highest.clear();
-    lowest.clear();
-  }
-
-  private Map<String, double[]> columns() {
-    Map<String, double[]> columns = new LinkedHashMap<>();
-    for (int k = 0; k < KEPT.size(); k++) {
-      int column = k;
-      columns.put(
-          KEPT.get(k).header(),
-          rows.values().stream()
-              .mapToDouble(row -> column < AXES.size() ? row[column] : rounded(row[column]))
-              .toArray());
+  private static List<double[]> extremes(List<double[]> rows, int stretches) {
+    double width = (rows.get(rows.size() - 1)[0] + 1) / stretches;
+    BitSet kept = new BitSet();
+    kept.set(0);
+    kept.set(rows.size() - 1);
+    for (int first = 0, end = 0; first < rows.size(); first = end) {
+      while (end < rows.size() && (end == first || (long) (rows.get(end)[0] / width) == (long) (rows.get(first)[0] / width))) { end++; }
+      for (int column = FIRST_ERROR; column < COLUMNS.size(); column++) {
+        int highest = first;
+        int lowest = first;
+        for (int k = first; k < end; k++) {
+          highest = rows.get(k)[column] > rows.get(highest)[column] ? k : highest;
+          lowest = rows.get(k)[column] < rows.get(lowest)[column] ? k : lowest;
+        }
+        kept.set(highest);
+        kept.set(lowest);
+      }
     }
-    return columns;
+    return kept.stream().mapToObj(rows::get).collect(Collectors.toCollection(ArrayList::new));
   }
 
-  /** Five digits are more than a chart shows, and keep the page small. */
-  private static double rounded(double value) {
-    return Double.isFinite(value) ? new BigDecimal(value, new MathContext(5)).doubleValue() : value;
+  boolean has(Column column) {
+    int place = place(column);
+    return rows.stream().anyMatch(row -> !Double.isNaN(row[place]));
+  }
+
+  /** One column against another, where both apply. */
+  Polyline of(Column x, Column y) { return of(rows, x, y); }
+
+  static Polyline of(List<double[]> rows, Column x, Column y) {
+    int across = place(x);
+    int up = place(y);
+    List<double[]> whole = rows.stream().filter(row -> !Double.isNaN(row[across] + row[up])).toList();
+    return new Polyline(whole.stream().mapToDouble(row -> row[across]).toArray(), whole.stream().mapToDouble(row -> row[up]).toArray());
   }
 }

@@ -23,12 +23,19 @@ import org.fenchel.simulator.internal.output.Label;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.output.SummaryFile;
 
-/** A finished run's folder, read back. */
+/** A run's folder, read back. */
 public record StoredRun(RunFolder folder, Map<?, ?> summary) {
-  public static StoredRun open(Path path) {
+  private static final String RUNNING = "running";
+
+/** A run that has no summary yet. */
+public static StoredRun running(RunFolder folder, Label label) {
+  return new StoredRun(folder, Map.of("status", RUNNING, "variant", label.variant(), "sweep", label.point()));
+}
+
+public static StoredRun open(Path path) {
     RunFolder folder = new RunFolder(path);
     Path file = folder.file(RunFolder.SUMMARY);
-    if (!(reading(file, () -> Json.parse(text(file))) instanceof Map<?, ?> summary)
+    if (!(reading(file, any -> Json.parse(text(file))) instanceof Map<?, ?> summary)
         || !(summary.get("format_version") instanceof Number version)
         || !(summary.get("rounds") instanceof Number)) {
       throw new BadInput(file + " is not the summary of a Fenchel run");
@@ -60,30 +67,16 @@ public record StoredRun(RunFolder folder, Map<?, ?> summary) {
         Json.texts(summary.get("sweep")));
   }
 
-  /** The log, the outcome and the faults. */
-  Map<String, Object> history(int stretches) {
-    Path log = folder.file(RunFolder.CONVERGENCE);
-    Map<String, Object> history = new LinkedHashMap<>();
-    List.of("status", "reason", "rounds", "agents", "dimension", "final", "seconds", "step")
-        .forEach(field -> history.put(field, Optional.ofNullable(summary.get(field))));
-    history.put(
-        "curves",
-        reading(
-            log,
-            () ->
-                Curves.read(
-                    log, ((Number) requireNonNull(summary.get("rounds"))).intValue(), stretches)));
-    history.put("tuned", Files.exists(folder.file(RunFolder.TUNING)));
-    history.put(
-        "seed",
-        scenario()
-            .lines()
-            .filter(line -> line.startsWith("seed = "))
-            .map(line -> line.substring(line.indexOf('=') + 2))
-            .findFirst());
-    history.put("faults", reading(folder.file(RunFolder.EVENTS), this::faults));
-    return history;
-  }
+  String status() { return String.valueOf(summary.get("status")); }
+
+boolean isRunning() { return status().equals(RUNNING); }
+
+/** The number at a path of the summary, or NaN. */
+double number(String... path) {
+  Object value = summary;
+  for (String name : path) { value = value instanceof Map<?, ?> fields ? fields.get(name) : null; }
+  return value instanceof Number number ? number.doubleValue() : Double.NaN;
+}
 
   String scenario() {
     return text(folder.file(RunFolder.SCENARIO));
@@ -92,31 +85,19 @@ public record StoredRun(RunFolder folder, Map<?, ?> summary) {
   Optional<Object> network() {
     Path file = folder.file(RunFolder.NETWORK);
     return Files.exists(file)
-        ? Optional.of(reading(file, () -> Json.parse(text(file))))
+        ? Optional.of(reading(file, any -> Json.parse(text(file))))
         : Optional.empty();
   }
 
-  private List<List<Object>> faults() throws IOException {
-    if (!Files.exists(folder.file(RunFolder.EVENTS))) {
-      return List.of();
-    }
-    try (Stream<String> lines = Files.lines(folder.file(RunFolder.EVENTS))) {
-      return lines
-          .filter(line -> line.endsWith(",,"))
-          .map(line -> line.split(",", -1))
-          .map(cells -> List.<Object>of(DecimalMark.POINT.parse(cells[0]), cells[1]))
-          .distinct()
-          .toList();
-    }
-  }
+  
 
-  private interface Reader<T> {
-    T read() throws IOException;
-  }
+  interface Reader<T> { T read(Path file) throws IOException; }
+
+<T> T read(String name, Reader<T> reader) { return reading(folder.file(name), reader); }
 
   private static <T> T reading(Path file, Reader<T> reader) {
     try {
-      return reader.read();
+      return reader.read(file);
     } catch (IOException | UncheckedIOException failure) {
       throw new BadInput(
           "cannot read " + file + ": " + Words.cause(failure).lines().findFirst().orElse(""));

@@ -1,4 +1,7 @@
 package org.fenchel.simulator.internal.scenario.hocon;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import com.typesafe.config.ConfigUtil;
@@ -62,7 +65,18 @@ public record Resolved(Map<Key, Setting> settings, Map<Key, Path> files) {
     return text.toString();
   }
 
-  private static String render(Setting setting) {
+  /** The plain value of a key, in a scenario that was rendered here. */
+public static Optional<String> valueIn(String rendered, Key key) {
+  String start = key.path() + " = ";
+  return rendered.lines().filter(line -> line.startsWith(start)).map(line -> line.substring(start.length()).replace("\"", "").strip()).findFirst();
+}
+
+/** A rendered scenario without the lines of some keys that have plain values. */
+public static String without(String rendered, Collection<String> paths) {
+  return rendered.lines().filter(line -> paths.stream().noneMatch(path -> line.startsWith(path + " = "))).collect(Collectors.joining("\n"));
+}
+
+private static String render(Setting setting) {
     if (setting.value().unwrapped() instanceof String word
         && word.matches("(?!true|false|null|include)[a-z][a-z-]*")) {
       return word;

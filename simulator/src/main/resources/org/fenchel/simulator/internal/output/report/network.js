@@ -1,5 +1,5 @@
 'use strict';
-// Draws the agents, with one round's links picked out.
+// Draws the agents at one moment, coloured by their errors, with the links that are up.
 
 function pairs(ends) {
   return Array.from({ length: ends.length / 2 }, (unused, k) => [ends[2 * k], ends[2 * k + 1]]);
@@ -36,36 +36,76 @@ function inUnitSquare(coordinates) {
   });
 }
 
-function showNetwork(network) {
-  const [svg, slider, note] = ['network', 'round', 'network-note'].map(id => document.getElementById(id));
-  const drawable = network !== null && network.rounds.length > 0;
-  svg.toggleAttribute('hidden', !drawable);
-  slider.hidden = !drawable || network.rounds.length === 1;
-  if (!drawable) {
-    note.textContent = 'This network is too large to draw.';
-    return;
-  }
-  const all = [...new Map(network.rounds.flatMap(pairs).map(link => [String(link), link])).values()];
-  const [x, y] = inUnitSquare(network.points || springLayout(network.agents, all));
-  const shape = (tag, attributes) => {
-    const node = document.createElementNS(svg.namespaceURI, tag);
-    Object.entries(attributes).forEach(([name, value]) => node.setAttribute(name, value));
-    return node;
-  };
-  const line = ([i, j], name) => shape('line', { x1: x[i], y1: 1 - y[i], x2: x[j], y2: 1 - y[j], class: name });
-  const head = ([i, j]) => shape('circle', { cx: x[j] + 0.2 * (x[i] - x[j]), cy: 1 - y[j] - 0.2 * (y[i] - y[j]), r: 0.008, style: 'fill: #0072b2' });
-  slider.max = network.rounds.length - 1;
+// The springs take a moment, and a live page would otherwise wait for them at each update.
+const layouts = new Map();
+
+// What the slider moves through: the run's frames, or for a folder without them the first link sets.
+function momentsOf(network, timeline) {
+  const linksOf = frame => frame.links ?? (network.repeats ? network.rounds[frame.round % network.rounds.length] : null);
+  return timeline.frames.length
+    ? timeline.frames.map(frame => ({ frame, ends: linksOf(frame), title: timeline.timed ? `At ${format(frame.time)} s` : `After ${count(frame.round, 'round')}` }))
+    : network.rounds.map((ends, k) => ({ ends, title: `Link set ${k + 1} of ${format(network.span)}` }));
+}
+
+function colourKey({ min, max }) {
+  const label = (text, x, anchor) => shape('text', { x, y: 426, 'text-anchor': anchor, 'font-size': 12, 'font-family': FONT, fill: INK }, text);
+  const steps = Array.from({ length: 50 }, (unused, k) => shape('rect', { x: 125 + 3.5 * k, y: 417, width: 4, height: 10, fill: rampColour(k / 49) }));
+  return [label(`error ${power(min)}`, 119, 'end'), ...steps, label(power(max), 306, 'start')];
+}
+
+function networkPicture(network, timeline, drawn, places, all, { frame, ends }) {
+  const [x, y] = (frame?.points ?? places).map((values, c) => new Map(drawn.map((agent, k) => [agent, 200 + (c ? -380 : 380) * (values[k] - 0.5)])));
+  const now = spans => spans.filter(span => frame && span.from <= frame.time && frame.time < span.until);
+  const down = new Set(now(timeline.outages).flatMap(span => span.agents));
+  const absent = agent => frame && timeline.error(frame, agent) === null;
+  const works = ([i, j]) => ![i, j].some(agent => down.has(agent) || absent(agent)) && now(timeline.partitions).every(span => span.agents.includes(i) === span.agents.includes(j));
+  const up = pairs(ends ?? []).filter(works);
+  const radius = 2.5 + 26 / Math.sqrt(drawn.length + 9);
+  const path = links => links.map(([i, j]) => `M${x.get(i).toFixed(1)} ${y.get(i).toFixed(1)}L${x.get(j).toFixed(1)} ${y.get(j).toFixed(1)}`).join('');
+  const head = ([i, j]) => shape('path', {
+    d: `M${-radius} 0l-7 2.6v-5.2z`,
+    fill: INK,
+    transform: `translate(${x.get(j)} ${y.get(j)}) rotate(${(Math.atan2(y.get(j) - y.get(i), x.get(j) - x.get(i)) * 180) / Math.PI})`,
+  });
+  const circle = agent => shape('circle', {
+    cx: x.get(agent), cy: y.get(agent), r: radius, stroke: INK, 'stroke-width': 0.7, 'stroke-dasharray': absent(agent) ? '2 2' : 'none',
+    fill: !frame ? INK : down.has(agent) ? '#fff' : timeline.colour(timeline.error(frame, agent)),
+  }, shape('title', {}, `agent ${agent}${frame ? `: ${down.has(agent) ? 'down' : format(timeline.error(frame, agent))}` : ''}`));
+  const svg = shape('svg', { id: 'network', viewBox: '-6 -6 412 442', width: 412, height: 442, role: 'img', 'aria-label': 'The agents and their links' },
+    shape('rect', { x: -6, y: -6, width: 412, height: 442, fill: '#fff' }),
+    shape('path', { d: frame?.points ? '' : path(all), stroke: '#cfd5dd', 'stroke-width': all.length > 500 ? 0.4 : 0.9 }),
+    shape('path', { class: 'up', d: path(up), stroke: '#5a6472', 'stroke-width': up.length > 150 ? 0.6 : 1.4 }),
+    ...(network.directed ? up.map(head) : []),
+    ...drawn.map(circle),
+    ...(frame ? colourKey(timeline.range) : []));
+  return { svg, up: up.length };
+}
+
+function showNetwork(network, timeline) {
+  const moments = network ? momentsOf(network, timeline) : [];
+  byId('network-box').hidden = !moments.length;
+  if (!moments.length) return;
+  const drawn = network.near ? [...network.near].sort((a, b) => a - b) : [...Array(network.agents).keys()];
+  const all = [...new Map([...network.rounds, ...moments.map(moment => moment.ends ?? [])].flatMap(pairs).map(link => [String(link), link])).values()];
+  const key = JSON.stringify([drawn, network.points ?? network.rounds]);
+  if (!layouts.has(key)) layouts.set(key, inUnitSquare(network.points ?? springLayout(drawn.length, all.map(link => link.map(agent => drawn.indexOf(agent))))));
+  const slider = byId('round');
+  // On a live page, a slider at its end stays with the newest moment.
+  const following = live && slider.value === slider.max;
+  // At the very start, all agents look alike.
+  const place = slider.max === '0' ? moments.length >> 2 : slider.value;
+  slider.max = moments.length - 1;
+  slider.value = following ? slider.max : place;
+  slider.hidden = moments.length === 1;
   slider.oninput = () => {
-    const up = pairs(network.rounds[slider.value]);
-    svg.replaceChildren(
-      ...all.map(link => line(link, '')),
-      ...up.map(link => line(link, 'up')),
-      ...(network.directed ? up.map(head) : []),
-      ...x.map((cx, agent) => shape('circle', { cx, cy: 1 - y[agent], r: 0.004 + 0.05 / Math.sqrt(network.agents + 9) })),
-    );
-    note.textContent = `Link set ${Number(slider.value) + 1} of ${format(network.span)}, with ${up.length} links.`
-      + (network.rounds.length < network.span ? ` The first ${network.rounds.length} are shown.` : '')
-      + (network.directed ? ' A blue dot marks the receiving end.' : '');
+    const moment = moments[slider.value];
+    const { svg, up } = networkPicture(network, timeline, drawn, layouts.get(key), all, moment);
+    const figure = figureIn(byId('network-figure'), 'network', 'Network');
+    figure.body.replaceChildren(svg);
+    figure.image = () => svg;
+    byId('network-note').textContent = `${moment.title}, ${moment.ends ? `with ${count(up, 'link')} up` : 'with too many links to draw'}.`
+      + (timeline.outages.length ? ' An agent that is down is white.' : '')
+      + (drawn.length < network.agents ? ` Sampled: the ${drawn.length} agents nearest to agent 0, of ${format(network.agents)}.` : '');
   };
   slider.oninput();
 }

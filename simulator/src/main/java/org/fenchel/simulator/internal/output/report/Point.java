@@ -1,0 +1,4 @@
+package org.fenchel.simulator.internal.output.report;
+
+/** One point of a chart. */
+public record Point(double x, Spread y) {}
