@@ -41,7 +41,9 @@ class ArchitectureTest {
                 "engine.async",
                 "engine.cluster",
                 "output",
-                "output.report", "output.plot", "output.live",
+                "output.report",
+                "output.plot",
+                "output.live",
                 "tuning",
                 "study",
                 "cli")

@@ -20,7 +20,7 @@ final class CompareCommand implements Callable<Integer> {
   @Mixin private ScenarioArguments scenario = new ScenarioArguments();
   @Mixin private OutputArguments output = new OutputArguments();
   @Mixin private ShardArguments shard = new ShardArguments();
-@Mixin private RunArguments running = new RunArguments();
+  @Mixin private RunArguments running = new RunArguments();
 
   CompareCommand(Console console) {
     this.console = console;
@@ -31,7 +31,9 @@ final class CompareCommand implements Callable<Integer> {
     long since = System.nanoTime();
     Diagnostics diagnostics = new Diagnostics();
     Comparison comparison = new Comparison(diagnostics);
-    Study study = shard.select(() -> scenario.prepare(console, diagnostics, running.isQuiet(), comparison::plan));
+    Study study =
+        shard.select(
+            () -> scenario.prepare(console, diagnostics, running.isQuiet(), comparison::plan));
     running.summarizeWith(
         runs -> {
           console.out().print(Ranking.of(runs));

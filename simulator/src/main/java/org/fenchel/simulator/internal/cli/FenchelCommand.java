@@ -33,12 +33,15 @@ public final class FenchelCommand {
             .addSubcommand(new MethodsCommand(console))
             .addSubcommand(new ResumeCommand(console))
             .addSubcommand(new ReportCommand(console))
-            .addSubcommand(new PlotCommand(console)).addSubcommand(new MergeCommand(console)).addSubcommand(new ExportCommand(console))
+            .addSubcommand(new PlotCommand(console))
+            .addSubcommand(new MergeCommand(console))
+            .addSubcommand(new ExportCommand(console))
             .addSubcommand(new WorkerCommand(console))
             .addSubcommand(new CompletionCommand(console));
     line.setOut(console.out())
         .setErr(console.err())
-        .setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((mistake, typed) -> explain(console, mistake))
         .setExecutionExceptionHandler((failure, command, parsed) -> report(console, failure));
     try {

@@ -1,5 +1,4 @@
 package org.fenchel.simulator.internal.cli;
-import org.fenchel.simulator.internal.output.report.Results;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,6 +12,7 @@ import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.output.report.Report;
+import org.fenchel.simulator.internal.output.report.Results;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -52,10 +52,7 @@ final class ReportCommand implements Callable<Integer> {
             ? out
             : (folders.size() == 1 ? folders.get(0) : Path.of("")).resolve(RunFolder.REPORT);
     if (Files.isDirectory(file) || !Words.fold(file.toString()).matches(".*\\.html?")) {
-      throw new BadInput(
-          "--out "
-              + file
-              + ": name an .html file. For a figure, use fenchel plot.");
+      throw new BadInput("--out " + file + ": name an .html file. For a figure, use fenchel plot.");
     }
     new RunFolder(Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent())))
         .write(String.valueOf(file.getFileName()), report::writeTo);

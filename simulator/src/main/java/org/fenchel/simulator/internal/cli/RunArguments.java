@@ -1,6 +1,4 @@
 package org.fenchel.simulator.internal.cli;
-import org.fenchel.simulator.internal.output.live.LiveServer;
-import org.fenchel.simulator.internal.output.live.LiveData;
 
 import java.io.IOException;
 import java.util.List;
@@ -14,6 +12,8 @@ import org.fenchel.simulator.internal.engine.cluster.Tls;
 import org.fenchel.simulator.internal.engine.cluster.WorkerPool;
 import org.fenchel.simulator.internal.monitor.Status;
 import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.output.live.LiveData;
+import org.fenchel.simulator.internal.output.live.LiveServer;
 import org.fenchel.simulator.internal.study.Finished;
 import org.fenchel.simulator.internal.study.History;
 import org.fenchel.simulator.internal.study.PlannedRun;
@@ -35,7 +35,8 @@ final class RunArguments {
       names = "--workers",
       paramLabel = "N",
       description =
-          "Waits for N workers, and runs the agents on them. Without it or --watch, no port is opened.")
+          "Waits for N workers, and runs the agents on them. Without it or --watch, no port is"
+              + " opened.")
   private int workers;
 
   @Option(
@@ -44,10 +45,12 @@ final class RunArguments {
       description = "Where workers join. The default is " + USUAL_ADDRESS + ".")
   private @Nullable String listen;
 
-  @Option(names = "--watch", description = "Serves the report on loopback as the run goes, and prints its address.")
-private boolean watch;
+  @Option(
+      names = "--watch",
+      description = "Serves the report on loopback as the run goes, and prints its address.")
+  private boolean watch;
 
-@Mixin private TlsArguments tls = new TlsArguments();
+  @Mixin private TlsArguments tls = new TlsArguments();
 
   private @Nullable Consumer<List<Finished>> summary;
 
@@ -74,18 +77,23 @@ private boolean watch;
       RunFolder folder = destination.open();
       console.tell(diagnostics, quiet);
       List<Finished> runs;
-try (LiveServer live = watch ? new LiveServer(new LiveData(study.name(), study.labels(folder))) : null) {
-if (live != null) { console.err().println("watch the run at " + live.address()); console.err().flush(); }
-RunListener listener = new RunListener(console, study, quiet, signals::received);
-      runs = new StudyRunner(study, folder, listener, history, Optional.ofNullable(workerPool))
-              .run(since);
-      listener.close(
-          runs,
-          folder,
-          (System.nanoTime() - since) / 1e9,
-          Objects.requireNonNullElse(
-              summary, all -> console.out().print(Ranking.suits(all) ? Ranking.of(all) : "")));
-}
+      try (LiveServer live =
+          watch ? new LiveServer(new LiveData(study.name(), study.labels(folder))) : null) {
+        if (live != null) {
+          console.err().println("watch the run at " + live.address());
+          console.err().flush();
+        }
+        RunListener listener = new RunListener(console, study, quiet, signals::received);
+        runs =
+            new StudyRunner(study, folder, listener, history, Optional.ofNullable(workerPool))
+                .run(since);
+        listener.close(
+            runs,
+            folder,
+            (System.nanoTime() - since) / 1e9,
+            Objects.requireNonNullElse(
+                summary, all -> console.out().print(Ranking.suits(all) ? Ranking.of(all) : "")));
+      }
       boolean stoodStill =
           runs.stream()
               .allMatch(
@@ -104,12 +112,21 @@ RunListener listener = new RunListener(console, study, quiet, signals::received)
                     + ". To go further, change that rule with --set, or remove it with the value"
                     + " null.");
       }
-      return exitCode(study, runs); } }
+      return exitCode(study, runs);
+    }
+  }
 
-private static int exitCode(Study study, List<Finished> runs) {
-// In a study, divergence is a finding.
-int worst = runs.stream().map(run -> run.stopReason().status()).filter(status -> study.isSingleRun() || status != Status.DIVERGED).mapToInt(ExitCode::of).max().orElse(ExitCode.OK);
-return runs.size() < study.own().size() ? Math.max(worst, ExitCode.FAILED) : worst; }
+  private static int exitCode(Study study, List<Finished> runs) {
+    // In a study, divergence is a finding.
+    int worst =
+        runs.stream()
+            .map(run -> run.stopReason().status())
+            .filter(status -> study.isSingleRun() || status != Status.DIVERGED)
+            .mapToInt(ExitCode::of)
+            .max()
+            .orElse(ExitCode.OK);
+    return runs.size() < study.own().size() ? Math.max(worst, ExitCode.FAILED) : worst;
+  }
 
   /** Has this print a study's runs before the closing lines, in place of the usual ranking. */
   void summarizeWith(Consumer<List<Finished>> printer) {

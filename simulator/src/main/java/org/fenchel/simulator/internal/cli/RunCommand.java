@@ -21,7 +21,7 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private OutputArguments output = new OutputArguments();
 
   @Mixin private ShardArguments shard = new ShardArguments();
-@Mixin private RunArguments running = new RunArguments();
+  @Mixin private RunArguments running = new RunArguments();
 
   RunCommand(Console console) {
     this.console = console;

@@ -27,12 +27,14 @@ final class RunListener implements StudyRunner.Listener {
   private final BooleanSupplier interrupted;
   private final ProgressLine progress;
   private Optional<Outcome> single = Optional.empty();
-  private final int total; private int done;
+  private final int total;
+  private int done;
 
   RunListener(Console console, Study study, boolean quiet, BooleanSupplier interrupted) {
     this.console = console;
     this.study = study;
-    this.quiet = quiet; total = study.own().size();
+    this.quiet = quiet;
+    total = study.own().size();
     this.interrupted = interrupted;
     progress =
         new ProgressLine(
@@ -136,7 +138,15 @@ final class RunListener implements StudyRunner.Listener {
       console.warn(
           Words.count(unmet, "run") + " reached stop.rounds before any other stop rule was met");
     }
-    if (total == 0 && !quiet) { console.out().println("the shard " + study.shard() + " has none of the " + Words.count(study.plans().size(), "run")); } else if (!quiet) {
+    if (total == 0 && !quiet) {
+      console
+          .out()
+          .println(
+              "the shard "
+                  + study.shard()
+                  + " has none of the "
+                  + Words.count(study.plans().size(), "run"));
+    } else if (!quiet) {
       summary.accept(runs);
       Map<Status, Long> counts =
           runs.stream()
@@ -154,10 +164,12 @@ final class RunListener implements StudyRunner.Listener {
                       counts.entrySet().stream()
                           .map(count -> count.getValue() + " " + Words.name(count.getKey()))
                           .toList()));
-      printFiles(console, folder); } }
+      printFiles(console, folder);
+    }
+  }
 
-static void printFiles(Console console, RunFolder study) {
-console.out().println("  table   " + study.file(RunFolder.RUNS));
-console.out().println("  report  " + study.file(RunFolder.REPORT));
-}
+  static void printFiles(Console console, RunFolder study) {
+    console.out().println("  table   " + study.file(RunFolder.RUNS));
+    console.out().println("  report  " + study.file(RunFolder.REPORT));
+  }
 }

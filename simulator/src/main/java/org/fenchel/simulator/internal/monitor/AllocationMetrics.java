@@ -27,8 +27,7 @@ record AllocationMetrics(
   public Errors measure(Snapshot state, boolean logged) {
     Snapshot settled = settle.of(state).orElseThrow();
     double cost = settled.sum(settled::value);
-    double error =
-        state.sum(agent -> error(state, agent));
+    double error = state.sum(agent -> error(state, agent));
     return new Errors(
         cost,
         cost - reference.objective(),
@@ -37,9 +36,12 @@ record AllocationMetrics(
         error / state.agents());
   }
 
-  @Override public double error(Snapshot state, int place) { return Math.sqrt(state.squaredDualDistance(place, outputs.get(place))); }
+  @Override
+  public double error(Snapshot state, int place) {
+    return Math.sqrt(state.squaredDualDistance(place, outputs.get(place)));
+  }
 
-@Override
+  @Override
   public double[] solution(Snapshot state) {
     int resources = problem.dimension();
     return IntStream.range(0, state.agents() * resources)

@@ -1,7 +1,7 @@
 package org.fenchel.simulator.internal.monitor;
-import java.util.Comparator;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -77,21 +77,30 @@ public enum Column {
   }
 
   /** What a chart can have along its bottom. */
-public static List<Column> axes() { return charted(true); }
+  public static List<Column> axes() {
+    return charted(true);
+  }
 
-/** What it can show, with the main error first. */
-public static List<Column> errors() { return charted(false); }
+  /** What it can show, with the main error first. */
+  public static List<Column> errors() {
+    return charted(false);
+  }
 
-private static List<Column> charted(boolean axes) {
-  return Arrays.stream(values()).filter(column -> column.chart.filter(chart -> chart.isAxis() == axes).isPresent()).sorted(Comparator.comparing(column -> column != PRIMAL_ERROR)).toList();
-}
+  private static List<Column> charted(boolean axes) {
+    return Arrays.stream(values())
+        .filter(column -> column.chart.filter(chart -> chart.isAxis() == axes).isPresent())
+        .sorted(Comparator.comparing(column -> column != PRIMAL_ERROR))
+        .toList();
+  }
 
-@Nullable Number measure(Source at) {
+  @Nullable Number measure(Source at) {
     return measure.of(at);
   }
 
   /** Its name on a chart. */
-public String title() { return chart.map(Chart::title).orElse(header()); }
+  public String title() {
+    return chart.map(Chart::title).orElse(header());
+  }
 
   public String header() {
     return Words.fold(name());

@@ -18,8 +18,7 @@ record ConsensusMetrics(Consensus problem, Optimum reference, Settlement settle,
   @Override
   public Errors measure(Snapshot state, boolean logged) {
     double objective = state.sum(state::value);
-    double error =
-        state.sum(agent -> error(state, agent)) / state.agents();
+    double error = state.sum(agent -> error(state, agent)) / state.agents();
     if (!state.layout().dual()) {
       return new Errors(null, null, null, objective, error);
     }
@@ -37,9 +36,12 @@ record ConsensusMetrics(Consensus problem, Optimum reference, Settlement settle,
         error);
   }
 
-  @Override public double error(Snapshot state, int place) { return Math.sqrt(state.squaredDistance(place, reference.x())); }
+  @Override
+  public double error(Snapshot state, int place) {
+    return Math.sqrt(state.squaredDistance(place, reference.x()));
+  }
 
-@Override
+  @Override
   public double[] solution(Snapshot state) {
     return state.meanX();
   }

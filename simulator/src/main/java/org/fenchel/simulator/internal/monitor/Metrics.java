@@ -25,10 +25,12 @@ public sealed interface Metrics permits ConsensusMetrics, AllocationMetrics {
   /** Unless the row is {@code logged}, columns that would take a solve are left out. */
   Errors measure(Snapshot state, boolean logged);
 
-  /** The distance of the agent in a place from the optimum. The primal error is the mean of these. */
-double error(Snapshot state, int place);
+  /**
+   * The distance of the agent in a place from the optimum. The primal error is the mean of these.
+   */
+  double error(Snapshot state, int place);
 
-/** The answer that the state stands for. */
+  /** The answer that the state stands for. */
   double[] solution(Snapshot state);
 
   /** A certified bound on the stacked error, where there is one. */

@@ -93,7 +93,10 @@ public final class RoundEvaluator implements Stateful {
     Metrics.Errors errors = metrics.measure(state, latestLogged && log != RowSink.NONE);
     theorem.ifPresent(tracker -> tracker.follow(state, requireNonNull(errors.dualError())));
     Row row = row(state, errors);
-    Reading reading = new Reading(state, row, metrics); latest = reading; if (latestLogged) { log.add(reading);
+    Reading reading = new Reading(state, row, metrics);
+    latest = reading;
+    if (latestLogged) {
+      log.add(reading);
     }
     double error = row.value(Column.PRIMAL_ERROR);
     if (state.round() == 0) {
@@ -173,7 +176,9 @@ public final class RoundEvaluator implements Stateful {
       Reading last = latest;
       if (last != null && !latestLogged) {
         Row row = row(last.state(), last.metrics().measure(last.state(), true));
-        Reading whole = new Reading(last.state(), row, last.metrics()); latest = whole; log.add(whole);
+        Reading whole = new Reading(last.state(), row, last.metrics());
+        latest = whole;
+        log.add(whole);
       }
       log.flush();
       return new Outcome(stopReason, latest());

@@ -14,7 +14,8 @@ public interface RowSink {
   /** Keeps nothing. */
   RowSink NONE =
       new RowSink() {
-        @Override public void add(Reading reading) {}
+        @Override
+        public void add(Reading reading) {}
 
         @Override
         public void add(Event event) {}

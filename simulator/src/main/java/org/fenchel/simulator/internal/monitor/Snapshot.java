@@ -50,9 +50,11 @@ public record Snapshot(
   }
 
   /** The place of an agent, which is negative while it is absent. */
-public int place(int number) { return async.isPresent() ? Arrays.binarySearch(async.get().present(), number) : number; }
+  public int place(int number) {
+    return async.isPresent() ? Arrays.binarySearch(async.get().present(), number) : number;
+  }
 
-public int agents() {
+  public int agents() {
     return states.length / layout.width();
   }
 

@@ -1,14 +1,16 @@
 package org.fenchel.simulator.internal.output;
-import java.util.List;
-import org.fenchel.topology.internal.schedule.Schedule;
-import java.util.stream.IntStream;
-import java.util.Set;
-import java.util.LinkedHashSet;
+
 import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.fenchel.topology.internal.graph.LinkSet;
+import org.fenchel.topology.internal.schedule.Schedule;
 
 /**
- * The agents that the report shows. Of a large network, these are some from all over it, and a part that hangs together.
+ * The agents that the report shows. Of a large network, these are some from all over it, and a part
+ * that hangs together.
  *
  * @param spread evenly spaced by number
  * @param near agent 0 and those around it, by their distance in links
@@ -27,7 +29,10 @@ public record AgentSample(int[] spread, int[] near) {
         around(schedule.allLinks().orElseGet(() -> schedule.union(0, schedule.window())), size));
   }
 
-  /** One scan of the links for each distance takes no memory, which a search with lists of neighbours would. */
+  /**
+   * One scan of the links for each distance takes no memory, which a search with lists of
+   * neighbours would.
+   */
   private static int[] around(LinkSet links, int size) {
     Set<Integer> found = new LinkedHashSet<>(List.of(0));
     BitSet reached = new BitSet();
@@ -43,5 +48,7 @@ public record AgentSample(int[] spread, int[] near) {
   }
 
   /** Both kinds, in ascending order. */
-  int[] all() { return IntStream.concat(IntStream.of(spread), IntStream.of(near)).distinct().sorted().toArray(); }
+  int[] all() {
+    return IntStream.concat(IntStream.of(spread), IntStream.of(near)).distinct().sorted().toArray();
+  }
 }

@@ -1,8 +1,4 @@
 package org.fenchel.simulator.internal.output;
-import org.fenchel.simulator.internal.monitor.Checkpoint;
-import org.fenchel.simulator.internal.output.report.Mark;
-import org.fenchel.simulator.internal.setup.Experiment;
-import org.fenchel.simulator.internal.monitor.Reading;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,15 +7,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.fenchel.simulator.internal.monitor.Checkpoint;
 import org.fenchel.simulator.internal.monitor.Column;
+import org.fenchel.simulator.internal.monitor.Reading;
 import org.fenchel.simulator.internal.monitor.Row;
 import org.fenchel.simulator.internal.monitor.RowSink;
 import org.fenchel.simulator.internal.network.Event;
+import org.fenchel.simulator.internal.output.report.Mark;
 import org.fenchel.simulator.internal.scenario.Scenario;
+import org.fenchel.simulator.internal.setup.Experiment;
 
 /**
- * Writes convergence.csv and the frames as the run goes, and in async mode events.csv too. A resumed run leaves
- * the folder's earlier results alone until it has got as far as they did.
+ * Writes convergence.csv and the frames as the run goes, and in async mode events.csv too. A
+ * resumed run leaves the folder's earlier results alone until it has got as far as they did.
  */
 public final class ConvergenceLog implements RowSink, Closeable {
   /** Withdraws the earlier results, just before this run's logs take their place. */
@@ -31,15 +31,23 @@ public final class ConvergenceLog implements RowSink, Closeable {
   private final List<Optional<Column>> columns;
 
   private final List<LineFile> files = new ArrayList<>();
-  private final LineFile rows; private final FrameLog frames;
+  private final LineFile rows;
+  private final FrameLog frames;
   private final int reached;
   private final Takeover takeover;
   private boolean published;
 
   /** Goes on from the checkpoint, if there is one, of earlier logs that {@code reached} a round. */
-public ConvergenceLog(RunFolder folder, Experiment experiment, NetworkPicture picture, Optional<Checkpoint> from, int reached, Takeover takeover) throws IOException {
-Scenario scenario = experiment.scenario();
-List<Mark> kept = from.map(Checkpoint::logs).orElse(List.of());
+  public ConvergenceLog(
+      RunFolder folder,
+      Experiment experiment,
+      NetworkPicture picture,
+      Optional<Checkpoint> from,
+      int reached,
+      Takeover takeover)
+      throws IOException {
+    Scenario scenario = experiment.scenario();
+    List<Mark> kept = from.map(Checkpoint::logs).orElse(List.of());
     this.reached = reached;
     this.takeover = takeover;
     List<String> stored = StoredLog.header(folder);
@@ -69,14 +77,16 @@ List<Mark> kept = from.map(Checkpoint::logs).orElse(List.of());
               kept.isEmpty() ? 0 : kept.get(1).length()));
     }
     frames = new FrameLog(folder, experiment, picture, from.map(Checkpoint::round).orElse(0));
-files.add(frames.file());
-if (reached == 0) {
+    files.add(frames.file());
+    if (reached == 0) {
       publish();
     }
   }
 
   @Override
-  public void add(Reading reading) { Row row = reading.row(); frames.addIfDue(reading);
+  public void add(Reading reading) {
+    Row row = reading.row();
+    frames.addIfDue(reading);
     rows.add(
         line -> {
           for (Optional<Column> column : columns) {
@@ -95,9 +105,12 @@ if (reached == 0) {
   }
 
   /** The last row always has a frame. */
-public void end(Reading last) { frames.add(last); flush(); }
+  public void end(Reading last) {
+    frames.add(last);
+    flush();
+  }
 
-@Override
+  @Override
   public void add(Event event) {
     files.get(1).add(lines -> EventsLog.append(lines, event));
   }
@@ -109,7 +122,8 @@ public void end(Reading last) { frames.add(last); flush(); }
 
   @Override
   public List<Mark> marks() {
-    frames.file().flush(); return files.stream().limit(files.size() - 1L).map(LineFile::mark).toList();
+    frames.file().flush();
+    return files.stream().limit(files.size() - 1L).map(LineFile::mark).toList();
   }
 
   private void publish() throws IOException {
@@ -138,6 +152,10 @@ public void end(Reading last) { frames.add(last); flush(); }
 
   @Override
   public void close() throws IOException {
-    try (rows) { for (LineFile file : files.subList(1, files.size())) { file.close(); } }
+    try (rows) {
+      for (LineFile file : files.subList(1, files.size())) {
+        file.close();
+      }
+    }
   }
 }

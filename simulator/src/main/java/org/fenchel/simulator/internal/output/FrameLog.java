@@ -1,27 +1,32 @@
 package org.fenchel.simulator.internal.output;
+
 import java.io.IOException;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
-import org.fenchel.agents.internal.problem.Timeline;
-import java.nio.file.Files;
-import org.fenchel.agents.internal.problem.ChangingProblem;
-import org.fenchel.simulator.internal.setup.Experiment;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.nio.charset.StandardCharsets;
-import org.fenchel.simulator.internal.monitor.Snapshot;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
-import org.fenchel.simulator.internal.monitor.Reading;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.fenchel.agents.internal.problem.ChangingProblem;
+import org.fenchel.agents.internal.problem.Timeline;
+import org.fenchel.simulator.internal.monitor.Reading;
+import org.fenchel.simulator.internal.monitor.Snapshot;
+import org.fenchel.simulator.internal.setup.Experiment;
 
 /**
- * Writes frames.jsonl, from which the report draws single agents. Its first line names the agents and the rounds in which
- * the data changes. Each other line is one row of the log, with those agents' errors.
+ * Writes frames.jsonl, from which the report draws single agents. Its first line names the agents
+ * and the rounds in which the data changes. Each other line is one row of the log, with those
+ * agents' errors.
  */
 public final class FrameLog {
   public static final int FORMAT_VERSION = 1;
 
-  /** The frames between one row and that of twice the number, so that the file grows with the logarithm of the rounds. */
+  /**
+   * The frames between one row and that of twice the number, so that the file grows with the
+   * logarithm of the rounds.
+   */
   private static final int PER_DOUBLING = 64;
 
   private static final int MOST_CHANGES = 100;
@@ -34,56 +39,99 @@ public final class FrameLog {
   private int written = -1;
 
   /** Goes on from the frames before the round that the run starts from. */
-  FrameLog(RunFolder folder, Experiment experiment, NetworkPicture picture, int firstRound) throws IOException {
+  FrameLog(RunFolder folder, Experiment experiment, NetworkPicture picture, int firstRound)
+      throws IOException {
     this.picture = picture;
     agents = picture.sample().all();
     every = experiment.scenario().monitor().every();
     ChangingProblem problem = experiment.changing();
-    int[] changes = IntStream.iterate(problem.nextChange(0), round -> round < Timeline.NEVER, problem::nextChange).limit(MOST_CHANGES).toArray();
-    String header = Json.compact(new TreeMap<>(Map.of("format_version", FORMAT_VERSION, "agents", agents, "spread", picture.sample().spread(), "changes", changes, "last_change", problem.lastChange())));
+    int[] changes =
+        IntStream.iterate(
+                problem.nextChange(0), round -> round < Timeline.NEVER, problem::nextChange)
+            .limit(MOST_CHANGES)
+            .toArray();
+    String header =
+        Json.compact(
+            new TreeMap<>(
+                Map.of(
+                    "format_version",
+                    FORMAT_VERSION,
+                    "agents",
+                    agents,
+                    "spread",
+                    picture.sample().spread(),
+                    "changes",
+                    changes,
+                    "last_change",
+                    problem.lastChange())));
     Path path = folder.file(RunFolder.FRAMES);
     file = new LineFile(path, header, firstRound == 0 ? 0 : lengthBefore(path, header, firstRound));
   }
 
   /** The frames are only for the report, so a missing or damaged file just starts anew. */
   private static long lengthBefore(Path path, String header, int round) throws IOException {
-    String text = Files.isRegularFile(path) ? Files.readString(path, StandardCharsets.ISO_8859_1) : "";
-    if (!text.startsWith(header)) { return 0; }
+    String text =
+        Files.isRegularFile(path) ? Files.readString(path, StandardCharsets.ISO_8859_1) : "";
+    if (!text.startsWith(header)) {
+      return 0;
+    }
     int length = header.length();
     for (int end = text.indexOf('\n', length); end > 0; end = text.indexOf('\n', length)) {
       Matcher frame = FRAME.matcher(text).region(length, end);
-      if (!frame.matches() || Long.parseLong(frame.group(1)) >= round) { break; }
+      if (!frame.matches() || Long.parseLong(frame.group(1)) >= round) {
+        break;
+      }
       length = end + 1;
     }
     return length;
   }
 
-  LineFile file() { return file; }
+  LineFile file() {
+    return file;
+  }
 
   void addIfDue(Reading reading) {
     int round = reading.state().round();
-    if (round % every == 0 && round / every % Math.max(1, Integer.highestOneBit(round / every) / PER_DOUBLING) == 0) {
+    if (round % every == 0
+        && round / every % Math.max(1, Integer.highestOneBit(round / every) / PER_DOUBLING) == 0) {
       add(reading);
     }
   }
 
   void add(Reading reading) {
     Snapshot state = reading.state();
-    if (state.round() <= written) { return; }
+    if (state.round() <= written) {
+      return;
+    }
     written = state.round();
-    file.add(line -> {
-      line.append("{\"round\":").append(state.round());
-      state.async().ifPresent(async -> line.append(",\"time\":").append(Csv.number(async.time() / 1e9)));
-      line.append(",\"errors\":");
-      append(line, IntStream.of(agents).map(state::place).mapToDouble(place -> place < 0 ? Double.NaN : reading.metrics().error(state, place)).toArray());
-      picture.linksAt(state.round()).ifPresent(ends -> line.append(",\"links\":").append(ends.toString().replace(" ", "")));
-      picture.placesAt(state.round()).ifPresent(places -> {
-        append(line.append(",\"points\":["), places.x());
-        append(line.append(','), places.y());
-        line.append(']');
-      });
-      line.append("}\n");
-    });
+    file.add(
+        line -> {
+          line.append("{\"round\":").append(state.round());
+          state
+              .async()
+              .ifPresent(async -> line.append(",\"time\":").append(Csv.number(async.time() / 1e9)));
+          line.append(",\"errors\":");
+          append(
+              line,
+              IntStream.of(agents)
+                  .map(state::place)
+                  .mapToDouble(
+                      place -> place < 0 ? Double.NaN : reading.metrics().error(state, place))
+                  .toArray());
+          picture
+              .linksAt(state.round())
+              .ifPresent(
+                  ends -> line.append(",\"links\":").append(ends.toString().replace(" ", "")));
+          picture
+              .placesAt(state.round())
+              .ifPresent(
+                  places -> {
+                    append(line.append(",\"points\":["), places.x());
+                    append(line.append(','), places.y());
+                    line.append(']');
+                  });
+          line.append("}\n");
+        });
   }
 
   /** Three digits are enough for a colour or a place, and are much faster to write than all. */

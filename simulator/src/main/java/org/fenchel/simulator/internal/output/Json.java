@@ -56,11 +56,16 @@ public final class Json {
   }
 
   /** The numbers of a parsed list. Anything else has none. */
-public static double[] numbers(@Nullable Object parsed) {
-  return parsed instanceof List<?> list ? list.stream().filter(Number.class::isInstance).mapToDouble(entry -> ((Number) entry).doubleValue()).toArray() : new double[0];
-}
+  public static double[] numbers(@Nullable Object parsed) {
+    return parsed instanceof List<?> list
+        ? list.stream()
+            .filter(Number.class::isInstance)
+            .mapToDouble(entry -> ((Number) entry).doubleValue())
+            .toArray()
+        : new double[0];
+  }
 
-private static Object read(JsonParser json) throws IOException {
+  private static Object read(JsonParser json) throws IOException {
     JsonToken token = json.currentToken();
     if (token == JsonToken.START_OBJECT) {
       Map<String, Object> fields = new LinkedHashMap<>();
@@ -115,8 +120,9 @@ private static Object read(JsonParser json) throws IOException {
       json.writeEndArray();
     } else if (value instanceof double[] numbers) {
       write(json, Arrays.stream(numbers).boxed().toList());
-    } else if (value instanceof int[] numbers) { write(json, Arrays.stream(numbers).boxed().toList());
-} else if (value instanceof Optional<?> optional) {
+    } else if (value instanceof int[] numbers) {
+      write(json, Arrays.stream(numbers).boxed().toList());
+    } else if (value instanceof Optional<?> optional) {
       write(json, optional.orElse(null));
     } else if (value instanceof OptionalDouble optional) {
       write(json, optional.orElse(Double.NaN));

@@ -1,9 +1,7 @@
 package org.fenchel.simulator.internal.output;
-import org.fenchel.topology.internal.schedule.Mobility;
-import org.fenchel.topology.internal.graph.Points;
-import java.util.BitSet;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,9 +9,14 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.fenchel.simulator.internal.setup.Topology;
 import org.fenchel.topology.internal.graph.LinkSet;
+import org.fenchel.topology.internal.graph.Points;
+import org.fenchel.topology.internal.schedule.Mobility;
 import org.fenchel.topology.internal.schedule.Schedule;
 
-/** What the report draws of a network: the agents that are near agent 0, their places, and the links among them. */
+/**
+ * What the report draws of a network: the agents that are near agent 0, their places, and the links
+ * among them.
+ */
 public final class NetworkPicture {
   private static final int MOST_ROUNDS = 100;
   private static final int MOST_LINKS = 10_000;
@@ -33,19 +36,26 @@ public final class NetworkPicture {
     schedule = topology.schedule();
     sample = AgentSample.of(schedule);
     IntStream.of(sample.near()).forEach(drawn::set);
-    // A repeating schedule is shown whole, which also spares a long trace the search for its window.
+    // A repeating schedule is shown whole, which also spares a long trace the search for its
+    // window.
     span = schedule.period().orElseGet(schedule::window);
     for (int links = 0; canDraw() && firstRounds.size() < Math.min(span, MOST_ROUNDS); ) {
       List<Integer> ends = ends(firstRounds.size());
       links += ends.size() / 2;
-      if (links > MOST_LINKS) { break; }
+      if (links > MOST_LINKS) {
+        break;
+      }
       firstRounds.add(ends);
     }
   }
 
-  private boolean canDraw() { return schedule.period().isPresent() || schedule.agents() <= MOST_REDRAWN; }
+  private boolean canDraw() {
+    return schedule.period().isPresent() || schedule.agents() <= MOST_REDRAWN;
+  }
 
-  AgentSample sample() { return sample; }
+  AgentSample sample() {
+    return sample;
+  }
 
   private List<Integer> ends(int round) {
     LinkSet links = schedule.links(round);
@@ -58,24 +68,48 @@ public final class NetworkPicture {
     return ends;
   }
 
-  private boolean holdsEveryRound() { return schedule.period().orElse(-1) == firstRounds.size(); }
+  private boolean holdsEveryRound() {
+    return schedule.period().orElse(-1) == firstRounds.size();
+  }
 
   /** The ends of a round's links, unless network.json has them or they are too many. */
   Optional<List<Integer>> linksAt(int round) {
-    return holdsEveryRound() || firstRounds.isEmpty() ? Optional.empty() : Optional.of(ends(round)).filter(ends -> ends.size() <= MOST_LINKS / 2);
+    return holdsEveryRound() || firstRounds.isEmpty()
+        ? Optional.empty()
+        : Optional.of(ends(round)).filter(ends -> ends.size() <= MOST_LINKS / 2);
   }
 
   /** Where the agents are, if they move. */
   Optional<Points> placesAt(int round) {
-    return schedule instanceof Mobility moving ? Optional.of(moving.points(drawn.stream().toArray(), round)) : Optional.empty();
+    return schedule instanceof Mobility moving
+        ? Optional.of(moving.points(drawn.stream().toArray(), round))
+        : Optional.empty();
   }
 
   /** The content of network.json. Places are those of the drawn agents, in ascending order. */
   public String render() {
-    Optional<Object> points = topology.points().map(places -> places.select(drawn.stream().toArray()))
-        .filter(places -> places.unplaced().findAny().isEmpty())
-        .map(places -> List.of(places.x(), places.y()));
-    return Json.compact(new TreeMap<>(Map.of("agents", schedule.agents(), "directed", schedule.directed(), "near", sample.near(), "span", span,
-        "repeats", holdsEveryRound(), "rounds", firstRounds, "points", points)));
+    Optional<Object> points =
+        topology
+            .points()
+            .map(places -> places.select(drawn.stream().toArray()))
+            .filter(places -> places.unplaced().findAny().isEmpty())
+            .map(places -> List.of(places.x(), places.y()));
+    return Json.compact(
+        new TreeMap<>(
+            Map.of(
+                "agents",
+                schedule.agents(),
+                "directed",
+                schedule.directed(),
+                "near",
+                sample.near(),
+                "span",
+                span,
+                "repeats",
+                holdsEveryRound(),
+                "rounds",
+                firstRounds,
+                "points",
+                points)));
   }
 }

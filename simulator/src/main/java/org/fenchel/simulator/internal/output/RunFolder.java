@@ -37,7 +37,7 @@ public record RunFolder(Path path) {
   public static final String EVENTS = "events.csv";
   public static final String NETWORK = "network.json";
   public static final String FRAMES = "frames.jsonl";
-public static final String REPORT = "report.html";
+  public static final String REPORT = "report.html";
   public static final String RUNS = "runs.csv";
   public static final String LOG = "run.log";
   public static final String PLAN = "plan.json";
@@ -55,7 +55,9 @@ public static final String REPORT = "report.html";
           AGENTS,
           SUMMARY,
           SCENARIO,
-          EVENTS, NETWORK, FRAMES,
+          EVENTS,
+          NETWORK,
+          FRAMES,
           REPORT,
           RUNS,
           LOG,

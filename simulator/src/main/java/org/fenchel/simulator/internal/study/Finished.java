@@ -70,13 +70,14 @@ public record Finished(
                       .filter(each -> Words.name(each).equals(summary.get("status")))
                       .findFirst()
                       .orElse(Status.FAILED);
-              
+
               return new Finished(
                   plan,
                   folder,
                   new StopReason(status, String.valueOf(summary.get("reason"))),
                   ((Number) requireNonNull(summary.get("rounds"))).intValue(),
-                  log.last(), agesOf(summary, log),
+                  log.last(),
+                  agesOf(summary, log),
                   new double[0],
                   number(
                           summary.get("seconds") instanceof Map<?, ?> times
@@ -87,17 +88,17 @@ public record Finished(
   }
 
   /** Without them in the summary, the log still gives the largest age, but not the mean. */
-static Map<Column, OptionalDouble> agesOf(Map<?, ?> summary, StoredLog log) {
-  return summary.get(SummaryFile.AGES) instanceof Map<?, ?> all ? Map.of(Column.MEAN_AGE, number(all.get("mean")), Column.MAX_AGE, number(all.get("max"))) : Map.of(Column.MEAN_AGE, OptionalDouble.empty(), Column.MAX_AGE, log.oldest());
-}
+  static Map<Column, OptionalDouble> agesOf(Map<?, ?> summary, StoredLog log) {
+    return summary.get(SummaryFile.AGES) instanceof Map<?, ?> all
+        ? Map.of(Column.MEAN_AGE, number(all.get("mean")), Column.MAX_AGE, number(all.get("max")))
+        : Map.of(Column.MEAN_AGE, OptionalDouble.empty(), Column.MAX_AGE, log.oldest());
+  }
 
-private static OptionalDouble number(@Nullable Object field) {
+  private static OptionalDouble number(@Nullable Object field) {
     return field instanceof Number number
         ? OptionalDouble.of(number.doubleValue())
         : OptionalDouble.empty();
   }
-
-  
 
   /** Whether the run ended by itself, and its files still hold that end. */
   boolean isWhole() throws IOException {

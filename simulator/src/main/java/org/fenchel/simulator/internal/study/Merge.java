@@ -1,29 +1,33 @@
 package org.fenchel.simulator.internal.study;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.HashMap;
-import org.fenchel.simulator.internal.diagnostics.BadInput;
-import java.nio.file.Path;
-import org.fenchel.simulator.internal.output.report.Report;
-import org.fenchel.simulator.internal.scenario.hocon.Key;
-import org.fenchel.simulator.internal.monitor.Status;
-import java.nio.file.Files;
-import java.util.List;
-import org.fenchel.simulator.internal.output.RunFolder;
-import org.fenchel.simulator.internal.scenario.hocon.Resolved;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.fenchel.simulator.internal.output.report.StoredRun;
-import org.fenchel.simulator.internal.output.report.Results;
-import java.util.Set;
-import org.fenchel.simulator.internal.output.StoredLog;
-import java.util.LinkedHashSet;
-import org.fenchel.simulator.internal.diagnostics.Words;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import org.fenchel.simulator.internal.output.FolderLock;
 
-/** The shards of one study, checked to be complete. They are only read, and the study's inputs are not needed. */
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.monitor.Status;
+import org.fenchel.simulator.internal.output.FolderLock;
+import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.output.StoredLog;
+import org.fenchel.simulator.internal.output.report.Report;
+import org.fenchel.simulator.internal.output.report.Results;
+import org.fenchel.simulator.internal.output.report.StoredRun;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Resolved;
+
+/**
+ * The shards of one study, checked to be complete. They are only read, and the study's inputs are
+ * not needed.
+ */
 public final class Merge {
   private record Part(Path folder, PlanFile plan) {}
 
@@ -39,7 +43,13 @@ public final class Merge {
       requireSameStudy(part);
       Part earlier = parts.put(part.plan.shard(), part);
       if (earlier != null) {
-        throw new BadInput(earlier.folder + " and " + folder + " are both the shard " + part.plan.shard() + "; give only one");
+        throw new BadInput(
+            earlier.folder
+                + " and "
+                + folder
+                + " are both the shard "
+                + part.plan.shard()
+                + "; give only one");
       }
     }
     gather();
@@ -58,27 +68,54 @@ public final class Merge {
     List<PlanFile.Entry> expected = first.plan.runs();
     String both = first.folder + " and " + part.folder + " are not shards of one study: ";
     if (part.plan.shard().count() != first.plan.shard().count() || own.size() != expected.size()) {
-      throw new BadInput(both + "they are " + first.plan.shard() + " of " + Words.count(expected.size(), "run") + " and " + part.plan.shard() + " of " + own.size());
+      throw new BadInput(
+          both
+              + "they are "
+              + first.plan.shard()
+              + " of "
+              + Words.count(expected.size(), "run")
+              + " and "
+              + part.plan.shard()
+              + " of "
+              + own.size());
     }
     for (int k = 0; k < own.size(); k++) {
       Optional<String> difference = difference(expected.get(k), own.get(k));
       if (difference.isPresent()) {
-        throw new BadInput(both + "the run " + expected.get(k).folder() + " differs in " + difference.get());
+        throw new BadInput(
+            both + "the run " + expected.get(k).folder() + " differs in " + difference.get());
       }
     }
   }
 
   /** A file may lie elsewhere on each machine, and a shard tunes only the steps that it needs. */
   private static Optional<String> difference(PlanFile.Entry one, PlanFile.Entry other) {
-    if (!one.folder().equals(other.folder()) || !one.label().equals(other.label())) { return Optional.of("its name"); }
-    if (!one.inputs().equals(other.inputs()) || !one.plugins().equals(other.plugins())) { return Optional.of("the content of an input file or a plug-in"); }
+    if (!one.folder().equals(other.folder()) || !one.label().equals(other.label())) {
+      return Optional.of("its name");
+    }
+    if (!one.inputs().equals(other.inputs()) || !one.plugins().equals(other.plugins())) {
+      return Optional.of("the content of an input file or a plug-in");
+    }
     List<String> free = new ArrayList<>(one.inputs().keySet());
-    Stream.of(Key.THREADS, Key.AGENTS_PER_ACTOR, Key.STALL_TIMEOUT, Key.CHECKPOINT_EVERY).map(Key::path).forEach(free::add);
-    if (Stream.of(one, other).anyMatch(run -> Resolved.valueIn(run.scenario(), Key.STEP).orElse("").equalsIgnoreCase("tuned"))) { free.add(Key.STEP.path()); }
+    Stream.of(Key.THREADS, Key.AGENTS_PER_ACTOR, Key.STALL_TIMEOUT, Key.CHECKPOINT_EVERY)
+        .map(Key::path)
+        .forEach(free::add);
+    if (Stream.of(one, other)
+        .anyMatch(
+            run ->
+                Resolved.valueIn(run.scenario(), Key.STEP).orElse("").equalsIgnoreCase("tuned"))) {
+      free.add(Key.STEP.path());
+    }
     List<String> lines = Resolved.without(one.scenario(), free).lines().toList();
     List<String> others = Resolved.without(other.scenario(), free).lines().toList();
-    return lines.equals(others) ? Optional.empty()
-        : Stream.concat(lines.stream().filter(line -> !others.contains(line)), others.stream().filter(line -> !lines.contains(line))).map(Words::quote).findFirst().or(() -> Optional.of("the order of a list"));
+    return lines.equals(others)
+        ? Optional.empty()
+        : Stream.concat(
+                lines.stream().filter(line -> !others.contains(line)),
+                others.stream().filter(line -> !lines.contains(line)))
+            .map(Words::quote)
+            .findFirst()
+            .or(() -> Optional.of("the order of a list"));
   }
 
   private void gather() throws IOException {
@@ -100,26 +137,41 @@ public final class Merge {
       run.ifPresentOrElse(runs::add, () -> missing.add(name));
     }
     if (!missing.isEmpty()) {
-      throw new BadInput("the study lacks " + Words.count(missing.size(), "run") + ": " + Words.list(missing)
-          + (absent.isEmpty() ? "" : ". Missing shards: " + absent.stream().map(Shard::toString).collect(Collectors.joining(", ")))
-          + (unfinished.isEmpty() ? "" : ". Unfinished, for fenchel resume: " + unfinished.stream().map(Path::toString).collect(Collectors.joining(", "))));
+      throw new BadInput(
+          "the study lacks "
+              + Words.count(missing.size(), "run")
+              + ": "
+              + Words.list(missing)
+              + (absent.isEmpty()
+                  ? ""
+                  : ". Missing shards: "
+                      + absent.stream().map(Shard::toString).collect(Collectors.joining(", ")))
+              + (unfinished.isEmpty()
+                  ? ""
+                  : ". Unfinished, for fenchel resume: "
+                      + unfinished.stream().map(Path::toString).collect(Collectors.joining(", "))));
     }
   }
 
   /** A run that failed has ended too. */
   private static Optional<StoredRun> ended(Path folder) throws IOException {
     boolean logged = StoredLog.endsWithLine(folder.resolve(RunFolder.CONVERGENCE));
-    return StoredRun.ifWhole(folder).filter(run -> logged && !Words.name(Status.INTERRUPTED).equals(run.summary().get("status")));
+    return StoredRun.ifWhole(folder)
+        .filter(
+            run -> logged && !Words.name(Status.INTERRUPTED).equals(run.summary().get("status")));
   }
 
-  public int size() { return runs.size(); }
+  public int size() {
+    return runs.size();
+  }
 
   /** Refuses a destination whose clearing would touch a shard. */
   public void requireApart(Path out) throws IOException {
     Path target = Files.exists(out) ? out.toRealPath() : out.toAbsolutePath().normalize();
     for (Part part : parts.values()) {
       if (target.startsWith(part.folder.toRealPath())) {
-        throw new BadInput("--out " + out + " is within the shard " + part.folder + "; choose another folder");
+        throw new BadInput(
+            "--out " + out + " is within the shard " + part.folder + "; choose another folder");
       }
     }
   }
@@ -130,12 +182,20 @@ public final class Merge {
       Path copy = Files.createDirectories(out.file(entries.get(k).folder()));
       for (String name : RunFolder.FILES) {
         Path file = runs.get(k).folder().file(name);
-        if (Files.isRegularFile(file)) { Files.copy(file, copy.resolve(name)); }
+        if (Files.isRegularFile(file)) {
+          Files.copy(file, copy.resolve(name));
+        }
       }
       lines.add(RunsTable.Line.stored(entries.get(k), runs.get(k)));
     }
     new PlanFile(first.plan.name(), entries, Shard.WHOLE).write(out);
     out.write(RunFolder.RUNS, table -> RunsTable.write(table, lines));
-    out.write(RunFolder.REPORT, Report.of(Results.ofFolders(first.plan.name(), entries.stream().map(entry -> out.file(entry.folder())).toList()))::writeTo);
+    out.write(
+        RunFolder.REPORT,
+        Report.of(
+                Results.ofFolders(
+                    first.plan.name(),
+                    entries.stream().map(entry -> out.file(entry.folder())).toList()))
+            ::writeTo);
   }
 }

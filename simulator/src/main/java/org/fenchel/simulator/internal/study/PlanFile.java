@@ -90,9 +90,21 @@ record PlanFile(String name, List<Entry> runs, Shard shard) {
                             "plugins",
                             run.plugins)))
             .toList();
-    Map<String, Object> plan = new TreeMap<>(Map.of("format_version", FORMAT_VERSION, "name", name, "checksum", checksum(entries), "runs", entries));
-if (!shard.equals(Shard.WHOLE)) { plan.put("shard", shard.toString()); }
-String text = Json.pretty(plan);
+    Map<String, Object> plan =
+        new TreeMap<>(
+            Map.of(
+                "format_version",
+                FORMAT_VERSION,
+                "name",
+                name,
+                "checksum",
+                checksum(entries),
+                "runs",
+                entries));
+    if (!shard.equals(Shard.WHOLE)) {
+      plan.put("shard", shard.toString());
+    }
+    String text = Json.pretty(plan);
     folder.write(RunFolder.PLAN, out -> out.write(text));
   }
 
@@ -124,7 +136,12 @@ String text = Json.pretty(plan);
         || !entries.stream().allMatch(entry -> entry.folder.matches("\\d[a-z0-9.-]*"))) {
       throw damaged;
     }
-    return new PlanFile(String.valueOf(plan.get("name")), entries, plan.containsKey("shard") ? Shard.parse(String.valueOf(plan.get("shard"))).orElseThrow(() -> damaged) : Shard.WHOLE);
+    return new PlanFile(
+        String.valueOf(plan.get("name")),
+        entries,
+        plan.containsKey("shard")
+            ? Shard.parse(String.valueOf(plan.get("shard"))).orElseThrow(() -> damaged)
+            : Shard.WHOLE);
   }
 
   /** The same however the file is laid out. */

@@ -85,10 +85,13 @@ public final class Resumption implements History {
             .toList();
     Study study =
         Study.restore(
-            stored.name(),
-            runs,
-            stored.runs().stream().map(PlanFile.Entry::folder).toList(),
-            plugins, diagnostics).only(stored.shard()); Resumption resumption = new Resumption(folder, study);
+                stored.name(),
+                runs,
+                stored.runs().stream().map(PlanFile.Entry::folder).toList(),
+                plugins,
+                diagnostics)
+            .only(stored.shard());
+    Resumption resumption = new Resumption(folder, study);
     PlanFile now = PlanFile.of(study);
     for (int k = 0; k < runs.size(); k++) {
       PlanFile.Entry entry = stored.runs().get(k);

@@ -3,7 +3,6 @@ package org.fenchel.simulator.internal.study;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
@@ -144,7 +143,9 @@ public final class Runner {
         Words.count(engine.parallelism().packing().actors(), "actor"),
         Words.count(threads, "thread"));
     NetworkPicture picture = new NetworkPicture(experiment.topology());
-try (ConvergenceLog rows = new ConvergenceLog(folder, experiment, picture, from, context.reached(), () -> takeOver(picture))) {
+    try (ConvergenceLog rows =
+        new ConvergenceLog(
+            folder, experiment, picture, from, context.reached(), () -> takeOver(picture))) {
       RoundEvaluator evaluator =
           new RoundEvaluator(scenario.monitor(), new MetricsProvider(experiment), theorem(), rows);
       from.ifPresent(evaluator::resume);
@@ -182,7 +183,8 @@ try (ConvergenceLog rows = new ConvergenceLog(folder, experiment, picture, from,
 
   private static Outcome commit(ConvergenceLog rows, Outcome outcome) {
     try {
-      outcome.last().ifPresent(rows::end); rows.commit(outcome.rounds());
+      outcome.last().ifPresent(rows::end);
+      rows.commit(outcome.rounds());
       return outcome;
     } catch (IOException | UncheckedIOException failure) {
       return outcome.status() == Status.FAILED ? outcome : failed(outcome, failure);

@@ -1,63 +1,103 @@
 package org.fenchel.simulator.internal.study;
-import org.jspecify.annotations.Nullable;
-import org.fenchel.simulator.internal.output.report.StoredRun;
-import java.util.OptionalDouble;
-import java.math.BigDecimal;
-import java.util.Arrays;
-import org.fenchel.simulator.internal.monitor.Row;
-import org.fenchel.simulator.internal.output.StoredLog;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import org.fenchel.simulator.internal.scenario.hocon.Resolved;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.monitor.Column;
+import org.fenchel.simulator.internal.monitor.Row;
 import org.fenchel.simulator.internal.output.Csv;
 import org.fenchel.simulator.internal.output.Label;
+import org.fenchel.simulator.internal.output.StoredLog;
+import org.fenchel.simulator.internal.output.report.StoredRun;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Resolved;
+import org.jspecify.annotations.Nullable;
 
 /** Writes runs.csv: a row for each run of a study. */
 final class RunsTable {
   /** One run. Its cells are those of the last row, but for the ages. */
-  record Line(String folder, Label label, long seed, String status, int rounds, List<Column> columns, Optional<Row> last, Map<Column, OptionalDouble> ages) {
+  record Line(
+      String folder,
+      Label label,
+      long seed,
+      String status,
+      int rounds,
+      List<Column> columns,
+      Optional<Row> last,
+      Map<Column, OptionalDouble> ages) {
     static Line of(Finished run) {
       PlannedRun plan = run.plan();
-      return new Line(plan.folder(), plan.label(), plan.scenario().seed(), Words.name(run.stopReason().status()), run.rounds(), Column.of(plan.scenario().monitor()), run.row(), run.ages());
+      return new Line(
+          plan.folder(),
+          plan.label(),
+          plan.scenario().seed(),
+          Words.name(run.stopReason().status()),
+          run.rounds(),
+          Column.of(plan.scenario().monitor()),
+          run.row(),
+          run.ages());
     }
 
     /** From the run's own files, without its inputs. */
     static Line stored(PlanFile.Entry entry, StoredRun run) throws IOException {
       StoredLog log = StoredLog.read(run.folder());
-      return new Line(entry.folder(), entry.label(), new BigDecimal(Resolved.valueIn(entry.scenario(), Key.SEED).orElseThrow()).longValue(),
-          String.valueOf(run.summary().get("status")), ((Number) Objects.requireNonNull(run.summary().get("rounds"))).intValue(),
-          Arrays.stream(Column.values()).filter(column -> log.header().contains(column.header())).toList(), log.last(), Finished.agesOf(run.summary(), log));
+      return new Line(
+          entry.folder(),
+          entry.label(),
+          new BigDecimal(Resolved.valueIn(entry.scenario(), Key.SEED).orElseThrow()).longValue(),
+          String.valueOf(run.summary().get("status")),
+          ((Number) Objects.requireNonNull(run.summary().get("rounds"))).intValue(),
+          Arrays.stream(Column.values())
+              .filter(column -> log.header().contains(column.header()))
+              .toList(),
+          log.last(),
+          Finished.agesOf(run.summary(), log));
     }
 
     private @Nullable Number cell(Column column) {
       OptionalDouble age = ages.get(column);
-      return age == null ? last.map(row -> row.cells().get(column)).orElse(null) : age.stream().boxed().findFirst().orElse(null);
+      return age == null
+          ? last.map(row -> row.cells().get(column)).orElse(null)
+          : age.stream().boxed().findFirst().orElse(null);
     }
   }
 
   private RunsTable() {}
 
   static void write(Writer out, List<Line> runs) throws IOException {
-    List<String> swept = runs.stream().flatMap(run -> run.label.point().keySet().stream()).distinct().filter(key -> !key.equals(Key.SEED.path())).toList();
-    List<Column> columns = runs.stream().flatMap(run -> run.columns.stream()).distinct().sorted().toList();
-    line(out, Stream.of(Stream.of("folder", "variant"), swept.stream().map(Csv::text), Stream.of("seed", "status", "rounds"), columns.stream().map(Column::header)));
+    List<String> swept =
+        runs.stream()
+            .flatMap(run -> run.label.point().keySet().stream())
+            .distinct()
+            .filter(key -> !key.equals(Key.SEED.path()))
+            .toList();
+    List<Column> columns =
+        runs.stream().flatMap(run -> run.columns.stream()).distinct().sorted().toList();
+    line(
+        out,
+        Stream.of(
+            Stream.of("folder", "variant"),
+            swept.stream().map(Csv::text),
+            Stream.of("seed", "status", "rounds"),
+            columns.stream().map(Column::header)));
     for (Line run : runs) {
-      line(out, Stream.of(
-          Stream.of(run.folder, Csv.text(run.label.variant())),
-          swept.stream().map(key -> Csv.text(run.label.point().getOrDefault(key, ""))),
-          Stream.of(Long.toString(run.seed), run.status, Integer.toString(run.rounds)),
-          columns.stream().map(column -> Csv.cell(run.cell(column)))));
+      line(
+          out,
+          Stream.of(
+              Stream.of(run.folder, Csv.text(run.label.variant())),
+              swept.stream().map(key -> Csv.text(run.label.point().getOrDefault(key, ""))),
+              Stream.of(Long.toString(run.seed), run.status, Integer.toString(run.rounds)),
+              columns.stream().map(column -> Csv.cell(run.cell(column)))));
     }
   }
 

@@ -1,12 +1,12 @@
 package org.fenchel.simulator.internal.study;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -31,7 +31,9 @@ import org.fenchel.simulator.internal.setup.Experiment;
  * @param inputs the files that they were made from
  * @param shard which of them this process runs
  */
-public record Study(String name, List<PlannedRun> plans, List<Path> inputs, Plugins plugins, Shard shard) { private static final int LONGEST_FOLDER = 60;
+public record Study(
+    String name, List<PlannedRun> plans, List<Path> inputs, Plugins plugins, Shard shard) {
+  private static final int LONGEST_FOLDER = 60;
 
   public static Study prepare(Source source, Plugins plugins, Diagnostics diagnostics) {
     return prepareSuited(source, plugins, diagnostics, Study::refuse);
@@ -104,7 +106,11 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs, Plug
             .distinct()
             .flatMap(path -> FileSet.of(path).files().stream());
     return new Study(
-        name, plans, Stream.concat(scenarioFiles.stream(), files).distinct().toList(), plugins, Shard.WHOLE);
+        name,
+        plans,
+        Stream.concat(scenarioFiles.stream(), files).distinct().toList(),
+        plugins,
+        Shard.WHOLE);
   }
 
   private static <T> Optional<T> attempt(
@@ -147,24 +153,30 @@ public record Study(String name, List<PlannedRun> plans, List<Path> inputs, Plug
     return plans.size() == 1 && plans.get(0).label().equals(Label.NONE);
   }
 
-  public Study only(Shard part) { return new Study(name, plans, inputs, plugins, part); }
+  public Study only(Shard part) {
+    return new Study(name, plans, inputs, plugins, part);
+  }
 
-/** The runs of its shard. */
-public List<PlannedRun> own() { return IntStream.range(0, plans.size()).filter(shard::holds).mapToObj(plans::get).toList(); }
+  /** The runs of its shard. */
+  public List<PlannedRun> own() {
+    return IntStream.range(0, plans.size()).filter(shard::holds).mapToObj(plans::get).toList();
+  }
 
-/** The label of each of those, by its folder. */
-public Map<RunFolder, Label> labels(RunFolder top) {
-  Map<RunFolder, Label> labels = new LinkedHashMap<>();
-  own().forEach(plan -> labels.put(folderOf(plan, top), plan.label()));
-  return labels;
-}
+  /** The label of each of those, by its folder. */
+  public Map<RunFolder, Label> labels(RunFolder top) {
+    Map<RunFolder, Label> labels = new LinkedHashMap<>();
+    own().forEach(plan -> labels.put(folderOf(plan, top), plan.label()));
+    return labels;
+  }
 
-RunFolder folderOf(PlannedRun plan, RunFolder top) {
+  RunFolder folderOf(PlannedRun plan, RunFolder top) {
     return isSingleRun() ? top : new RunFolder(top.file(plan.folder()));
   }
 
   /** Refuses a study whose agents do not fit into this process. */
   public void requireRoomForAgents() {
-    own().stream().max(Comparator.comparingDouble(PlannedRun::heap)).ifPresent(plan -> plan.experiment().requireRoomForAgents());
+    own().stream()
+        .max(Comparator.comparingDouble(PlannedRun::heap))
+        .ifPresent(plan -> plan.experiment().requireRoomForAgents());
   }
 }

@@ -1,5 +1,4 @@
 package org.fenchel.simulator.internal.study;
-import org.fenchel.simulator.internal.output.report.Results;
 
 import static java.util.Objects.requireNonNull;
 
@@ -20,6 +19,7 @@ import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.StopReason;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.output.report.Report;
+import org.fenchel.simulator.internal.output.report.Results;
 import org.fenchel.simulator.internal.output.report.StoredRun;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.simulator.internal.tuning.Tuning;
@@ -115,7 +115,9 @@ public final class StudyRunner {
     List<Finished> runs =
         study.isSingleRun() ? List.of(runOne(study.plans().get(0), since, false)) : runAll();
     if (!study.isSingleRun()) {
-      folder.write(RunFolder.RUNS, out -> RunsTable.write(out, runs.stream().map(RunsTable.Line::of).toList()));
+      folder.write(
+          RunFolder.RUNS,
+          out -> RunsTable.write(out, runs.stream().map(RunsTable.Line::of).toList()));
     }
     List<Path> written =
         runs.stream()
@@ -139,12 +141,15 @@ public final class StudyRunner {
 
   private List<Finished> runAll() {
     int lanes = workerPool.isPresent() ? 1 : lanes();
-    List<PlannedRun> own = study.own(); ExecutorService pool = Executors.newFixedThreadPool(lanes);
+    List<PlannedRun> own = study.own();
+    ExecutorService pool = Executors.newFixedThreadPool(lanes);
     try {
       List<CompletableFuture<Optional<Finished>>> pending =
-          own.stream().map(plan -> CompletableFuture.supplyAsync(
-                          () -> runUnlessStopped(plan, lanes > 1 && own.size() > 1),
-                          pool))
+          own.stream()
+              .map(
+                  plan ->
+                      CompletableFuture.supplyAsync(
+                          () -> runUnlessStopped(plan, lanes > 1 && own.size() > 1), pool))
               .toList();
       return pending.stream().flatMap(run -> run.join().stream()).toList();
     } finally {

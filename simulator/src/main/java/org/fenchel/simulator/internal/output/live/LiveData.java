@@ -1,22 +1,25 @@
 package org.fenchel.simulator.internal.output.live;
-import java.util.concurrent.TimeUnit;
-import org.fenchel.simulator.internal.output.report.PageData;
-import org.fenchel.simulator.internal.output.Label;
+
 import java.io.IOException;
-import org.fenchel.simulator.internal.output.report.Run;
-import java.util.HashMap;
-import org.fenchel.simulator.internal.diagnostics.BadInput;
 import java.nio.file.Files;
+import java.nio.file.attribute.FileTime;
+import java.util.HashMap;
 import java.util.List;
-import org.fenchel.simulator.internal.output.RunFolder;
-import org.fenchel.simulator.internal.output.report.StoredRun;
-import org.fenchel.simulator.internal.output.report.Results;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
+import org.fenchel.simulator.internal.output.Label;
+import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.output.report.PageData;
+import org.fenchel.simulator.internal.output.report.Results;
+import org.fenchel.simulator.internal.output.report.Run;
+import org.fenchel.simulator.internal.output.report.StoredRun;
 
-import java.nio.file.attribute.FileTime;
-
-/** The page's data for runs that are under way. It is read from their files, so the runs know nothing of it. */
+/**
+ * The page's data for runs that are under way. It is read from their files, so the runs know
+ * nothing of it.
+ */
 public final class LiveData {
   /** After reading for a time, it rests this many times as long, however often it is asked. */
   private static final int REST = 20;
@@ -44,7 +47,15 @@ public final class LiveData {
     long start = System.nanoTime();
     if (!complete && (over || start - staleAt >= 0)) {
       try {
-        data = PageData.of(Results.of(title, runs.entrySet().stream().flatMap(run -> read(run.getKey(), run.getValue()).stream()).toList()), runs.size(), !over);
+        data =
+            PageData.of(
+                Results.of(
+                    title,
+                    runs.entrySet().stream()
+                        .flatMap(run -> read(run.getKey(), run.getValue()).stream())
+                        .toList()),
+                runs.size(),
+                !over);
         complete = over;
       } catch (BadInput replaced) {
         // A file was being replaced just then. The next request reads it again.
@@ -59,10 +70,20 @@ public final class LiveData {
     try {
       if (!Files.exists(folder.file(RunFolder.SUMMARY))) {
         return Files.exists(folder.file(RunFolder.NETWORK))
-            ? Optional.of(Run.read(StoredRun.running(folder, label), "", runs.size(), List.of())) : Optional.empty();
+            ? Optional.of(Run.read(StoredRun.running(folder, label), "", runs.size(), List.of()))
+            : Optional.empty();
       }
       FileTime written = Files.getLastModifiedTime(folder.file(RunFolder.SUMMARY));
-      return Optional.of(ended.compute(folder, (any, known) -> known != null && known.written.equals(written) ? known : new Ended(written, Run.read(StoredRun.open(folder.path()), "", runs.size(), List.of()))).run);
+      return Optional.of(
+          ended.compute(
+                  folder,
+                  (any, known) ->
+                      known != null && known.written.equals(written)
+                          ? known
+                          : new Ended(
+                              written,
+                              Run.read(StoredRun.open(folder.path()), "", runs.size(), List.of())))
+              .run);
     } catch (IOException | BadInput notYet) {
       return Optional.empty();
     }

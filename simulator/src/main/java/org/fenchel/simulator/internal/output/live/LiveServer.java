@@ -1,31 +1,38 @@
 package org.fenchel.simulator.internal.output.live;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.ExecutorService;
-import java.io.IOException;
-import java.io.StringWriter;
-import org.fenchel.simulator.internal.output.report.Report;
-import java.net.InetSocketAddress;
-import java.util.List;
-import java.net.InetAddress;
-import java.util.concurrent.CountDownLatch;
-import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import java.io.OutputStream;
-import java.util.Map;
-import java.util.concurrent.Executors;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.StringWriter;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.fenchel.simulator.internal.output.report.Report;
 
 /** Serves the report and its data on loopback, and nothing else. No request names a file. */
 public final class LiveServer implements AutoCloseable {
-  /** A page elsewhere can point a name of its own at loopback, but cannot make a browser send one of these. Any port will do, for a tunnel. */
-  private static final Pattern HOST = Pattern.compile("(?i)(127\\.0\\.0\\.1|localhost)(:\\d{1,5})?");
+  /**
+   * A page elsewhere can point a name of its own at loopback, but cannot make a browser send one of
+   * these. Any port will do, for a tunnel.
+   */
+  private static final Pattern HOST =
+      Pattern.compile("(?i)(127\\.0\\.0\\.1|localhost)(:\\d{1,5})?");
 
   private static final String DATA = "/report.json";
   private static final int THREADS = 4;
 
-  /** The page asks every second. One that asked within this time is waited for at the end, and no longer than this. */
+  /**
+   * The page asks every second. One that asked within this time is waited for at the end, and no
+   * longer than this.
+   */
   private static final long PATIENCE = TimeUnit.SECONDS.toNanos(3);
 
   private final LiveData data;
@@ -37,18 +44,25 @@ public final class LiveServer implements AutoCloseable {
 
   public LiveServer(LiveData data) throws IOException {
     this.data = data;
-    server = HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
-    handlers = Executors.newFixedThreadPool(THREADS, task -> {
-      Thread thread = new Thread(task, "fenchel-watch");
-      thread.setDaemon(true);
-      return thread;
-    });
+    server =
+        HttpServer.create(
+            new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
+    handlers =
+        Executors.newFixedThreadPool(
+            THREADS,
+            task -> {
+              Thread thread = new Thread(task, "fenchel-watch");
+              thread.setDaemon(true);
+              return thread;
+            });
     server.setExecutor(handlers);
     server.createContext("/", this::answer);
     server.start();
   }
 
-  public String address() { return "http://127.0.0.1:" + server.getAddress().getPort() + "/"; }
+  public String address() {
+    return "http://127.0.0.1:" + server.getAddress().getPort() + "/";
+  }
 
   private void answer(HttpExchange exchange) throws IOException {
     try (exchange) {
@@ -78,13 +92,26 @@ public final class LiveServer implements AutoCloseable {
       send(exchange, 200, "text/html", page.toString());
     }
     askedAt = System.nanoTime();
-    if (last) { lastServed.countDown(); }
+    if (last) {
+      lastServed.countDown();
+    }
   }
 
-  private static void send(HttpExchange exchange, int status, String type, String text) throws IOException {
+  private static void send(HttpExchange exchange, int status, String type, String text)
+      throws IOException {
     byte[] body = text.getBytes(StandardCharsets.UTF_8);
     boolean head = exchange.getRequestMethod().equals("HEAD");
-    Map.of("Content-Type", type + "; charset=utf-8", "Cache-Control", "no-store", "X-Content-Type-Options", "nosniff", "X-Frame-Options", "DENY", "Cross-Origin-Resource-Policy", "same-origin")
+    Map.of(
+            "Content-Type",
+            type + "; charset=utf-8",
+            "Cache-Control",
+            "no-store",
+            "X-Content-Type-Options",
+            "nosniff",
+            "X-Frame-Options",
+            "DENY",
+            "Cross-Origin-Resource-Policy",
+            "same-origin")
         .forEach(exchange.getResponseHeaders()::set);
     exchange.sendResponseHeaders(status, head ? -1 : body.length);
     try (OutputStream out = exchange.getResponseBody()) {
@@ -92,12 +119,16 @@ public final class LiveServer implements AutoCloseable {
     }
   }
 
-  /** The runs have ended, and their files are written. An open page gets a moment to fetch the end. */
+  /**
+   * The runs have ended, and their files are written. An open page gets a moment to fetch the end.
+   */
   @Override
   public void close() {
     over = true;
     try {
-      if (System.nanoTime() - askedAt < PATIENCE) { lastServed.await(PATIENCE, TimeUnit.NANOSECONDS); }
+      if (System.nanoTime() - askedAt < PATIENCE) {
+        lastServed.await(PATIENCE, TimeUnit.NANOSECONDS);
+      }
     } catch (InterruptedException impatient) {
       Thread.currentThread().interrupt();
     }

@@ -1,19 +1,21 @@
 package org.fenchel.simulator.internal.output.plot;
+
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.util.stream.IntStream;
-import org.fenchel.simulator.internal.output.report.Style;
-import org.fenchel.simulator.internal.output.report.Layout;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.util.List;
-import org.fenchel.simulator.internal.output.report.Mark;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.diagnostics.Words;
-import java.util.stream.Collectors;
+import org.fenchel.simulator.internal.output.report.Layout;
+import org.fenchel.simulator.internal.output.report.Mark;
 import org.fenchel.simulator.internal.output.report.Point;
+import org.fenchel.simulator.internal.output.report.Style;
 
 /**
- * Draws a figure as plain SVG, with text as text. Java's chart libraries need AWT, which fails on a machine without fonts.
+ * Draws a figure as plain SVG, with text as text. Java's chart libraries need AWT, which fails on a
+ * machine without fonts.
  *
  * @param dots whether each point is a measurement of its own, and gets a marker
  */
@@ -30,23 +32,50 @@ public record SvgFigure(Figure figure, Axis x, Axis y, int columns, boolean dots
   /** The usual width of a letter. No font is at hand to measure. */
   private static final double LETTER = 6.4;
 
-  private int panelWidth() { return columns == 1 ? 520 : columns == 2 ? 380 : 280; }
+  private int panelWidth() {
+    return columns == 1 ? 520 : columns == 2 ? 380 : 280;
+  }
 
-  private int panelHeight() { return columns == 1 ? 320 : columns == 2 ? 280 : 220; }
+  private int panelHeight() {
+    return columns == 1 ? 320 : columns == 2 ? 280 : 220;
+  }
 
   public void writeTo(Writer out) throws IOException {
     List<Layout.Line> lines = figure.traces().map(Figure.Trace::line).distinct().toList();
-    double entry = 56 + LETTER * lines.stream().mapToInt(line -> Words.brief(line.name()).length()).max().orElse(0);
+    double entry =
+        56
+            + LETTER
+                * lines.stream()
+                    .mapToInt(line -> Words.brief(line.name()).length())
+                    .max()
+                    .orElse(0);
     int width = LEFT + columns * (panelWidth() + GAP);
     int perRow = (int) Math.max(1, (width - LEFT) / entry);
     int bottom = (figure.panels().size() + columns - 1) / columns * (TITLE + panelHeight() + BELOW);
-    int height = bottom + (lines.size() < 2 ? 0 : 12 + LEGEND_ROW * ((lines.size() + perRow - 1) / perRow));
+    int height =
+        bottom + (lines.size() < 2 ? 0 : 12 + LEGEND_ROW * ((lines.size() + perRow - 1) / perRow));
     StringBuilder svg = new StringBuilder();
-    add(svg, "<svg xmlns='http://www.w3.org/2000/svg' width='%s' height='%s' viewBox='0 0 %s %s' font-family='Helvetica, Arial, sans-serif' font-size='12' fill='%s'>", width, height, width, height, INK);
-    add(svg, "<clipPath id='panel'><rect y='-1' x='-4' width='%s' height='%s'/></clipPath>", panelWidth() + 8, panelHeight() + 2);
+    add(
+        svg,
+        "<svg xmlns='http://www.w3.org/2000/svg' width='%s' height='%s' viewBox='0 0 %s %s'"
+            + " font-family='Helvetica, Arial, sans-serif' font-size='12' fill='%s'>",
+        width,
+        height,
+        width,
+        height,
+        INK);
+    add(
+        svg,
+        "<clipPath id='panel'><rect y='-1' x='-4' width='%s' height='%s'/></clipPath>",
+        panelWidth() + 8,
+        panelHeight() + 2);
     add(svg, "<rect width='%s' height='%s' fill='#fff'/>", width, height);
     for (int k = 0; k < figure.panels().size(); k++) {
-      add(svg, "<g transform='translate(%s %s)'>", LEFT + k % columns * (panelWidth() + GAP), TITLE + k / columns * (TITLE + panelHeight() + BELOW));
+      add(
+          svg,
+          "<g transform='translate(%s %s)'>",
+          LEFT + k % columns * (panelWidth() + GAP),
+          TITLE + k / columns * (TITLE + panelHeight() + BELOW));
       panel(svg, figure.panels().get(k), k % columns == 0);
       add(svg, "</g>");
     }
@@ -66,12 +95,21 @@ public record SvgFigure(Figure figure, Axis x, Axis y, int columns, boolean dots
     int height = panelHeight();
     for (double tick : x.ticks()) {
       double at = width * x.shareOfTick(tick);
-      add(svg, "<path d='M%s 0V%s' stroke='#e9ecf0'/><text x='%s' y='%s' text-anchor='middle'>%s</text>", at, height, at, height + 18, x.label(tick));
+      add(
+          svg,
+          "<path d='M%s 0V%s' stroke='#e9ecf0'/><text x='%s' y='%s' text-anchor='middle'>%s</text>",
+          at,
+          height,
+          at,
+          height + 18,
+          x.label(tick));
     }
     for (double tick : y.ticks()) {
       double at = height * (1 - y.shareOfTick(tick));
       add(svg, "<path d='M0 %sH%s' stroke='#e9ecf0'/>", at, width);
-      if (leftmost) { add(svg, "<text x='-7' y='%s' text-anchor='end'>%s</text>", at + 4, y.label(tick)); }
+      if (leftmost) {
+        add(svg, "<text x='-7' y='%s' text-anchor='end'>%s</text>", at + 4, y.label(tick));
+      }
     }
     add(svg, "<g clip-path='url(#panel)'>");
     panel.marks().forEach(mark -> mark(svg, mark));
@@ -80,24 +118,56 @@ public record SvgFigure(Figure figure, Axis x, Axis y, int columns, boolean dots
       curve(svg, panel.traces().get(k), (k + 0.5) / panel.traces().size());
     }
     add(svg, "</g><path d='M0 0V%sH%s' fill='none' stroke='%s'/>", height, width, INK);
-    add(svg, "<text x='%s' y='-9' text-anchor='middle' font-weight='bold' font-size='13'>%s</text>", width / 2, text(panel.title()));
-    add(svg, "<text x='%s' y='%s' text-anchor='middle'>%s</text>", width / 2, height + 36, text(figure.xTitle()));
-    if (leftmost) { add(svg, "<text transform='translate(-48 %s) rotate(-90)' text-anchor='middle'>%s</text>", height / 2, text(figure.yTitle())); }
+    add(
+        svg,
+        "<text x='%s' y='-9' text-anchor='middle' font-weight='bold' font-size='13'>%s</text>",
+        width / 2,
+        text(panel.title()));
+    add(
+        svg,
+        "<text x='%s' y='%s' text-anchor='middle'>%s</text>",
+        width / 2,
+        height + 36,
+        text(figure.xTitle()));
+    if (leftmost) {
+      add(
+          svg,
+          "<text transform='translate(-48 %s) rotate(-90)' text-anchor='middle'>%s</text>",
+          height / 2,
+          text(figure.yTitle()));
+    }
   }
 
   private void mark(StringBuilder svg, Mark mark) {
     double from = across(mark.from());
-    add(svg, "<rect x='%s' width='%s' height='%s' fill='#8a93a0' fill-opacity='0.13'/>", from, across(mark.until()) - from, panelHeight());
+    add(
+        svg,
+        "<rect x='%s' width='%s' height='%s' fill='#8a93a0' fill-opacity='0.13'/>",
+        from,
+        across(mark.until()) - from,
+        panelHeight());
     add(svg, "<path d='M%s 0V%s' stroke='#8a93a0' stroke-dasharray='4 3'/>", from, panelHeight());
-    add(svg, "<text transform='translate(%s %s) rotate(-90)' font-size='11' fill='#5a6472'>%s</text>", from + 12, panelHeight() - 5, text(mark.name()));
+    add(
+        svg,
+        "<text transform='translate(%s %s) rotate(-90)' font-size='11' fill='#5a6472'>%s</text>",
+        from + 12,
+        panelHeight() - 5,
+        text(mark.name()));
   }
 
   private void band(StringBuilder svg, Figure.Trace trace) {
     List<Point> points = shown(trace);
     if (points.stream().anyMatch(point -> point.y().low() < point.y().high())) {
       Stream<String> upper = points.stream().map(point -> place(point.x(), point.y().high()));
-      Stream<String> lower = IntStream.range(0, points.size()).mapToObj(k -> points.get(points.size() - 1 - k)).map(point -> place(point.x(), point.y().low()));
-      add(svg, "<path d='M%sZ' fill='%s' fill-opacity='0.13'/>", Stream.concat(upper, lower).collect(Collectors.joining("L")), trace.line().style().colour());
+      Stream<String> lower =
+          IntStream.range(0, points.size())
+              .mapToObj(k -> points.get(points.size() - 1 - k))
+              .map(point -> place(point.x(), point.y().low()));
+      add(
+          svg,
+          "<path d='M%sZ' fill='%s' fill-opacity='0.13'/>",
+          Stream.concat(upper, lower).collect(Collectors.joining("L")),
+          trace.line().style().colour());
     }
   }
 
@@ -105,44 +175,84 @@ public record SvgFigure(Figure figure, Axis x, Axis y, int columns, boolean dots
     return trace.points().stream().filter(point -> !x.logarithmic() || point.x() > 0).toList();
   }
 
-  /** Each curve has another {@code offset}, so that the markers of close ones do not cover each other. */
+  /**
+   * Each curve has another {@code offset}, so that the markers of close ones do not cover each
+   * other.
+   */
   private void curve(StringBuilder svg, Figure.Trace trace, double offset) {
     List<Point> points = shown(trace);
     Style style = trace.line().style();
     if (points.size() > 1) {
-      stroke(svg, points.stream().map(point -> place(point.x(), point.y().median())).collect(Collectors.joining("L", "M", "")), style);
+      stroke(
+          svg,
+          points.stream()
+              .map(point -> place(point.x(), point.y().median()))
+              .collect(Collectors.joining("L", "M", "")),
+          style);
     }
     double first = points.isEmpty() ? 0 : Math.max(0, x.share(points.get(0).x()));
-double gap = points.isEmpty() ? 0 : (Math.min(1, x.share(points.get(points.size() - 1).x())) - first) / MARKERS;
-double next = first + offset * gap;
+    double gap =
+        points.isEmpty()
+            ? 0
+            : (Math.min(1, x.share(points.get(points.size() - 1).x())) - first) / MARKERS;
+    double next = first + offset * gap;
     for (Point point : points) {
       if (dots || points.size() == 1 || x.share(point.x()) >= next) {
-        marker(svg, across(point.x()), up(point.y().median()), points.size() == 1 && style.marker().isEmpty() ? new Style(style.colour(), style.dash(), DOT) : style);
+        marker(
+            svg,
+            across(point.x()),
+            up(point.y().median()),
+            points.size() == 1 && style.marker().isEmpty()
+                ? new Style(style.colour(), style.dash(), DOT)
+                : style);
         next = x.share(point.x()) + gap;
       }
     }
   }
 
   private static void stroke(StringBuilder svg, String path, Style style) {
-    add(svg, "<path d='%s' fill='none' stroke='%s' stroke-width='1.7' stroke-linejoin='round' stroke-dasharray='%s'/>", path, style.colour(),
-        style.dash().isEmpty() ? "none" : style.dash().stream().map(SvgFigure::number).collect(Collectors.joining(" ")));
+    add(
+        svg,
+        "<path d='%s' fill='none' stroke='%s' stroke-width='1.7' stroke-linejoin='round'"
+            + " stroke-dasharray='%s'/>",
+        path,
+        style.colour(),
+        style.dash().isEmpty()
+            ? "none"
+            : style.dash().stream().map(SvgFigure::number).collect(Collectors.joining(" ")));
   }
 
   private void marker(StringBuilder svg, double across, double up, Style style) {
     if (dots || !style.marker().isEmpty()) {
-      add(svg, "<path d='%s' transform='translate(%s %s) scale(3.6)' fill='%s'/>", style.marker().isEmpty() ? DOT : style.marker(), across, up, style.colour());
+      add(
+          svg,
+          "<path d='%s' transform='translate(%s %s) scale(3.6)' fill='%s'/>",
+          style.marker().isEmpty() ? DOT : style.marker(),
+          across,
+          up,
+          style.colour());
     }
   }
 
-  private double across(double value) { return panelWidth() * x.share(value); }
+  private double across(double value) {
+    return panelWidth() * x.share(value);
+  }
 
-  private double up(double value) { return panelHeight() * (1 - y.share(value)); }
+  private double up(double value) {
+    return panelHeight() * (1 - y.share(value));
+  }
 
-  private String place(double along, double value) { return number(across(along)) + " " + number(up(value)); }
+  private String place(double along, double value) {
+    return number(across(along)) + " " + number(up(value));
+  }
 
-  private static String number(double value) { return BigDecimal.valueOf(Math.round(value * 100), 2).stripTrailingZeros().toPlainString(); }
+  private static String number(double value) {
+    return BigDecimal.valueOf(Math.round(value * 100), 2).stripTrailingZeros().toPlainString();
+  }
 
-  private static String text(String name) { return Words.brief(name).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"); }
+  private static String text(String name) {
+    return Words.brief(name).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+  }
 
   /** Each %s takes the next value. The template has ' for ", which spares it the backslashes. */
   private static void add(StringBuilder svg, String template, Object... values) {

@@ -1,19 +1,22 @@
 package org.fenchel.simulator.internal.output.report;
+
 import java.util.LinkedHashMap;
-import org.fenchel.simulator.internal.monitor.Column;
-import java.util.stream.IntStream;
-import org.fenchel.simulator.internal.scenario.hocon.Key;
-import org.fenchel.simulator.internal.output.Json;
 import java.util.List;
-import org.fenchel.simulator.internal.output.RunFolder;
-import org.fenchel.simulator.internal.scenario.hocon.Resolved;
-import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.fenchel.simulator.internal.monitor.Column;
+import org.fenchel.simulator.internal.output.Json;
+import org.fenchel.simulator.internal.output.RunFolder;
+import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.simulator.internal.scenario.hocon.Resolved;
 
-/** What the page is told of the single agents of one run: their errors, links, faults and messages. */
+/**
+ * What the page is told of the single agents of one run: their errors, links, faults and messages.
+ */
 final class AgentData {
   private static final int FRAMES = 160;
   private static final int MOST_FAULTS = 2000;
@@ -25,19 +28,39 @@ final class AgentData {
     Frames frames = stored.read(RunFolder.FRAMES, file -> Frames.read(file, FRAMES));
     Optional<Object> network = stored.network();
     Map<?, ?> picture = network.orElse("") instanceof Map<?, ?> fields ? fields : Map.of();
-    Set<Integer> sampled = DoubleStream.of(Json.numbers(frames.header().get("agents"))).mapToObj(agent -> (int) agent).collect(Collectors.toSet());
-    List<List<Object>> faults = stored.read(RunFolder.EVENTS, Faults::read).spans().stream()
-        .filter(span -> span.agents().stream().anyMatch(sampled::contains))
-        .map(span -> List.<Object>of(span.name(), span.from(), span.until(), span.agents().stream().filter(sampled::contains).toList())).toList();
+    Set<Integer> sampled =
+        DoubleStream.of(Json.numbers(frames.header().get("agents")))
+            .mapToObj(agent -> (int) agent)
+            .collect(Collectors.toSet());
+    List<List<Object>> faults =
+        stored.read(RunFolder.EVENTS, Faults::read).spans().stream()
+            .filter(span -> span.agents().stream().anyMatch(sampled::contains))
+            .map(
+                span ->
+                    List.<Object>of(
+                        span.name(),
+                        span.from(),
+                        span.until(),
+                        span.agents().stream().filter(sampled::contains).toList()))
+            .toList();
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("network", network);
     data.put("header", frames.header());
     data.put("frames", frames.frames());
     data.put("faults", faults.subList(0, Math.min(MOST_FAULTS, faults.size())));
     data.put("faultCount", faults.size());
-    if (Resolved.valueIn(run.scenario(), Key.LOG_MESSAGES).filter(flag -> flag.matches("(?i)true|yes|on")).isPresent()) {
-      IntStream nearby = picture.containsKey("near") ? DoubleStream.of(Json.numbers(picture.get("near"))).mapToInt(agent -> (int) agent) : IntStream.range(0, (int) stored.number("agents"));
-      data.put("messages", stored.read(RunFolder.EVENTS, file -> MessageSample.read(file, nearby, run.faults(), run.last(Column.TIME))));
+    if (Resolved.valueIn(run.scenario(), Key.LOG_MESSAGES)
+        .filter(flag -> flag.matches("(?i)true|yes|on"))
+        .isPresent()) {
+      IntStream nearby =
+          picture.containsKey("near")
+              ? DoubleStream.of(Json.numbers(picture.get("near"))).mapToInt(agent -> (int) agent)
+              : IntStream.range(0, (int) stored.number("agents"));
+      data.put(
+          "messages",
+          stored.read(
+              RunFolder.EVENTS,
+              file -> MessageSample.read(file, nearby, run.faults(), run.last(Column.TIME))));
     }
     return data;
   }

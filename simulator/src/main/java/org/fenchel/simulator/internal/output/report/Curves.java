@@ -1,25 +1,18 @@
 package org.fenchel.simulator.internal.output.report;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.BitSet;
-import java.util.stream.Collectors;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.monitor.Column;
@@ -27,39 +20,59 @@ import org.fenchel.simulator.internal.monitor.Column;
 /**
  * A run's log, as rows of the {@link #COLUMNS}. A cell that does not apply is NaN.
  *
- * @param rows all of them, or of a long log the highest and lowest of each stretch, so that no spike is lost
- * @param arrivals for each accuracy, the first of all rows from which the primal error stays within it
+ * @param rows all of them, or of a long log the highest and lowest of each stretch, so that no
+ *     spike is lost
+ * @param arrivals for each accuracy, the first of all rows from which the primal error stays within
+ *     it
  */
 record Curves(List<double[]> rows, Map<Double, double[]> arrivals) {
-  static final List<Column> COLUMNS = Stream.concat(Column.axes().stream(), Column.errors().stream()).toList();
+  static final List<Column> COLUMNS =
+      Stream.concat(Column.axes().stream(), Column.errors().stream()).toList();
 
   private static final int FIRST_ERROR = Column.axes().size();
 
-  static int place(Column column) { return COLUMNS.indexOf(column); }
+  static int place(Column column) {
+    return COLUMNS.indexOf(column);
+  }
 
   /** The last line of a log that is still {@code growing} may be half written. */
-  static Curves read(Path log, boolean growing, int mostRows, List<Double> accuracies) throws IOException {
+  static Curves read(Path log, boolean growing, int mostRows, List<Double> accuracies)
+      throws IOException {
     List<double[]> rows = new ArrayList<>();
     double[][] arrivals = new double[accuracies.size()][];
     try (BufferedReader lines = Files.newBufferedReader(log)) {
-      List<String> header = List.of(Objects.requireNonNullElse(lines.readLine(), "").split(",", -1));
+      List<String> header =
+          List.of(Objects.requireNonNullElse(lines.readLine(), "").split(",", -1));
       int[] places = COLUMNS.stream().mapToInt(column -> header.indexOf(column.header())).toArray();
       for (String line = lines.readLine(); line != null; ) {
         String[] cells = line.split(",", -1);
         line = lines.readLine();
-        if (growing && line == null) { break; }
+        if (growing && line == null) {
+          break;
+        }
         if (cells.length != header.size() || places[0] < 0) {
           throw new IOException("a row does not match the header");
         }
         double[] row = new double[places.length];
-        Arrays.setAll(row, k -> places[k] < 0 ? Double.NaN : Math.abs(DecimalMark.POINT.parse(cells[places[k]])));
-        Arrays.setAll(arrivals, k -> row[FIRST_ERROR] <= accuracies.get(k) ? Objects.requireNonNullElse(arrivals[k], row) : null);
+        Arrays.setAll(
+            row,
+            k -> places[k] < 0 ? Double.NaN : Math.abs(DecimalMark.POINT.parse(cells[places[k]])));
+        Arrays.setAll(
+            arrivals,
+            k ->
+                row[FIRST_ERROR] <= accuracies.get(k)
+                    ? Objects.requireNonNullElse(arrivals[k], row)
+                    : null);
         rows.add(row);
-        if (rows.size() > mostRows) { rows = thinned(rows, mostRows / 2); }
+        if (rows.size() > mostRows) {
+          rows = thinned(rows, mostRows / 2);
+        }
       }
     }
     Map<Double, double[]> reached = new TreeMap<>();
-    IntStream.range(0, arrivals.length).filter(k -> arrivals[k] != null).forEach(k -> reached.put(accuracies.get(k), arrivals[k]));
+    IntStream.range(0, arrivals.length)
+        .filter(k -> arrivals[k] != null)
+        .forEach(k -> reached.put(accuracies.get(k), arrivals[k]));
     return new Curves(rows, reached);
   }
 
@@ -78,7 +91,11 @@ record Curves(List<double[]> rows, Map<Double, double[]> arrivals) {
     kept.set(0);
     kept.set(rows.size() - 1);
     for (int first = 0, end = 0; first < rows.size(); first = end) {
-      while (end < rows.size() && (end == first || (long) (rows.get(end)[0] / width) == (long) (rows.get(first)[0] / width))) { end++; }
+      while (end < rows.size()
+          && (end == first
+              || (long) (rows.get(end)[0] / width) == (long) (rows.get(first)[0] / width))) {
+        end++;
+      }
       for (int column = FIRST_ERROR; column < COLUMNS.size(); column++) {
         int highest = first;
         int lowest = first;
@@ -99,12 +116,17 @@ record Curves(List<double[]> rows, Map<Double, double[]> arrivals) {
   }
 
   /** One column against another, where both apply. */
-  Polyline of(Column x, Column y) { return of(rows, x, y); }
+  Polyline of(Column x, Column y) {
+    return of(rows, x, y);
+  }
 
   static Polyline of(List<double[]> rows, Column x, Column y) {
     int across = place(x);
     int up = place(y);
-    List<double[]> whole = rows.stream().filter(row -> !Double.isNaN(row[across] + row[up])).toList();
-    return new Polyline(whole.stream().mapToDouble(row -> row[across]).toArray(), whole.stream().mapToDouble(row -> row[up]).toArray());
+    List<double[]> whole =
+        rows.stream().filter(row -> !Double.isNaN(row[across] + row[up])).toList();
+    return new Polyline(
+        whole.stream().mapToDouble(row -> row[across]).toArray(),
+        whole.stream().mapToDouble(row -> row[up]).toArray());
   }
 }

@@ -1,16 +1,17 @@
 package org.fenchel.simulator.internal.output.report;
-import java.util.ArrayList;
+
 import java.io.IOException;
-import org.fenchel.simulator.internal.output.FrameLog;
-import org.fenchel.simulator.internal.output.Formats;
-import java.nio.file.Path;
-import org.fenchel.simulator.internal.output.Json;
-import java.nio.file.Files;
-import java.util.List;
-import java.util.stream.Stream;
 import java.nio.charset.StandardCharsets;
-import java.util.stream.DoubleStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.fenchel.simulator.internal.output.Formats;
+import org.fenchel.simulator.internal.output.FrameLog;
+import org.fenchel.simulator.internal.output.Json;
 
 /**
  * frames.jsonl, read back. A folder may lack it.
@@ -20,12 +21,18 @@ import java.util.Map;
 record Frames(Map<?, ?> header, List<Map<?, ?>> frames) {
   private static final int MOST_BYTES = 1_000_000;
 
-/** With a {@code most} of 0, only the header is read. A damaged line ends the frames, since they are only a picture. */
+  /**
+   * With a {@code most} of 0, only the header is read. A damaged line ends the frames, since they
+   * are only a picture.
+   */
   static Frames read(Path file, int most) throws IOException {
     List<Map<?, ?>> lines = new ArrayList<>();
     if (Files.isRegularFile(file)) {
       try (Stream<String> text = Files.lines(file, StandardCharsets.ISO_8859_1)) {
-        text.limit(most == 0 ? 1 : Long.MAX_VALUE).map(Frames::parse).takeWhile(line -> !line.isEmpty()).forEach(lines::add);
+        text.limit(most == 0 ? 1 : Long.MAX_VALUE)
+            .map(Frames::parse)
+            .takeWhile(line -> !line.isEmpty())
+            .forEach(lines::add);
       }
     }
     if (lines.isEmpty() || !(lines.get(0).get("format_version") instanceof Number version)) {
@@ -35,10 +42,14 @@ record Frames(Map<?, ?> header, List<Map<?, ?>> frames) {
     List<Map<?, ?>> all = lines.subList(1, lines.size());
     List<Map<?, ?>> kept = new ArrayList<>();
     // Frames with many links are large, so fewer of them fit.
-double fitting = Math.min(most, (double) MOST_BYTES / Files.size(file) * all.size());
-double gap = all.size() <= fitting ? 0 : round(all.get(all.size() - 1)) / fitting;
+    double fitting = Math.min(most, (double) MOST_BYTES / Files.size(file) * all.size());
+    double gap = all.size() <= fitting ? 0 : round(all.get(all.size() - 1)) / fitting;
     for (int k = 0; k < all.size(); k++) {
-      if (k == 0 || k == all.size() - 1 || round(all.get(k)) >= round(kept.get(kept.size() - 1)) + gap) { kept.add(all.get(k)); }
+      if (k == 0
+          || k == all.size() - 1
+          || round(all.get(k)) >= round(kept.get(kept.size() - 1)) + gap) {
+        kept.add(all.get(k));
+      }
     }
     return new Frames(lines.get(0), kept);
   }
@@ -51,7 +62,9 @@ double gap = all.size() <= fitting ? 0 : round(all.get(all.size() - 1)) / fittin
     }
   }
 
-  private static double round(Map<?, ?> frame) { return frame.get("round") instanceof Number round ? round.doubleValue() : 0; }
+  private static double round(Map<?, ?> frame) {
+    return frame.get("round") instanceof Number round ? round.doubleValue() : 0;
+  }
 
   /** In rounds. Many changes make one span. */
   List<Mark> changes(int most) {

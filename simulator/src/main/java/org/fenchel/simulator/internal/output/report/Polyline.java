@@ -2,20 +2,32 @@ package org.fenchel.simulator.internal.output.report;
 
 /** Points in order of x. Beyond its ends it keeps its first and last y. */
 record Polyline(double[] x, double[] y) {
-  boolean isEmpty() { return x.length == 0; }
+  boolean isEmpty() {
+    return x.length == 0;
+  }
 
-  double end() { return x[x.length - 1]; }
+  double end() {
+    return x[x.length - 1];
+  }
 
   /** Between two points, y goes on a logarithmic scale unless it is {@code linear} or 0. */
   double at(double place, boolean linear) {
     int low = 0;
     int high = x.length - 1;
-    if (place >= x[high] || place < x[0]) { return y[place < x[0] ? 0 : high]; }
+    if (place >= x[high] || place < x[0]) {
+      return y[place < x[0] ? 0 : high];
+    }
     while (high - low > 1) {
       int middle = (low + high) >>> 1;
-      if (x[middle] <= place) { low = middle; } else { high = middle; }
+      if (x[middle] <= place) {
+        low = middle;
+      } else {
+        high = middle;
+      }
     }
     double share = (place - x[low]) / (x[high] - x[low]);
-    return linear || share == 0 || y[low] == 0 || y[high] == 0 ? y[low] + share * (y[high] - y[low]) : y[low] * StrictMath.pow(y[high] / y[low], share);
+    return linear || share == 0 || y[low] == 0 || y[high] == 0
+        ? y[low] + share * (y[high] - y[low])
+        : y[low] * StrictMath.pow(y[high] / y[low], share);
   }
 }

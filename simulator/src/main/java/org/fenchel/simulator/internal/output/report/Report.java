@@ -6,44 +6,47 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.fenchel.simulator.internal.diagnostics.BadInput;
-import org.fenchel.simulator.internal.diagnostics.Words;
-import org.fenchel.simulator.internal.output.Json;
-import org.fenchel.simulator.internal.output.RunFolder;
 
 /** One page that needs no network: the runs' data, the chart library and the code that draws. */
 public final class Report {
   private static final String CHART_LIBRARY =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
   private static final List<String> SCRIPTS =
-      List.of("text.js", "figures.js", "curves.js", "costs.js", "ranking.js", "agents.js", "messages.js", "network.js", "page.js");
+      List.of(
+          "text.js",
+          "figures.js",
+          "curves.js",
+          "costs.js",
+          "ranking.js",
+          "agents.js",
+          "messages.js",
+          "network.js",
+          "page.js");
 
-private final String data;
-private final boolean served;
+  private final String data;
+  private final boolean served;
 
-private Report(String data, boolean served) { this.data = data; this.served = served; }
+  private Report(String data, boolean served) {
+    this.data = data;
+    this.served = served;
+  }
 
-public static Report of(Results results) { return new Report(PageData.of(results, 0, false), false); }
+  public static Report of(Results results) {
+    return new Report(PageData.of(results, 0, false), false);
+  }
 
-/** A page that may ask the server that it came from for newer {@link PageData}. */
-public static Report served(String data) { return new Report(data, true); }
+  /** A page that may ask the server that it came from for newer {@link PageData}. */
+  public static Report served(String data) {
+    return new Report(data, true);
+  }
 
-public void writeTo(Writer out) throws IOException {
+  public void writeTo(Writer out) throws IOException {
     String page = resource("page.html");
     out.write(
         page.substring(0, page.indexOf("</body>"))
-            .replace("connect-src 'none'", served ? "connect-src 'self'" : "connect-src 'none'").replace("<style></style>", "<style>" + resource("page.css") + "</style>"));
+            .replace("connect-src 'none'", served ? "connect-src 'self'" : "connect-src 'none'")
+            .replace("<style></style>", "<style>" + resource("page.css") + "</style>"));
     out.write(
         "<script type=\"application/json\" id=\"data\">"
             + data

@@ -1,11 +1,17 @@
 package org.fenchel.simulator.internal.output.report;
+
 import java.util.stream.DoubleStream;
 
-/** The median of some repetitions, and a band over the middle half of them, or all of up to four. */
+/**
+ * The median of some repetitions, and a band over the middle half of them, or all of up to four.
+ */
 public record Spread(double median, double low, double high) {
   static Spread of(DoubleStream values) {
     double[] sorted = values.sorted().toArray();
     int outside = (sorted.length - 1) / 4;
-    return new Spread((sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2, sorted[outside], sorted[sorted.length - 1 - outside]);
+    return new Spread(
+        (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2,
+        sorted[outside],
+        sorted[sorted.length - 1 - outside]);
   }
 }

@@ -1,21 +1,15 @@
 package org.fenchel.simulator.internal.output.report;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.diagnostics.Words;
-import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.input.text.TextFile;
 import org.fenchel.simulator.internal.output.Formats;
 import org.fenchel.simulator.internal.output.Json;
@@ -27,12 +21,13 @@ import org.fenchel.simulator.internal.output.SummaryFile;
 public record StoredRun(RunFolder folder, Map<?, ?> summary) {
   private static final String RUNNING = "running";
 
-/** A run that has no summary yet. */
-public static StoredRun running(RunFolder folder, Label label) {
-  return new StoredRun(folder, Map.of("status", RUNNING, "variant", label.variant(), "sweep", label.point()));
-}
+  /** A run that has no summary yet. */
+  public static StoredRun running(RunFolder folder, Label label) {
+    return new StoredRun(
+        folder, Map.of("status", RUNNING, "variant", label.variant(), "sweep", label.point()));
+  }
 
-public static StoredRun open(Path path) {
+  public static StoredRun open(Path path) {
     RunFolder folder = new RunFolder(path);
     Path file = folder.file(RunFolder.SUMMARY);
     if (!(reading(file, any -> Json.parse(text(file))) instanceof Map<?, ?> summary)
@@ -67,16 +62,22 @@ public static StoredRun open(Path path) {
         Json.texts(summary.get("sweep")));
   }
 
-  String status() { return String.valueOf(summary.get("status")); }
+  String status() {
+    return String.valueOf(summary.get("status"));
+  }
 
-boolean isRunning() { return status().equals(RUNNING); }
+  boolean isRunning() {
+    return status().equals(RUNNING);
+  }
 
-/** The number at a path of the summary, or NaN. */
-double number(String... path) {
-  Object value = summary;
-  for (String name : path) { value = value instanceof Map<?, ?> fields ? fields.get(name) : null; }
-  return value instanceof Number number ? number.doubleValue() : Double.NaN;
-}
+  /** The number at a path of the summary, or NaN. */
+  double number(String... path) {
+    Object value = summary;
+    for (String name : path) {
+      value = value instanceof Map<?, ?> fields ? fields.get(name) : null;
+    }
+    return value instanceof Number number ? number.doubleValue() : Double.NaN;
+  }
 
   String scenario() {
     return text(folder.file(RunFolder.SCENARIO));
@@ -89,11 +90,13 @@ double number(String... path) {
         : Optional.empty();
   }
 
-  
+  interface Reader<T> {
+    T read(Path file) throws IOException;
+  }
 
-  interface Reader<T> { T read(Path file) throws IOException; }
-
-<T> T read(String name, Reader<T> reader) { return reading(folder.file(name), reader); }
+  <T> T read(String name, Reader<T> reader) {
+    return reading(folder.file(name), reader);
+  }
 
   private static <T> T reading(Path file, Reader<T> reader) {
     try {

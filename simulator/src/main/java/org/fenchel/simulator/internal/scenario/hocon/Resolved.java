@@ -1,16 +1,16 @@
 package org.fenchel.simulator.internal.scenario.hocon;
-import java.util.Collection;
-import java.util.Optional;
-import java.util.stream.Collectors;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.fenchel.simulator.internal.diagnostics.SourceLocation;
 
 /** The keys that apply to a run, with defaults filled in, and where each came from. */
@@ -66,17 +66,24 @@ public record Resolved(Map<Key, Setting> settings, Map<Key, Path> files) {
   }
 
   /** The plain value of a key, in a scenario that was rendered here. */
-public static Optional<String> valueIn(String rendered, Key key) {
-  String start = key.path() + " = ";
-  return rendered.lines().filter(line -> line.startsWith(start)).map(line -> line.substring(start.length()).replace("\"", "").strip()).findFirst();
-}
+  public static Optional<String> valueIn(String rendered, Key key) {
+    String start = key.path() + " = ";
+    return rendered
+        .lines()
+        .filter(line -> line.startsWith(start))
+        .map(line -> line.substring(start.length()).replace("\"", "").strip())
+        .findFirst();
+  }
 
-/** A rendered scenario without the lines of some keys that have plain values. */
-public static String without(String rendered, Collection<String> paths) {
-  return rendered.lines().filter(line -> paths.stream().noneMatch(path -> line.startsWith(path + " = "))).collect(Collectors.joining("\n"));
-}
+  /** A rendered scenario without the lines of some keys that have plain values. */
+  public static String without(String rendered, Collection<String> paths) {
+    return rendered
+        .lines()
+        .filter(line -> paths.stream().noneMatch(path -> line.startsWith(path + " = ")))
+        .collect(Collectors.joining("\n"));
+  }
 
-private static String render(Setting setting) {
+  private static String render(Setting setting) {
     if (setting.value().unwrapped() instanceof String word
         && word.matches("(?!true|false|null|include)[a-z][a-z-]*")) {
       return word;

@@ -1,24 +1,27 @@
 package org.fenchel.simulator.internal.output.report;
-import java.util.LinkedHashSet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import org.fenchel.simulator.Svg;
-import org.junit.jupiter.api.AfterAll;
 import org.fenchel.simulator.Browser;
 import org.fenchel.simulator.Sandbox;
-import java.io.IOException;
-import java.util.Optional;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import static org.awaitility.Awaitility.await;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import org.fenchel.simulator.Svg;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 
-/** Clicks through the report. Each test ends with a check for console errors and outside requests. */
+/**
+ * Clicks through the report. Each test ends with a check for console errors and outside requests.
+ */
 class BrowserTest {
   private static final String MARKUP = "<b>x</b> & 50%_{a|b}";
   private static final String SCRIPT = "</script><script>document.title='hacked'</script>";
@@ -30,47 +33,88 @@ class BrowserTest {
   private String address = "";
 
   @BeforeAll
-  static void start() throws IOException { browser = new Browser(); }
+  static void start() throws IOException {
+    browser = new Browser();
+  }
 
   @AfterAll
-  static void stop() { Optional.ofNullable(browser).ifPresent(Browser::close); }
+  static void stop() {
+    Optional.ofNullable(browser).ifPresent(Browser::close);
+  }
 
   @AfterEach
-  void nothingWentWrong() { browser.assertQuiet(address); }
+  void nothingWentWrong() {
+    browser.assertQuiet(address);
+  }
 
   private void open(Path folder) {
     address = folder.resolve("report.html").toUri().toString();
     browser.open(address);
   }
 
-  private int count(String selector) { return browser.value("document.querySelectorAll(`" + selector + "`).length").asInt(); }
+  private int count(String selector) {
+    return browser.value("document.querySelectorAll(`" + selector + "`).length").asInt();
+  }
 
   @Test
   void aStudyHasPanelsCostsAndFiguresInWhichNamesStayText() throws IOException {
-    Sandbox.Result study = sandbox.run("problem { agents = 8, l2 = 8 }, stop.primal-error = 1e-3, repetitions = 3, sweep.topology.schedule.window = [1, 4]\n"
-        + "variants { \"" + MARKUP + "\" {}, \"" + SCRIPT + "\".algorithm.type = implicit-fenchel, wild.algorithm.step = 30 }");
+    Sandbox.Result study =
+        sandbox.run(
+            "problem { agents = 8, l2 = 8 }, stop.primal-error = 1e-3, repetitions = 3,"
+                + " sweep.topology.schedule.window = [1, 4]\n"
+                + "variants { \""
+                + MARKUP
+                + "\" {}, \""
+                + SCRIPT
+                + "\".algorithm.type = implicit-fenchel, wild.algorithm.step = 30 }");
     open(study.folder());
     assertThat(browser.value("document.title").asText()).startsWith("test");
     assertThat(browser.texts("#legend button")).containsExactlyInAnyOrder(MARKUP, SCRIPT, "wild");
-    assertThat(browser.texts("figure[data-name=primal_error] text")).contains("window = 1", "window = 4");
-    assertThat(browser.value("[...document.querySelectorAll(`" + CURVES + "`)].map(path => path.getAttribute('stroke') + path.getAttribute('stroke-dasharray'))"))
-        .extracting(JsonNode::asText).hasSize(6).satisfies(styles -> assertThat(Set.copyOf(styles)).hasSize(3));
+    assertThat(browser.texts("figure[data-name=primal_error] text"))
+        .contains("window = 1", "window = 4");
+    assertThat(
+            browser.value(
+                "[...document.querySelectorAll(`"
+                    + CURVES
+                    + "`)].map(path => path.getAttribute('stroke') +"
+                    + " path.getAttribute('stroke-dasharray'))"))
+        .extracting(JsonNode::asText)
+        .hasSize(6)
+        .satisfies(styles -> assertThat(Set.copyOf(styles)).hasSize(3));
     browser.hover("figure[data-name=primal_error] .plot", 0.06);
-    await().untilAsserted(() -> assertThat(browser.text("figure[data-name=primal_error] .plot > div")).contains(MARKUP + ": "));
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(browser.text("figure[data-name=primal_error] .plot > div"))
+                    .contains(MARKUP + ": "));
 
-    int[] rounds = study.text("runs.csv").lines().filter(line -> line.contains(MARKUP)).mapToInt(line -> Integer.parseInt(line.replaceFirst(".*,converged,(\\d+),.*", "$1"))).toArray();
-    String costs = Arrays.stream(rounds, 0, 3).sorted().toArray()[1] + " & " + Arrays.stream(rounds, 3, 6).sorted().toArray()[1];
+    int[] rounds =
+        study
+            .text("runs.csv")
+            .lines()
+            .filter(line -> line.contains(MARKUP))
+            .mapToInt(line -> Integer.parseInt(line.replaceFirst(".*,converged,(\\d+),.*", "$1")))
+            .toArray();
+    String costs =
+        Arrays.stream(rounds, 0, 3).sorted().toArray()[1]
+            + " & "
+            + Arrays.stream(rounds, 3, 6).sorted().toArray()[1];
+    String escaped =
+        "\\textless{}b\\textgreater{}x\\textless{}/b\\textgreater{} "
+            + "\\& 50\\%\\_\\{a\\textbar{}b\\}";
     browser.click("#copy", 0.5);
     await().until(() -> !browser.text("#copied").isEmpty());
     assertThat(browser.value("document.getElementById('latex').value").asText())
-        .contains("\\textless{}b\\textgreater{}x\\textless{}/b\\textgreater{} \\& 50\\%\\_\\{a\\textbar{}b\\} & " + costs + " \\\\", "wild & -- & -- \\\\");
+        .contains(escaped + " & " + costs + " \\\\", "wild & -- & -- \\\\");
 
     Svg figure = new Svg(browser.download("primal_error", "svg"));
     assertThat(figure.texts("text")).contains(MARKUP, SCRIPT, "Primal error", "window = 4");
-    assertThat(new Svg(browser.download("cost", "svg")).texts("text")).contains(MARKUP, "rounds to reach 1e-3");
+    assertThat(new Svg(browser.download("cost", "svg")).texts("text"))
+        .contains(MARKUP, "rounds to reach 1e-3");
     assertThat(browser.download("primal_error", "png")).startsWith(0x89, 'P', 'N', 'G');
 
-    List.of("axis", "scale", "panels", "error", "accuracy", "swept", "chosen").forEach(browser::chooseEach);
+    List.of("axis", "scale", "panels", "error", "accuracy", "swept", "chosen")
+        .forEach(browser::chooseEach);
     browser.choose("panels", "variant");
     assertThat(browser.texts("figure[data-name=primal_error] text")).contains(MARKUP, "wild");
     browser.click("#legend button", 0.5);
@@ -80,19 +124,29 @@ class BrowserTest {
 
   @Test
   void anAsyncRunShowsItsFaultsAgentsAndMessages() throws IOException {
-    open(sandbox.run("""
+    String scenario =
+        """
         problem { agents = 6, data.drift { every = 160, until = 160 } }
         topology { graph.type = ring, schedule.type = static }
         execution.mode = async, monitor.messages = true, stop.rounds = 300
         faults = [{ type = partition, agents = [0, 1, 2], from = 500ms, until = 1s }, { type = crash, agents = [4], from = 1200ms, until = 1500ms }, { type = leave, agents = [5], at = 2s }]
-        """).folder());
-    assertThat(browser.texts("figure[data-name=primal_error] text")).contains("partition", "crash", "change", "leave");
+        """;
+    open(sandbox.run(scenario).folder());
+    assertThat(browser.texts("figure[data-name=primal_error] text"))
+        .contains("partition", "crash", "change", "leave");
     assertThat(browser.text("#heat-note")).contains("Sampled at", "down", "cut off", "absent");
     assertThat(new Svg(browser.download("agents", "svg")).texts("image")).hasSize(1);
     Set<String> seen = new LinkedHashSet<>();
     for (double share = 0.01; share < 1; share += 0.04) {
       browser.click("#round", share);
-      seen.add(browser.text("#network-note").replaceFirst(".*with (\\d) links up.*", "$1") + browser.value("[...document.querySelectorAll('#network title')].map(title => title.textContent).join(' ')").asText().replaceAll("agent \\d: [\\d.e-]+| ", ""));
+      seen.add(
+          browser.text("#network-note").replaceFirst(".*with (\\d) links up.*", "$1")
+              + browser
+                  .value(
+                      "[...document.querySelectorAll('#network title')].map(title =>"
+                          + " title.textContent).join(' ')")
+                  .asText()
+                  .replaceAll("agent \\d: [\\d.e-]+| ", ""));
     }
     assertThat(seen).containsExactly("6", "4", "4agent4:down", "4agent5:–");
     assertThat(new Svg(browser.download("network", "svg")).texts("circle")).hasSize(6);
@@ -101,30 +155,57 @@ class BrowserTest {
     assertThat(count(lost)).isZero();
     assertThat(browser.text("#message-note")).contains("Sampled");
     browser.chooseEach("page");
-    browser.choose("page", browser.value("[...document.getElementById('page').options].find(option => option.text.includes('partition')).value").asText());
+    browser.choose(
+        "page",
+        browser
+            .value(
+                "[...document.getElementById('page').options].find(option =>"
+                    + " option.text.includes('partition')).value")
+            .asText());
     assertThat(count(lost)).isPositive();
-    assertThat(new Svg(browser.download("messages", "svg")).texts("text")).contains("simulated seconds", "5");
+    assertThat(new Svg(browser.download("messages", "svg")).texts("text"))
+        .contains("simulated seconds", "5");
   }
 
   @Test
   void aLargeNetworkIsSampledAndSaysSo() {
-    open(sandbox.run("problem.agents = 600, topology { directed = true, graph.radius = 0.08, schedule.type = mobility }, algorithm.type = push-pull, execution.agents-per-actor = auto, stop.rounds = 12").folder());
+    open(
+        sandbox
+            .run(
+                "problem.agents = 600, topology { directed = true, graph.radius = 0.08,"
+                    + " schedule.type = mobility }, algorithm.type = push-pull,"
+                    + " execution.agents-per-actor = auto, stop.rounds = 12")
+            .folder());
     assertThat(browser.text("#heat-note")).contains("200 of the 600 agents");
-    assertThat(browser.text("#network-note")).contains("links up", "the 200 agents nearest to agent 0");
+    assertThat(browser.text("#network-note"))
+        .contains("links up", "the 200 agents nearest to agent 0");
     assertThat(count("#network circle")).isEqualTo(200);
   }
 
   @Test
   void aTunedStepThatFailsOnAnotherSeedIsNamed() {
-    Sandbox.Result study = sandbox.run("problem { agents = 3, type = least-squares, data.samples-per-agent = 3, l2 = 3 }, topology.schedule.type = static, repetitions = 8, stop { primal-error = 1e-6, rounds = 1000 }, algorithm { type = nids, step = tuned }");
+    Sandbox.Result study =
+        sandbox.run(
+            "problem { agents = 3, type = least-squares, data.samples-per-agent = 3, l2 = 3 },"
+                + " topology.schedule.type = static, repetitions = 8, stop { primal-error = 1e-6,"
+                + " rounds = 1000 }, algorithm { type = nids, step = tuned }");
     assertThat(study.err()).containsOnlyOnce("tuned the step");
     open(study.folder());
-    assertThat(browser.text("#tuning-notes")).containsPattern("tuned on seed 1, failed on seed \\d \\(diverged\\)");
+    assertThat(browser.text("#tuning-notes"))
+        .containsPattern("tuned on seed 1, failed on seed \\d \\(diverged\\)");
   }
 
   @Test
   void aStudyWithoutFramesStillHasItsNetwork() {
-    assertThat(sandbox.command("report", "src/test/resources/saved/format-1", "--out", sandbox.folder().resolve("report.html").toString()).exit()).isZero();
+    assertThat(
+            sandbox
+                .command(
+                    "report",
+                    "src/test/resources/saved/format-1",
+                    "--out",
+                    sandbox.folder().resolve("report.html").toString())
+                .exit())
+        .isZero();
     open(sandbox.folder());
     browser.chooseEach("chosen");
     assertThat(count(CURVES)).isEqualTo(8);

@@ -1,34 +1,22 @@
 package org.fenchel.simulator.internal.output.report;
-import org.fenchel.simulator.internal.monitor.Column;
+
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.fenchel.simulator.Launched;
 import org.fenchel.simulator.Sandbox;
+import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.scenario.hocon.Bundled;
 import org.junit.jupiter.api.Test;
 
 class ReportTest {
-  
 
   private final Sandbox sandbox = Sandbox.create();
-
-  
 
   @Test
   void thinningKeepsSpikesAndBothEnds() throws IOException {
@@ -39,9 +27,9 @@ class ReportTest {
                 .mapToObj(round -> round + "," + (round == 31_337 ? 9 : round == 777 ? 0 : 1))
                 .collect(Collectors.joining("\n", "round,primal_error\n", "\n")));
     Curves curves = Curves.read(log, false, 200, List.of(0.5, 2.0));
-assertThat(curves.arrivals()).containsOnlyKeys(2.0);
-assertThat(curves.arrivals().get(2.0)).startsWith(31_338);
-assertThat(curves.of(Column.ROUND, Column.PRIMAL_ERROR).x())
+    assertThat(curves.arrivals()).containsOnlyKeys(2.0);
+    assertThat(curves.arrivals().get(2.0)).startsWith(31_338);
+    assertThat(curves.of(Column.ROUND, Column.PRIMAL_ERROR).x())
         .hasSizeLessThanOrEqualTo(200)
         .startsWith(0)
         .contains(777, 31_337)
@@ -49,20 +37,33 @@ assertThat(curves.of(Column.ROUND, Column.PRIMAL_ERROR).x())
   }
 
   @Test
-void framesHoldTheErrorsWhoseMeanIsLoggedAndSurviveAResume() {
-  String scenario = "problem.agents = 5, topology.schedule.type = mobility, monitor.every = 2, stop.rounds = 1201";
-  Sandbox.Result run = sandbox.run(scenario);
-  List<JsonNode> frames = run.text("frames.jsonl").lines().skip(1).map(Sandbox::json).toList();
-  // All of the first 128 rows, 64 for each doubling after those, and the last.
-  assertThat(frames).hasSize(128 + 64 + 64 + 12 + 1);
-  for (JsonNode frame : frames) {
-    double mean = IntStream.range(0, 5).mapToDouble(agent -> frame.at("/errors/" + agent).asDouble()).average().orElseThrow();
-    assertThat(mean).isCloseTo(run.column("primal_error")[(frame.get("round").asInt() + 1) / 2], withinPercentage(0.6));
+  void framesHoldTheErrorsWhoseMeanIsLoggedAndSurviveAResume() {
+    String scenario =
+        "problem.agents = 5, topology.schedule.type = mobility, monitor.every = 2, stop.rounds ="
+            + " 1201";
+    Sandbox.Result run = sandbox.run(scenario);
+    List<JsonNode> frames = run.text("frames.jsonl").lines().skip(1).map(Sandbox::json).toList();
+    // All of the first 128 rows, 64 for each doubling after those, and the last.
+    assertThat(frames).hasSize(128 + 64 + 64 + 12 + 1);
+    for (JsonNode frame : frames) {
+      double mean =
+          IntStream.range(0, 5)
+              .mapToDouble(agent -> frame.at("/errors/" + agent).asDouble())
+              .average()
+              .orElseThrow();
+      assertThat(mean)
+          .isCloseTo(
+              run.column("primal_error")[(frame.get("round").asInt() + 1) / 2],
+              withinPercentage(0.6));
+    }
+    assertThat(
+            sandbox
+                .resume(sandbox.run(scenario, "stop.rounds=333").folder(), "stop.rounds=1201")
+                .text("frames.jsonl"))
+        .isEqualTo(run.text("frames.jsonl"));
   }
-  assertThat(sandbox.resume(sandbox.run(scenario, "stop.rounds=333").folder(), "stop.rounds=1201").text("frames.jsonl")).isEqualTo(run.text("frames.jsonl"));
-}
 
-@Test
+  @Test
   void reportRebuildsThePageAndComparesRuns() {
     Sandbox.Result first = sandbox.run("stop.rounds = 20");
     String written = first.text("report.html");
