@@ -175,8 +175,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <!-- One fork goes on while the other waits for a dead process to be noticed. -->
-          <forkCount>2</forkCount>
+          <!-- Two forks go on while a third waits for a dead process to be noticed. -->
+          <forkCount>3</forkCount>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dsun.misc.unsafe.memory.access=allow</argLine>
         </configuration>
         <executions>

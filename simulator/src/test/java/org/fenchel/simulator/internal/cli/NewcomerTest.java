@@ -41,7 +41,7 @@ class NewcomerTest {
             sandbox
                 .command("report", run.toString(), "--out", run.resolve("figure.pdf").toString())
                 .err())
-        .contains("SVG or PNG");
+        .contains("use fenchel plot");
   }
 
   @Test

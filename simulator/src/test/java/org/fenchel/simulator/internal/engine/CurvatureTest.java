@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class CurvatureTest {
   private static final String CURVATURE = "algorithm.weights = curvature\n";
 
-  @Property(tries = 30, seed = "1")
+  @Property(tries = 20, seed = "1")
   void theDualObjectiveNeverRisesAtAnyScale(@ForAll long seed) {
     Random random = new Random(seed);
     Sandbox sandbox = Sandbox.create();

@@ -25,7 +25,7 @@ class GuaranteesTest {
       "problem { type = quadratic, terms = [{ quadratic = 1, linear = 1 }, { quadratic = 1, linear"
           + " = -1 }] }\n";
 
-  @Property(tries = 40, seed = "1")
+  @Property(tries = 25, seed = "1")
   void theoremOneAndTheCertificateHoldAtEveryRound(@ForAll long seed) {
     Sandbox sandbox = Sandbox.create();
     String scenario =

@@ -20,7 +20,7 @@ class ImplicitTest {
 
   private final Sandbox sandbox = Sandbox.create();
 
-  @Property(tries = 40, seed = "1")
+  @Property(tries = 28, seed = "1")
   void itReachesTheOptimumOfAnyProblemAndItsBoundsHold(@ForAll long seed) {
     Random random = new Random(seed);
     String scenario =

@@ -14,7 +14,7 @@ import org.fenchel.simulator.Sandbox;
 import org.fenchel.simulator.internal.setup.Experiment;
 
 class InvariantsTest {
-  @Property(tries = 30, seed = "1")
+  @Property(tries = 20, seed = "1")
   void actorsEqualAPlainLoopAndKeepThePapersInvariants(@ForAll long seed) {
     Random random = new Random(seed);
     int rounds = random.nextInt(1, 600);

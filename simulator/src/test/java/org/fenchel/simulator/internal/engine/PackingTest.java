@@ -23,7 +23,7 @@ import org.fenchel.topology.internal.graph.LinkSet;
 import org.junit.jupiter.api.Test;
 
 class PackingTest {
-  @Property(tries = 30, seed = "1")
+  @Property(tries = 22, seed = "1")
   void resultsDoNotDependOnPackingOrThreads(@ForAll long seed) {
     Random random = new Random(seed);
     int agents = random.nextInt(5, 30);

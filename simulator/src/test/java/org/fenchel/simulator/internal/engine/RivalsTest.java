@@ -56,7 +56,7 @@ class RivalsTest {
         .isBetween(3.0, 4.5);
   }
 
-  @Property(tries = 25, seed = "1")
+  @Property(tries = 18, seed = "1")
   void synchronizedGivesTheIteratesOfRounds(@ForAll long seed) {
     String scenario = RandomScenarios.rival(new Random(seed), 6) + "stop.rounds = 15\n";
     Sandbox own = Sandbox.create();

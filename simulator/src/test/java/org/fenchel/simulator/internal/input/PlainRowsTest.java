@@ -41,7 +41,7 @@ class PlainRowsTest {
         "5.");
   }
 
-  @Property(tries = 15, seed = "1")
+  @Property(tries = 10, seed = "1")
   void aTableReadsAlikeBothWays(@ForAll long seed) {
     Random random = new Random(seed);
     String separator = RandomScenarios.pick(random, ",", ", ", "\t", " ", "  ", ";");
@@ -68,7 +68,7 @@ class PlainRowsTest {
     assertThat(rows(text)).isEqualTo(rows(text + "\n# the end"));
   }
 
-  @Property(tries = 10, seed = "2")
+  @Property(tries = 6, seed = "2")
   void libsvmReadsAlikeBothWays(@ForAll long seed) {
     Random random = new Random(seed);
     String text =

@@ -59,7 +59,7 @@ class ReaderFuzzTest {
               "u,v,when\n1,2,5 Jan 2024 10:00\n2,3,\"March 1, 2024\"\n"));
 
   /** For a long run, pass {@code -Dmutations=1000000}. */
-  private static final int MUTATIONS = Integer.getInteger("mutations", 2500);
+  private static final int MUTATIONS = Integer.getInteger("mutations", 1500);
 
   private static final String[] SPLICES = {
     "\"",

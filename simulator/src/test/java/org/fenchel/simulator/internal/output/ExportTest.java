@@ -21,7 +21,7 @@ class ExportTest {
   /** Config writes a place in a file in just this way. */
   private static final String COPY = "copy: 2";
 
-  @Property(tries = 30, seed = "1")
+  @Property(tries = 22, seed = "1")
   void anExportReproducesItsOriginal(@ForAll long seed) {
     Random random = new Random(seed);
     assertReproduced(

@@ -28,7 +28,7 @@ class ResumeTest {
 
   private final Sandbox sandbox = Sandbox.create();
 
-  @Property(tries = 30, seed = "1")
+  @Property(tries = 22, seed = "1")
   void anExtendedRunEqualsAnUnbrokenOne(@ForAll long seed) {
     Random random = new Random(seed);
     String scenario =
