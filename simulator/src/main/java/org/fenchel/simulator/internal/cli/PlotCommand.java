@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
@@ -21,6 +22,7 @@ import org.fenchel.simulator.internal.output.plot.SvgFigure;
 import org.fenchel.simulator.internal.output.report.Layout;
 import org.fenchel.simulator.internal.output.report.Point;
 import org.fenchel.simulator.internal.output.report.Results;
+import org.fenchel.simulator.internal.output.report.Series;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -120,12 +122,32 @@ final class PlotCommand implements Callable<Integer> {
     requireValidOptions();
     Results results = Results.comparing(folders, accuracy == null ? List.of() : List.of(accuracy));
     Figure figure = figure(results);
+    if (accuracy == null) {
+      warnOfOmissions(results, figure);
+    }
     RunFolder.Content content =
         Words.fold(out.toString()).endsWith(".csv") ? figure::writeCsv : drawing(figure)::writeTo;
     new RunFolder(Files.createDirectories(Objects.requireNonNull(out.toAbsolutePath().getParent())))
         .write(String.valueOf(out.getFileName()), content);
     console.out().println(out);
     return ExitCode.OK;
+  }
+
+  private void warnOfOmissions(Results results, Figure figure) {
+    List<String> needed = List.of(figure.xName(), figure.yName());
+    List<String> lacking =
+        results.series().stream()
+            .filter(
+                series ->
+                    Arrays.stream(Column.values())
+                        .anyMatch(
+                            column -> needed.contains(column.header()) && !series.has(column)))
+            .map(Series::name)
+            .toList();
+    if (!lacking.isEmpty()) {
+      console.warn(
+          "left out, for want of " + String.join(" or ", needed) + ": " + Words.list(lacking));
+    }
   }
 
   private void requireValidOptions() {
@@ -224,24 +246,29 @@ final class PlotCommand implements Callable<Integer> {
                                 point -> DoubleStream.of(point.y().low(), point.y().high())))
             .toArray();
     int count = figure.panels().size();
-    return new SvgFigure(
-        figure,
-        Axis.fitting(
-            xs,
-            limits(
-                "x",
-                xScale == null ? accuracy != null && isWide(xs) : xScale == Scale.LOG,
-                xMin,
-                xMax)),
-        Axis.fitting(
-            ys,
-            limits(
-                "y",
-                yScale == null ? accuracy == null || isWide(ys) : yScale == Scale.LOG,
-                yMin,
-                yMax)),
-        Math.min(count, columns != null ? columns : count == 4 ? 2 : 3),
-        accuracy != null);
+    SvgFigure drawing =
+        new SvgFigure(
+            figure,
+            Axis.fitting(
+                xs,
+                limits(
+                    "x",
+                    xScale == null ? accuracy != null && isWide(xs) : xScale == Scale.LOG,
+                    xMin,
+                    xMax)),
+            Axis.fitting(
+                ys,
+                limits(
+                    "y",
+                    yScale == null ? accuracy == null || isWide(ys) : yScale == Scale.LOG,
+                    yMin,
+                    yMax)),
+            Math.min(count, columns != null ? columns : count == 4 ? 2 : 3),
+            accuracy != null);
+    if (!drawing.showsAnything()) {
+      console.warn("no point lies within the axes");
+    }
+    return drawing;
   }
 
   private static boolean isWide(double[] values) {

@@ -67,7 +67,7 @@ final class Ranking {
 
   static String of(List<Finished> runs) {
     List<Cost> costs = new ArrayList<>();
-    if (runs.stream().anyMatch(run -> run.plan().scenario().execution().async().isPresent())) {
+    if (runs.stream().allMatch(run -> run.plan().scenario().execution().async().isPresent())) {
       costs.add(new Cost("simulated seconds", last(Column.TIME), time -> Words.number(time, 3)));
     }
     costs.add(new Cost("rounds", Finished::rounds, rounds -> Words.whole(Math.round(rounds))));

@@ -26,6 +26,14 @@ record AsyncChecks(Experiment experiment, AsyncSpec spec, Diagnostics diagnostic
     }
     FaultChecks faults = new FaultChecks(experiment, spec);
     faults.run();
+    if (scenario.monitor().agentsDecide() && !spec.faults().isEmpty()) {
+      diagnostics.warn(
+          scenario
+              .location(Key.DECIDED_BY)
+              .remark(
+                  "the agents know nothing of faults to come, and may stop before one that the"
+                      + " monitor would wait for"));
+    }
     LinkModel model = experiment.links();
     Optional<LinkSet> links =
         experiment

@@ -65,9 +65,7 @@ record AutonomyBuilder(Scenario scenario, ChangingProblem changing, Schedule sch
     AlgorithmSpec algorithm = scenario.algorithm();
     return when(
             algorithm.weights().isEmpty(),
-            "only fenchel needs no more than n and L, and "
-                + algorithm.method().type()
-                + " is given others")
+            algorithm.method().type() + " depends on more than n and L; this key is for fenchel")
         .or(this::againstRounds)
         .or(
             () ->

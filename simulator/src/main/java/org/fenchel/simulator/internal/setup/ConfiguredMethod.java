@@ -126,7 +126,8 @@ public record ConfiguredMethod(
               + " dimensions, so curvature weights take their scalar form, which is much slower");
     } else {
       diagnostics.note(
-          "this problem has no Hessians to use, so curvature weights take their scalar form");
+          "curvature weights have no matrices for this kind of problem, and take their scalar"
+              + " form");
     }
   }
 

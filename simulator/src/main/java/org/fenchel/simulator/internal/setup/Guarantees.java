@@ -2,6 +2,7 @@ package org.fenchel.simulator.internal.setup;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fenchel.agents.internal.algorithm.Method;
 import org.fenchel.agents.internal.algorithm.Requirement;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Allocation;
@@ -25,7 +26,7 @@ public record Guarantees(Experiment experiment) {
     if (!experiment.method().population().layout().dual()) {
       return Optional.of("only the fenchel methods have a dual iterate");
     }
-    if (experiment.method().population().layout().hasSurplus()) {
+    if (experiment.scenario().algorithm().method().is(Method.Trait.SURPLUS)) {
       return Optional.of("the w_i sum to 0 only with the surplus");
     }
     if (isNoisy()) {

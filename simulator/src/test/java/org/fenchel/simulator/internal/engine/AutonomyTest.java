@@ -138,6 +138,19 @@ class AutonomyTest {
   }
 
   @Test
+  void theyAreNotToldOfFaultsToComeAndTheUserIs() {
+    assertThat(
+            sandbox
+                .run(
+                    SMALL
+                        + AGENTS
+                        + "execution { mode = async, protocol = synchronized }, faults = [{ type ="
+                        + " pause, agents = [1], from = 90s, until = 91s }]")
+                .err())
+        .contains("may stop before");
+  }
+
+  @Test
   void ruleSixteenFiresSoonAfterTheRoundThatItGives() {
     // Each pass takes two rounds, and is for the round in which it began.
     double rounds = Math.ceil(3 * 3 * (8 - 1) * Math.pow(Math.sqrt(2) + 4, 2));
@@ -200,8 +213,9 @@ class AutonomyTest {
           stop { decided-by = agents, certified-error = 1 }, execution.mode = async | synchronized
           stop { decided-by = agents, certified-error = 1 }, algorithm.type = diging | dual iterate
           stop { decided-by = agents, certified-error = 1 }, problem.data.drift { every = 5, until = 9 } | last change
+          stop { decided-by = agents, certified-error = 1 }, algorithm.type = push-fenchel | surplus
           algorithm.constants = discovered, execution.mode = async | synchronized
-          algorithm { constants = discovered, type = diging } | only fenchel
+          algorithm { constants = discovered, type = diging } | more than n and L
           algorithm { constants = discovered, weights = laplacian }, network.noise = 1 | exactly
           """)
   void whatTheAgentsCouldNotDoIsRefused(String keys, String reason) {

@@ -149,4 +149,16 @@ class StudyTest {
         .containsSubsequence("rounds", "quick", "(1)", "slow", "(2)");
     assertThat(sandbox.run(study + "stop.rounds = 5").out()).doesNotContain("(1)");
   }
+
+  @Test
+  void aStudyOfBothModesIsRankedByRounds() {
+    assertThat(
+            Sandbox.create()
+                .run(
+                    "problem { agents = 5, l2 = 5 }, stop.primal-error = 1e-3, variants {"
+                        + " late.execution.mode = async, plain {} }")
+                .out())
+        .doesNotContain("NaN", "simulated")
+        .containsSubsequence("plain", "late");
+  }
 }

@@ -11,6 +11,9 @@ import org.fenchel.simulator.internal.diagnostics.Words;
 public record Axis(boolean logarithmic, double low, double high, double step) {
   private static final int MOST_DECADES = 40;
 
+  /** Where a logarithmic axis starts if all values are 0. */
+  private static final int ONLY_ZEROS = -17;
+
   /** What the user has fixed. The rest follows the data. */
   public record Limits(boolean logarithmic, OptionalDouble least, OptionalDouble most) {}
 
@@ -26,7 +29,7 @@ public record Axis(boolean logarithmic, double low, double high, double step) {
         limits.most.stream()
             .map(scale)
             .findFirst()
-            .orElse(range.getCount() == 0 ? 0 : range.getMax());
+            .orElse(range.getCount() == 0 ? ONLY_ZEROS : range.getMax());
     double bottom =
         limits.least.stream()
             .map(scale)
@@ -71,7 +74,19 @@ public record Axis(boolean logarithmic, double low, double high, double step) {
     return (tick - low) / (high - low);
   }
 
+  private boolean lacksDecades() {
+    return logarithmic && Math.floor(high / step + 1e-9) <= Math.ceil(low / step - 1e-9);
+  }
+
   double[] ticks() {
+    if (lacksDecades()) {
+      double least = Math.pow(10, low);
+      double most = Math.pow(10, high);
+      return DoubleStream.of(new Axis(false, least, most, roundStep((most - least) / 5)).ticks())
+          .map(Math::log10)
+          .filter(Double::isFinite)
+          .toArray();
+    }
     return DoubleStream.iterate(
             Math.ceil(low / step - 1e-9), k -> k * step <= high + 1e-9 * step, k -> k + 1)
         .limit(50)
@@ -81,6 +96,9 @@ public record Axis(boolean logarithmic, double low, double high, double step) {
 
   /** As the content of an SVG text. */
   String label(double tick) {
+    if (lacksDecades()) {
+      return Words.number(Math.pow(10, tick));
+    }
     if (logarithmic) {
       return "10<tspan dy=\"-5\" font-size=\"9\">"
           + Long.toString(Math.round(tick)).replace('-', '−')

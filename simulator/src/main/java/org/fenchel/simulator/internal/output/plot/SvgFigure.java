@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.diagnostics.Words;
@@ -40,6 +41,17 @@ public record SvgFigure(Figure figure, Axis x, Axis y, int columns, boolean dots
     return columns == 1 ? 320 : columns == 2 ? 280 : 220;
   }
 
+  /** Whether some point lies within the axes. */
+  public boolean showsAnything() {
+    return figure
+        .traces()
+        .flatMap(trace -> shown(trace).stream())
+        .anyMatch(
+            point ->
+                DoubleStream.of(x.share(point.x()), y.share(point.y().median()))
+                    .allMatch(share -> share >= 0 && share <= 1));
+  }
+
   public void writeTo(Writer out) throws IOException {
     List<Layout.Line> lines = figure.traces().map(Figure.Trace::line).distinct().toList();
     double entry =
@@ -52,8 +64,7 @@ public record SvgFigure(Figure figure, Axis x, Axis y, int columns, boolean dots
     int width = LEFT + columns * (panelWidth() + GAP);
     int perRow = (int) Math.max(1, (width - LEFT) / entry);
     int bottom = (figure.panels().size() + columns - 1) / columns * (TITLE + panelHeight() + BELOW);
-    int height =
-        bottom + (lines.size() < 2 ? 0 : 12 + LEGEND_ROW * ((lines.size() + perRow - 1) / perRow));
+    int height = bottom + 12 + LEGEND_ROW * ((lines.size() + perRow - 1) / perRow);
     StringBuilder svg = new StringBuilder();
     add(
         svg,
@@ -79,7 +90,7 @@ public record SvgFigure(Figure figure, Axis x, Axis y, int columns, boolean dots
       panel(svg, figure.panels().get(k), k % columns == 0);
       add(svg, "</g>");
     }
-    for (int k = 0; k < lines.size() && lines.size() > 1; k++) {
+    for (int k = 0; k < lines.size(); k++) {
       int row = k / perRow;
       double left = LEFT + k % perRow * entry;
       double middle = bottom + 10.0 + row * LEGEND_ROW;

@@ -18,7 +18,8 @@ import org.fenchel.simulator.internal.input.text.DecimalMark;
 import org.fenchel.simulator.internal.monitor.Column;
 
 /**
- * A run's log, as rows of the {@link #COLUMNS}. A cell that does not apply is NaN.
+ * A run's log, as rows of the {@link #COLUMNS}. A cell that does not apply is NaN, and one that has
+ * exploded is infinite.
  *
  * @param rows all of them, or of a long log the highest and lowest of each stretch, so that no
  *     spike is lost
@@ -54,9 +55,7 @@ record Curves(List<double[]> rows, Map<Double, double[]> arrivals) {
           throw new IOException("a row does not match the header");
         }
         double[] row = new double[places.length];
-        Arrays.setAll(
-            row,
-            k -> places[k] < 0 ? Double.NaN : Math.abs(DecimalMark.POINT.parse(cells[places[k]])));
+        Arrays.setAll(row, k -> places[k] < 0 ? Double.NaN : size(cells[places[k]]));
         Arrays.setAll(
             arrivals,
             k ->
@@ -74,6 +73,12 @@ record Curves(List<double[]> rows, Map<Double, double[]> arrivals) {
         .filter(k -> arrivals[k] != null)
         .forEach(k -> reached.put(accuracies.get(k), arrivals[k]));
     return new Curves(rows, reached);
+  }
+
+  private static double size(String cell) {
+    return cell.endsWith("Infinity") || cell.equals("NaN")
+        ? Double.POSITIVE_INFINITY
+        : Math.abs(DecimalMark.POINT.parse(cell));
   }
 
   /** At most about this many rows, with both ends. */

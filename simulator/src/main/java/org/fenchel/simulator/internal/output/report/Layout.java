@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -115,11 +114,7 @@ public record Layout(String key, List<Line> lines, List<Panel> panels) {
       String value = key.equals(BY_VARIANT) ? each.method() : each.point().getOrDefault(key, "");
       members.computeIfAbsent(value, any -> new TreeMap<>()).put(places.get(label), each);
     }
-    // A run that lacks the key is a yardstick in every panel.
-    if (members.size() > 1 && members.containsKey("")) {
-      Map<Integer, Series> common = Objects.requireNonNull(members.remove(""));
-      members.values().forEach(panel -> common.forEach(panel::putIfAbsent));
-    }
+
     return new Layout(
         key,
         lines,
@@ -129,9 +124,12 @@ public record Layout(String key, List<Line> lines, List<Panel> panels) {
   }
 
   private static Panel panel(String key, String value, Map<Integer, Series> members) {
-    return key.equals(BY_VARIANT) || value.isEmpty()
+    return key.equals(BY_VARIANT) || key.equals(NONE)
         ? new Panel(value, Optional.empty(), members)
-        : new Panel(new Label("", Map.of(key, value)).describe(), SweptNumber.of(value), members);
+        : new Panel(
+            new Label("", Map.of(key, value.isEmpty() ? "(not swept)" : value)).describe(),
+            SweptNumber.of(value),
+            members);
   }
 
   public boolean isSwept() {

@@ -25,8 +25,11 @@ record Polyline(double[] x, double[] y) {
         high = middle;
       }
     }
+    if (place == x[low] || y[low] == y[high]) {
+      return y[low];
+    }
     double share = (place - x[low]) / (x[high] - x[low]);
-    return linear || share == 0 || y[low] == 0 || y[high] == 0
+    return linear || y[low] == 0 || y[high] == 0
         ? y[low] + share * (y[high] - y[low])
         : y[low] * StrictMath.pow(y[high] / y[low], share);
   }

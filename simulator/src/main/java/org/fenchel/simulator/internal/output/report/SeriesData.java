@@ -148,8 +148,10 @@ record SeriesData(Series series) {
         : (Object) value;
   }
 
-  /** Four digits are more than a chart shows, and keep the page small. */
+  /** Four digits are more than a chart shows, and keep the page small. JSON has no infinity. */
   private static Object rounded(double value) {
-    return Double.isFinite(value) ? new BigDecimal(value, new MathContext(4)).doubleValue() : value;
+    return Double.isNaN(value)
+        ? value
+        : new BigDecimal(Math.min(1e308, value), new MathContext(4)).doubleValue();
   }
 }

@@ -6,7 +6,7 @@ const MOST_COLUMNS = 40;
 // From this ratio of its largest to its least value on, an axis is logarithmic.
 const WIDE = 30;
 
-const LATEX = { '\\': '\\textbackslash{}', '~': '\\textasciitilde{}', '^': '\\textasciicircum{}', '<': '\\textless{}', '>': '\\textgreater{}', '|': '\\textbar{}', '[': '{[}', ']': '{]}', '*': '{*}', '"': '\\textquotedbl{}' };
+const LATEX = { '\\': '\\textbackslash{}', '~': '\\textasciitilde{}', '^': '\\textasciicircum{}', '<': '\\textless{}', '>': '\\textgreater{}', '|': '\\textbar{}', '[': '{[}', ']': '{]}', '*': '{*}', '"': "{''}" };
 const latexText = text => text.replace(/[\\~^<>|[\]*"&%$#_{}]/g, c => LATEX[c] ?? `\\${c}`);
 const latexCell = text => text.replace('–', '--').replace(/([\d.]+)e(-?\d+)/, '$$$1\\times10^{$2}$$');
 

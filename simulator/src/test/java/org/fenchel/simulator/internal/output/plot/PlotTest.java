@@ -65,6 +65,33 @@ class PlotTest {
   }
 
   @Test
+  void aNarrowLogAxisHasTicksAndAnEmptyOneIsNamed() throws IOException {
+    assertThat(plot("narrow.svg", "--y-min", "0.2", "--y-max", "0.45").err()).isEmpty();
+    assertThat(new Svg(Files.readAllBytes(SANDBOX.folder().resolve("narrow.svg"))).texts("text"))
+        .contains("0.25", "0.35");
+    assertThat(plot("empty.svg", "--x-min", "1000").err()).contains("no point lies within");
+  }
+
+  @Test
+  void aRunOutsideTheSweepHasAPanelOfItsOwnAndNoCost() {
+    Sandbox.Result other =
+        SANDBOX.run("problem.agents = 6, algorithm { type = diging, step = 1e200 }");
+    assertThat(other.status()).isEqualTo("diverged");
+    assertThat(
+            plot("both.csv", other.folder().toString(), "--x", "round")
+                .text("both.csv")
+                .lines()
+                .filter(line -> line.contains("out1")))
+        .hasSize(2)
+        .allMatch(line -> line.startsWith("\"mean = (not swept)\""))
+        .last()
+        .asString()
+        .endsWith("1.0,,,");
+    assertThat(plot("timed.svg", other.folder().toString(), "--x", "time").err())
+        .contains("left out", "out1");
+  }
+
+  @Test
   void theTableHoldsTheMedianAndTheBandOfTheLogs() {
     double[] errors =
         seeds().stream().mapToDouble(run -> run.column("consensus_error")[40]).sorted().toArray();
