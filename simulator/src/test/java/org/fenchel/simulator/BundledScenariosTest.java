@@ -17,7 +17,8 @@ class BundledScenariosTest {
   @MethodSource("names")
   void saysWhatItShowsAndRunsWithoutAWarning(String name) {
     assertThat(Bundled.text(name).orElseThrow()).startsWith("# ");
-    Sandbox.Result run = Sandbox.create().run(Path.of(name), "repetitions=1");
+    Sandbox.Result run =
+        Sandbox.create().run(Path.of(name), "repetitions=1", "execution.agents-per-actor=auto");
     assertThat(run.exit()).as(run.err()).isZero();
     assertThat(run.err()).doesNotContain("warning");
   }

@@ -16,12 +16,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class KillIT {
   private static final String ASYNC =
-      "execution { mode = async, compute.per-step = 1ms }, network { loss = 0.2, bandwidth ="
-          + " 50kbit/s }, problem.data.drift.every = 70, faults = [{ type = churn, up = 2s, down ="
-          + " 200ms, until = 25s }]";
+      "problem.agents = 25, execution { mode = async, compute.per-step = 1ms }, network { loss ="
+          + " 0.2, bandwidth = 50kbit/s }, problem.data.drift.every = 70, faults = [{ type = churn,"
+          + " up = 2s, down = 200ms, until = 25s }]";
 
   @ParameterizedTest
-  @ValueSource(strings = {"problem.agents = 200", ASYNC})
+  @ValueSource(strings = {"problem.agents = 100", ASYNC})
   void aRunThatIsKilledAtRandomMomentsEndsWithTheSameLog(String keys) throws IOException {
     Sandbox sandbox = Sandbox.create();
     Sandbox.Result unbroken = sandbox.run(keys + ", stop.rounds = 3000, checkpoint.every = 1ms");

@@ -5,8 +5,10 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,27 +100,34 @@ public record Launched(Process process, Path output) implements AutoCloseable {
   private static final class ClassArchive {
     static final List<String> OPTIONS = create();
 
+    /** The forks of the test run share one, which the first of them writes. */
     private static List<String> create() {
-      Sandbox sandbox = Sandbox.create();
-      Path archive = sandbox.folder().resolve("classes.jsa");
-      try {
-        new ProcessBuilder(
-                JAVA,
-                "-XX:+UseSerialGC",
-                "-Xint",
-                "-XX:ArchiveClassesAtExit=" + archive,
-                "-jar",
-                JAR.toString(),
-                "run",
-                "paper",
-                "--set",
-                "stop.rounds=5")
-            .directory(sandbox.folder().toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .start()
-            .onExit()
-            .join();
+      Path archive = JAR.resolveSibling("test-classes.jsa");
+      try (FileChannel turn =
+          FileChannel.open(
+              JAR.resolveSibling("test-classes.lock"),
+              StandardOpenOption.CREATE,
+              StandardOpenOption.WRITE)) {
+        turn.lock();
+        if (archive.toFile().lastModified() <= JAR.toFile().lastModified()) {
+          new ProcessBuilder(
+                  JAVA,
+                  "-XX:+UseSerialGC",
+                  "-Xint",
+                  "-XX:ArchiveClassesAtExit=" + archive,
+                  "-jar",
+                  JAR.toString(),
+                  "run",
+                  "paper",
+                  "--set",
+                  "stop.rounds=5")
+              .directory(Sandbox.create().folder().toFile())
+              .redirectErrorStream(true)
+              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+              .start()
+              .onExit()
+              .join();
+        }
       } catch (IOException failure) {
         throw new UncheckedIOException(failure);
       }

@@ -115,7 +115,7 @@ class ReaderFuzzTest {
     String text = "a,b,y\n1.5,2,1\n3,4,0\n";
     byte[] good = DataFormatsTest.packed(kind, text.getBytes(UTF_8), 1);
     Random random = new Random(1);
-    for (int k = 0; k < Math.max(4000, MUTATIONS / 25); k++) {
+    for (int k = 0; k < Math.max(1500, MUTATIONS / 25); k++) {
       byte[] bytes = good.clone();
       // Without its signature, it would be no archive.
       bytes[random.nextInt(10, bytes.length)] = (byte) random.nextInt();

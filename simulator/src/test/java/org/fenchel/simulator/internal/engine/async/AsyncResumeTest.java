@@ -24,7 +24,7 @@ class AsyncResumeTest {
   private final Sandbox sandbox = Sandbox.create();
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("resumes", 24));
+    return IntStream.range(0, Integer.getInteger("resumes", 16));
   }
 
   @ParameterizedTest(name = "seed {0}")

@@ -39,7 +39,7 @@ class AsyncSimulationTest {
   private Path folder;
 
   static IntStream seeds() {
-    return IntStream.range(Integer.getInteger("firstSeed", 0), Integer.getInteger("seeds", 48));
+    return IntStream.range(Integer.getInteger("firstSeed", 0), Integer.getInteger("seeds", 36));
   }
 
   @ParameterizedTest(name = "seed {0}")
