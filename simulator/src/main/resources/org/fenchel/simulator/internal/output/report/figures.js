@@ -13,7 +13,7 @@ const FRAME = {
 
 const BOTTOM_LABELS = { hideOverlap: true, margin: 11, formatter: tick };
 const bottomAxis = (name, more) => ({ ...FRAME, name, nameGap: 29, axisLabel: BOTTOM_LABELS, ...more });
-const sideAxis = (name, more) => ({ ...FRAME, name, nameGap: 44, axisLabel: { formatter: tick }, ...more });
+const sideAxis = (name, more) => ({ ...FRAME, name, nameGap: 48, axisLabel: { formatter: tick }, ...more });
 
 // An axis that holds exponents keeps its ticks on whole decades.
 function decades(bottom, top) {
