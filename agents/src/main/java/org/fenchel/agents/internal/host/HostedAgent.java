@@ -24,6 +24,9 @@ public final class HostedAgent implements Stateful {
   private final Agent agent;
   private final Oracle oracle;
 
+  /** Found once, since a test for an interface in each round would slow a cheap step. */
+  private final int exchangesPerRound;
+
   /** Dropped once nothing is left to change, which saves memory. */
   private @Nullable LocalInput input;
 
@@ -34,6 +37,7 @@ public final class HostedAgent implements Stateful {
   public HostedAgent(Agent agent, Oracle oracle, LocalInput input, int round) {
     this.agent = agent;
     this.oracle = oracle;
+    exchangesPerRound = agent instanceof TwoExchanges ? 2 : 1;
     plan(input, round);
   }
 
@@ -87,12 +91,12 @@ public final class HostedAgent implements Stateful {
   }
 
   public int exchangesPerRound() {
-    return agent instanceof TwoExchanges ? 2 : 1;
+    return exchangesPerRound;
   }
 
   /** Whether its round needs another exchange. */
   public boolean isHalfway() {
-    return agent instanceof TwoExchanges twice && twice.isHalfway();
+    return exchangesPerRound == 2 && ((TwoExchanges) agent).isHalfway();
   }
 
   /** The exchanges that it has had, if it has finished this many rounds. */
