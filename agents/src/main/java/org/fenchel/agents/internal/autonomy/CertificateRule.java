@@ -64,14 +64,10 @@ final class CertificateRule implements StopRule {
     double rounding =
         2
             * Vectors.EPSILON
-            * (magnitude(z)
-                + magnitude(x)
+            * (objective.magnitude(z)
+                + objective.magnitude(x)
                 + Vectors.norm(w) * (Vectors.norm(x) + Vectors.norm(move)));
     return Math.max(0, objective.value(z) - objective.value(x) - Vectors.dot(w, move)) + rounding;
-  }
-
-  private double magnitude(double[] x) {
-    return objective.loss().magnitude(x) + objective.regularizer(x);
   }
 
   @Override

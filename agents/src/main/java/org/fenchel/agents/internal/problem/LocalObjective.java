@@ -88,6 +88,11 @@ public record LocalObjective(
     return loss.value(x) + regularizer(x);
   }
 
+  /** The size of the terms behind {@link #value}, to which its rounding error is proportional. */
+  public double magnitude(double[] x) {
+    return loss.magnitude(x) + regularizer(x);
+  }
+
   public double regularizer(double[] x) {
     return l2 / 2 * Vectors.dot(x, x) + (l1 == 0 ? 0 : l1 * Vectors.sumOfSizes(x));
   }

@@ -162,7 +162,7 @@ record ClearingPrices(Allocation allocation) {
     while (high > DAMPING * DAMPING && past.test(high / 2)) {
       high /= 2;
     }
-    // A slope that is 0 but for rounding is no reason to search on.
+    // The whole step is taken if the objective still improves at its end.
     return at.apply(!past.test(high) ? high : firstBetween(high / 2, high, past));
   }
 }

@@ -25,10 +25,7 @@ public record Certificate(Consensus problem) {
     return Feasibility.project(guess, pooled.constraints()).stream()
         .mapToDouble(
             z -> {
-              double rounding =
-                  2
-                      * Vectors.EPSILON
-                      * (dualMagnitude + 2 * (pooled.loss().magnitude(z) + pooled.regularizer(z)));
+              double rounding = 2 * Vectors.EPSILON * (dualMagnitude + 2 * pooled.magnitude(z));
               double gap =
                   Math.max(0, pooled.value(z) + dual) + rounding + drift * Vectors.norm(guess);
               // The drift also acts on x* − guess, which is itself within the bound: e² ≤ 2L (gap +

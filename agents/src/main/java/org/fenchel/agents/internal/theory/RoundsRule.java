@@ -1,8 +1,11 @@
 package org.fenchel.agents.internal.theory;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.fenchel.agents.internal.linalg.Sum;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.Consensus;
 import org.fenchel.agents.internal.problem.LocalObjective;
@@ -45,12 +48,18 @@ public record RoundsRule(Network network, Share total) {
           radius);
     }
 
-    private Share plus(Share other) {
+    private static Share total(List<Share> shares) {
       return new Share(
-          firstDual + other.firstDual,
-          inside + other.inside,
-          highest + other.highest,
-          Math.min(radius, other.radius));
+          sum(shares, Share::firstDual),
+          sum(shares, Share::inside),
+          sum(shares, Share::highest),
+          shares.stream().mapToDouble(Share::radius).min().orElseThrow());
+    }
+
+    private static double sum(List<Share> shares, ToDoubleFunction<Share> part) {
+      Sum sum = new Sum();
+      shares.forEach(share -> sum.add(part.applyAsDouble(share)));
+      return sum.value();
     }
   }
 
@@ -65,13 +74,13 @@ public record RoundsRule(Network network, Share total) {
             constants.steps().largest(),
             constants.leastWeight());
     return Feasibility.interiorPoint(problem.dimension(), problem.pooled().constraints())
-        .flatMap(
+        .map(
             point ->
                 IntStream.range(0, problem.agents())
                     .mapToObj(
                         agent -> Share.of(problem.locals().get(agent), start.apply(agent), point))
-                    .reduce(Share::plus))
-        .map(total -> new RoundsRule(network, total));
+                    .toList())
+        .map(shares -> new RoundsRule(network, Share.total(shares)));
   }
 
   /** The right side of (16), given the largest ‖w‖ at the starts of windows. */

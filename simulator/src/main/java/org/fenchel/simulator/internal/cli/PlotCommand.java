@@ -4,10 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.stream.DoubleStream;
@@ -122,31 +120,28 @@ final class PlotCommand implements Callable<Integer> {
     requireValidOptions();
     Results results = Results.comparing(folders, accuracy == null ? List.of() : List.of(accuracy));
     Figure figure = figure(results);
-    if (accuracy == null) {
-      warnOfOmissions(results, figure);
-    }
+
     RunFolder.Content content =
         Words.fold(out.toString()).endsWith(".csv") ? figure::writeCsv : drawing(figure)::writeTo;
-    new RunFolder(Files.createDirectories(Objects.requireNonNull(out.toAbsolutePath().getParent())))
-        .write(String.valueOf(out.getFileName()), content);
+    RunFolder.writeFile(out, content);
     console.out().println(out);
     return ExitCode.OK;
   }
 
-  private void warnOfOmissions(Results results, Figure figure) {
-    List<String> needed = List.of(figure.xName(), figure.yName());
+  private void warnOfOmissions(Results results, Column axis, Column error) {
     List<String> lacking =
         results.series().stream()
-            .filter(
-                series ->
-                    Arrays.stream(Column.values())
-                        .anyMatch(
-                            column -> needed.contains(column.header()) && !series.has(column)))
+            .filter(series -> !series.has(axis) || !series.has(error))
             .map(Series::name)
             .toList();
     if (!lacking.isEmpty()) {
       console.warn(
-          "left out, for want of " + String.join(" or ", needed) + ": " + Words.list(lacking));
+          "left out, for want of "
+              + axis.header()
+              + " or "
+              + error.header()
+              + ": "
+              + Words.list(lacking));
     }
   }
 
@@ -178,8 +173,9 @@ final class PlotCommand implements Callable<Integer> {
               "--y",
               y == null ? Column.PRIMAL_ERROR.header() : y,
               results.present(Column.errors()));
-      return Figure.ofErrors(
-          panels == null ? Layout.usual(layouts) : layout(panels, layouts), axis, error);
+      Layout chosen = panels == null ? Layout.usual(layouts) : layout(panels, layouts);
+      warnOfOmissions(results, axis, error);
+      return Figure.ofErrors(chosen, axis, error);
     }
     List<Layout> numeric =
         layouts.stream().filter(layout -> layout.numericAxis().isPresent()).toList();

@@ -1,7 +1,5 @@
 package org.fenchel.simulator.internal.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,8 +52,7 @@ final class ReportCommand implements Callable<Integer> {
     if (Files.isDirectory(file) || !Words.fold(file.toString()).matches(".*\\.html?")) {
       throw new BadInput("--out " + file + ": name an .html file. For a figure, use fenchel plot.");
     }
-    new RunFolder(Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent())))
-        .write(String.valueOf(file.getFileName()), report::writeTo);
+    RunFolder.writeFile(file, report::writeTo);
     console.out().println(file);
     return ExitCode.OK;
   }

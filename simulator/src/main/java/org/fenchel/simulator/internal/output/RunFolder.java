@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Words;
@@ -196,6 +197,13 @@ public record RunFolder(Path path) {
           content.writeTo(out);
           out.flush();
         });
+  }
+
+  /** Writes a file of the user's choice in the same way, and any folder that it needs. */
+  public static void writeFile(Path file, Content content) throws IOException {
+    new RunFolder(
+            Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent())))
+        .write(String.valueOf(file.getFileName()), content);
   }
 
   void writeBytes(String name, Bytes content) throws IOException {

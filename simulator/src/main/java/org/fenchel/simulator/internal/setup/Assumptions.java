@@ -164,7 +164,7 @@ record Assumptions(Scenario scenario, Roster roster, ChangingProblem changing, S
     };
   }
 
-  private static Optional<String> when(boolean broken, String obstacle) {
+  static Optional<String> when(boolean broken, String obstacle) {
     return broken ? Optional.of(obstacle) : Optional.empty();
   }
 

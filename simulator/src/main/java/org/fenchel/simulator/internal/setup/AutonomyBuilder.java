@@ -1,5 +1,7 @@
 package org.fenchel.simulator.internal.setup;
 
+import static org.fenchel.simulator.internal.setup.Assumptions.when;
+
 import java.util.Optional;
 import org.fenchel.agents.internal.algorithm.CurvatureWeights;
 import org.fenchel.agents.internal.algorithm.PaperWeights;
@@ -97,9 +99,5 @@ record AutonomyBuilder(Scenario scenario, ChangingProblem changing, Schedule sch
                             > 1,
                     "they need a point that meets all constraints, and a plug-in's constraint"
                         + " cannot be sent to those who lack it"));
-  }
-
-  private static Optional<String> when(boolean holds, String obstacle) {
-    return Optional.of(obstacle).filter(any -> holds);
   }
 }

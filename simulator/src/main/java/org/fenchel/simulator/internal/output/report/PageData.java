@@ -70,7 +70,7 @@ public final class PageData {
                 "panels",
                 Layout.usual(layouts).key(),
                 "accuracy",
-                results.usualAccuracy())));
+                results.usualAccuracy(accuracies))));
     data.put("series", results.series().stream().map(this::series).toList());
     data.put("layouts", layouts.stream().map(this::layout).toList());
     data.put("scenarioLines", List.copyOf(scenarioLines.keySet()));

@@ -167,8 +167,7 @@ public record Results(String title, List<Series> series) {
   }
 
   /** That of the stop rule, or else the finest that half of the curves reach. */
-  Optional<Double> usualAccuracy() {
-    List<Double> offered = accuracies();
+  Optional<Double> usualAccuracy(List<Double> offered) {
     return series.stream()
         .findFirst()
         .flatMap(first -> Run.target(first.runs().get(0).scenario()))
