@@ -31,8 +31,8 @@ class ArchitectureTest {
         "org.fenchel.simulator.internal.",
         """
         diagnostics input.text input.graph input input.data input.topology input.units input.program network
-        scenario.hocon scenario.plugin scenario setup.problem setup.rules setup monitor engine
-        engine.rounds engine.async engine.cluster output output.export output.report output.plot
+        scenario.hocon scenario.plugin scenario setup.problem setup.rules setup monitor.state monitor engine
+        engine.rounds engine.async engine.cluster output worker output.export output.report output.plot
         output.page output.live tuning study threshold cli.console cli.command cli
         """);
   }

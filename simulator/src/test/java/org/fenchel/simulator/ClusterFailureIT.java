@@ -15,8 +15,8 @@ class ClusterFailureIT extends ClusterFixture {
       "problem.agents = 100, monitor.every = 10, checkpoint.every = 1ms, stop.rounds = 1e6";
 
   @Test
-  void aKilledWorkerIsNamedAndTheRunResumesWithoutAny() throws IOException {
-    Launched run = startEndless();
+  void aWorkerThatDoesNotComeBackIsNamedAndTheRunResumesWithoutAny() throws IOException {
+    Launched run = startEndless(" --set execution.stall-timeout=15s");
     Launched victim = start("worker --join " + run.awaitPrinted(WAITING));
     Launched survivor = start("worker --join " + run.awaitPrinted(WAITING));
     String name = victim.awaitPrinted("working as (.*)\n");
@@ -33,7 +33,7 @@ class ClusterFailureIT extends ClusterFixture {
 
   @Test
   void workersLeaveAKilledCoordinatorAndTheRunResumesOnOthers() throws IOException {
-    Launched run = startEndless();
+    Launched run = startEndless("");
     List<Launched> workers =
         List.of(
             start("worker --join " + run.awaitPrinted(WAITING)),
@@ -54,9 +54,9 @@ class ClusterFailureIT extends ClusterFixture {
     assertThat(results(out)).isEqualTo(sandbox.run(ENDLESS, limit).results());
   }
 
-  private Launched startEndless() throws IOException {
+  private Launched startEndless(String options) throws IOException {
     sandbox.write("endless.conf", ENDLESS);
-    return start("run endless.conf --out out --workers 2 --listen :0");
+    return start("run endless.conf --out out --workers 2 --listen :0" + options);
   }
 
   /** Rows of two batches show that the checkpoint after the first was written. */

@@ -1,6 +1,9 @@
 package org.fenchel.simulator;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,8 +22,19 @@ abstract class ClusterFixture {
     processes.forEach(Launched::close);
   }
 
-  Launched start(String arguments) throws IOException {
-    Launched launched = Launched.start(sandbox, List.of(), arguments.split(" "));
+  static int freePort() throws IOException {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return free.getLocalPort();
+    }
+  }
+
+  /** The lines of a file that is being written, or 0 before it is there. */
+  static int lines(Path file) throws IOException {
+    return Files.exists(file) ? Files.readAllLines(file).size() : 0;
+  }
+
+  Launched start(String arguments, String... javaOptions) throws IOException {
+    Launched launched = Launched.start(sandbox, List.of(javaOptions), arguments.split(" "));
     processes.add(launched);
     return launched;
   }

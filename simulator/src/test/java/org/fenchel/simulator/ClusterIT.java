@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -55,14 +54,13 @@ class ClusterIT extends ClusterFixture {
               classes { algorithm.type = implicit-fenchel, problem { type = softmax, data.intercept = free } }
               counts.problem { type = poisson, data.drift.every = 9 }
               tuned { algorithm { type = admm, step = tuned } }
+              warm { algorithm.type = implicit-fenchel, problem.data.dimension = 20, stop.certified-error = 1e-9, monitor { every = 4, agents = [1, 8] } }
+              theorem.monitor { theorem-bound = true, objective-gap = true }
               directed { algorithm.type = push-diging, topology.directed = true, execution.agents-per-actor = 2 }
               dispatch.problem { type = allocation, agents = 2, total = 5, units = [{ quadratic = 1, max = 2 }, { quadratic = 2 }] }
             }
             """);
-    String address;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      address = "127.0.0.1:" + free.getLocalPort();
-    }
+    String address = "127.0.0.1:" + freePort();
     Launched early = start("worker --join " + address);
     early.awaitPrinted("(waiting)");
     Launched run = start("run test.conf --out out --workers 2 --listen " + address);
@@ -83,7 +81,7 @@ class ClusterIT extends ClusterFixture {
                 .lines()
                 .skip(1)
                 .map(line -> line.substring(0, line.indexOf(','))))
-        .hasSize(19)
+        .hasSize(21)
         .allSatisfy(
             member ->
                 assertThat(results(out.resolve(member)))
@@ -139,9 +137,9 @@ class ClusterIT extends ClusterFixture {
   }
 
   @Test
-  void asyncModeAndUnprotectedAddressesAreRefused() throws IOException {
+  void virtualTimeAndUnprotectedAddressesAreRefused() throws IOException {
     assertThat(sandbox.command("run", "lossy", "--workers", "2", "--out", out.toString()).err())
-        .contains("async mode runs on one machine");
+        .contains("virtual time runs on one machine");
     assertThat(out).doesNotExist();
     Endpoint outside =
         new Endpoint(InetAddress.getByAddress(new byte[] {(byte) 192, 0, 2, 1}), 25520);

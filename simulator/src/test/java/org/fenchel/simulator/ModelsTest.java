@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Row;
 import org.fenchel.simulator.internal.setup.problem.Features;
+import org.fenchel.simulator.internal.setup.problem.TestRows;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -139,8 +140,10 @@ class ModelsTest {
             "missing = mean, categorical = [arm], drop-first = true, test.file = test.csv");
     Features features = sandbox.prepared(keys).reference().features();
     assertThat(features.names()).containsExactly("dose", "arm=b", "arm=(missing)", "(intercept)");
-    assertThat(features.test().orElseThrow().rows().row(0)).containsExactly(4, 0, 0, 1);
-    assertThat(features.test().orElseThrow().rows().row(1)).containsExactly(1.5, 0, 1, 1);
+    assertThat(((TestRows) features.test().orElseThrow()).rows().row(0))
+        .containsExactly(4, 0, 0, 1);
+    assertThat(((TestRows) features.test().orElseThrow()).rows().row(1))
+        .containsExactly(1.5, 0, 1, 1);
     assertThat(sandbox.run(keys).err()).contains("warning", "arm=c");
   }
 

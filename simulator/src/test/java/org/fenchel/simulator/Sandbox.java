@@ -225,7 +225,7 @@ public record Sandbox(Path folder) {
             .scenario()
             .execution()
             .async()
-            .<SequentialRun>map(async -> new SequentialClock(experiment, async))
+            .<SequentialRun>map(async -> new SequentialClock(experiment))
             .orElseGet(() -> SequentialRun.inRounds(experiment));
     RoundEvaluator evaluator =
         new RoundEvaluator(rules, new MetricsProvider(run), Optional.empty(), RowSink.NONE);

@@ -1,5 +1,6 @@
 package org.fenchel.agents.internal.algorithm;
 
+import java.util.Arrays;
 import org.fenchel.agents.Requirement;
 import org.fenchel.agents.internal.problem.LocalPart;
 import org.fenchel.agents.internal.problem.Timeline;
@@ -42,6 +43,23 @@ public record LocalInput(
 
   public double[] firstWAt(int round) {
     return timeline.firstWAt(firstW, round);
+  }
+
+  /** The same for an agent with another loss. */
+  public LocalInput of(int other, LocalPart own) {
+    return new LocalInput(
+        other, own, firstW, firstX, timeline, neighbours, weights, mixing, kinked);
+  }
+
+  /** Whether the two differ in nothing but the agent and its loss. */
+  public boolean isLike(LocalInput other) {
+    return part.constraints().equals(other.part.constraints())
+        && timeline.equals(other.timeline)
+        && mixing.equals(other.mixing)
+        && Arrays.equals(firstW, other.firstW)
+        && Arrays.equals(firstX, other.firstX)
+        && Arrays.equals(neighbours, other.neighbours)
+        && Arrays.equals(weights, other.weights);
   }
 
   /** The same, without a reference to other agents' rows. */

@@ -18,7 +18,9 @@ final class AsyncAgent implements Stateful {
   private int restarts;
 
   /** {@code starter} builds the agent with the data of a round. */
-  AsyncAgent(IntFunction<HostedAgent> starter, Function<HostedAgent, Protocol> wrapper) {
+  AsyncAgent(
+      IntFunction<HostedAgent> starter, Function<HostedAgent, Protocol> wrapper, int restarts) {
+    this.restarts = restarts;
     this.starter = starter;
     this.wrapper = wrapper;
     start(0);

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.fenchel.agents.internal.algorithm.GradientTracker;
-import org.fenchel.agents.internal.host.Packing;
 import org.fenchel.agents.internal.host.Samples;
 
 /** Holds an agent in async mode, and runs its protocol whenever the clock wakes it. */
@@ -49,19 +48,18 @@ public final class AsyncAgentActor extends ExtensibleBehavior<AsyncAgentActor.Co
   public record Failed(int agent, Throwable cause) implements Reply {}
 
   /** What all actors of a run have in common. */
-  public record Setup(AsyncBlock.Setup agents, Packing packing, Consumer<Reply> clock) {}
+  public record Setup(AsyncBlock.Setup agents, Consumer<Reply> clock) {}
 
   private final Setup setup;
   private final AsyncBlock agents;
 
-  private AsyncAgentActor(Setup setup, int actor) {
+  private AsyncAgentActor(Setup setup, int first, int size) {
     this.setup = setup;
-    agents =
-        new AsyncBlock(setup.agents(), setup.packing().first(actor), setup.packing().size(actor));
+    agents = new AsyncBlock(setup.agents(), first, size);
   }
 
-  public static Behavior<Command> create(Setup setup, int actor) {
-    return Behaviors.setup(context -> new AsyncAgentActor(setup, actor));
+  public static Behavior<Command> create(Setup setup, int first, int size) {
+    return Behaviors.setup(context -> new AsyncAgentActor(setup, first, size));
   }
 
   @Override

@@ -23,11 +23,13 @@ public final class AsyncBlock {
    * What all blocks of a run have in common.
    *
    * @param saved the agents' states, if the run is resumed
+   * @param restarts how often they have already lost their state
    */
   public record Setup(
       Population population,
       Function<HostedAgent, Protocol> protocol,
-      Optional<SavedAgents> saved) {}
+      Optional<SavedAgents> saved,
+      int restarts) {}
 
   private final Setup setup;
   private final int first;
@@ -52,7 +54,10 @@ public final class AsyncBlock {
       int next = first + agents.size();
       current = next;
       AsyncAgent agent =
-          new AsyncAgent(round -> setup.population.starter().start(next, round), setup.protocol);
+          new AsyncAgent(
+              round -> setup.population.starter().start(next, round),
+              setup.protocol,
+              setup.restarts);
       setup.saved.ifPresent(saved -> StateRecording.play(saved.of(next), agent));
       agents.add(agent);
     }

@@ -10,7 +10,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fenchel.agents.ProblemKind;
 import org.fenchel.agents.internal.linalg.Chunks;
+import org.fenchel.agents.internal.linalg.Intercepts;
 import org.fenchel.agents.internal.linalg.Sum;
+import org.fenchel.topology.internal.graph.ComputedList;
 
 /**
  * Problem (1) of Wu and Lu: the agents must agree on the x that minimizes the sum of their
@@ -55,8 +57,12 @@ public record ConsensusProblem(List<LocalObjective> locals, LocalObjective poole
     return pooling(agents.mapToObj(locals::get).toList());
   }
 
-  private static ConsensusProblem pooling(List<LocalObjective> locals) {
-    Loss loss = locals.get(0).loss().join(locals.stream().map(LocalObjective::loss).toList());
+  public static ConsensusProblem pooling(List<LocalObjective> locals) {
+    Loss loss =
+        locals
+            .get(0)
+            .loss()
+            .join(new ComputedList<>(locals.size(), agent -> locals.get(agent).loss()));
     Set<Constraint> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     List<Constraint> constraints =
         locals.stream().flatMap(local -> local.constraints().stream()).filter(seen::add).toList();

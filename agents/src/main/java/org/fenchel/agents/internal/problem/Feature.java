@@ -21,6 +21,9 @@ public enum Feature {
   /** A loss of ours over data rows. */
   ROWS,
 
+  /** Rows that only the workers have. */
+  ON_WORKERS,
+
   /** A plug-in's code, which cannot be sent or written out. */
   SUPPLIED_LOSS,
   SUPPLIED_CONSTRAINT,

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.fenchel.agents.internal.linalg.DenseHessian;
 import org.fenchel.agents.internal.linalg.Hessian;
+import org.fenchel.agents.internal.linalg.Intercepts;
 import org.fenchel.agents.internal.linalg.LowRankHessian;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.linalg.Spectrum;
@@ -256,5 +257,10 @@ public record LocalObjective(
     double least = Arrays.stream(scales).filter(scale -> scale > 0).min().orElse(1);
     Arrays.setAll(scales, c -> Math.max(scales[c], least));
     return scales;
+  }
+
+  @Override
+  public LocalObjective withoutRows() {
+    return new LocalObjective(Loss.none(dimension()), l2, l1, constraints, intercepts, 0);
   }
 }

@@ -51,6 +51,11 @@ public sealed interface LocalPart permits LocalObjective, AllocationUnit, Progra
     return this;
   }
 
+  /** The same for a worker that will give it its loss {@link #with} its own rows. */
+  default LocalPart withoutRows() {
+    return this;
+  }
+
   /** The same for one agent's own use, with few rows copied to where they load faster. */
   default LocalPart nearby() {
     return this;

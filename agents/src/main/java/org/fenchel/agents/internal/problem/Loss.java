@@ -10,7 +10,7 @@ import org.fenchel.agents.internal.linalg.Hessian;
 import org.fenchel.agents.internal.linalg.Rows;
 
 /** The convex part of an objective that comes from an agent's own data. */
-public sealed interface Loss permits DataLoss, QuadraticLoss, SuppliedLoss {
+public sealed interface Loss permits DataLoss, QuadraticLoss, SuppliedLoss, SummedLoss {
   /** The loss that is 0 everywhere. */
   static Loss none(int dimension) {
     return new RowLoss(

@@ -2,6 +2,7 @@ package org.fenchel.agents.internal.state;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.fenchel.agents.StateCodec;
 
 /**
@@ -37,5 +38,20 @@ public final class SavedAgents {
     int start = starts[agent];
     return Arrays.copyOfRange(
         recordings[agent], start + 1, start + 1 + (int) recordings[agent][start]);
+  }
+
+  /** All states in order, each behind its length, as {@link #add} takes them. */
+  public double[] recording() {
+    double[] all =
+        new double
+            [IntStream.range(0, size())
+                .map(agent -> 1 + (int) recordings[agent][starts[agent]])
+                .sum()];
+    for (int agent = 0, at = 0; agent < size(); agent++) {
+      int length = 1 + (int) recordings[agent][starts[agent]];
+      System.arraycopy(recordings[agent], starts[agent], all, at, length);
+      at += length;
+    }
+    return all;
   }
 }

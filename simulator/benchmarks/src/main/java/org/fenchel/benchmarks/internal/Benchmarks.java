@@ -23,6 +23,7 @@ public final class Benchmarks {
     all.put("million", ScaleBenchmark::million);
     all.put("solvers", SolverBenchmark::run);
     all.put("cluster", ClusterBenchmark::run);
+    all.put("coordinator", ClusterBenchmark::large);
     all.put("async", AsyncBenchmark::run);
     if (!all.keySet().containsAll(List.of(names))) {
       System.err.println("usage: simulator/benchmark [" + String.join("|", all.keySet()) + "]...");

@@ -1,6 +1,7 @@
 package org.fenchel.simulator.internal.monitor;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.Vectors;
@@ -8,6 +9,8 @@ import org.fenchel.agents.internal.problem.AllocationProblem;
 import org.fenchel.agents.internal.problem.AllocationUnit;
 import org.fenchel.agents.internal.solver.ClearingPrices;
 import org.fenchel.agents.internal.solver.Optimum;
+import org.fenchel.simulator.internal.monitor.state.Settlement;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
 
 /**
  * Measures units that share a demand. The dual objective is their total cost.
@@ -17,36 +20,39 @@ import org.fenchel.agents.internal.solver.Optimum;
  */
 record AllocationMetrics(
     AllocationProblem problem,
-    Optimum reference,
+    Optional<Optimum> reference,
     Settlement settle,
     List<double[]> outputs,
     boolean unique)
     implements Metrics {
-  AllocationMetrics(AllocationProblem problem, Optimum reference, Settlement settle) {
+  AllocationMetrics(AllocationProblem problem, Optional<Optimum> reference, Settlement settle) {
     this(
         problem,
         reference,
         settle,
-        new ClearingPrices(problem).outputs(reference.x()),
-        !new ClearingPrices(problem).hasSeveralOptima(reference.x()));
+        reference.map(best -> new ClearingPrices(problem).outputs(best.x())).orElse(List.of()),
+        reference.filter(best -> new ClearingPrices(problem).hasSeveralOptima(best.x())).isEmpty());
   }
 
   @Override
   public Errors measure(Snapshot state, boolean logged) {
     Snapshot settled = settle.of(state).orElseThrow();
     double cost = settled.sum(settled::value);
-    double error = state.sum(agent -> error(state, agent));
+    double residual = Vectors.distance(state.totalW(), problem.total());
+    if (reference.isEmpty()) {
+      return new Errors(cost, null, residual, null, null);
+    }
+    double least = reference.get().objective();
     return new Errors(
         cost,
-        cost - reference.objective(),
-        Vectors.distance(state.totalW(), problem.total()),
+        cost - least,
+        residual,
         null,
         unique
-            ? error / state.agents()
+            ? state.sum(agent -> error(state, agent)) / state.agents()
             : Math.max(
                 breach(state),
-                Math.abs(state.sum(state::value) - reference.objective())
-                    / Math.max(1, Math.abs(reference.objective()))));
+                Math.abs(state.sum(state::value) - least) / Math.max(1, Math.abs(least))));
   }
 
   private double breach(Snapshot state) {
@@ -74,6 +80,10 @@ record AllocationMetrics(
    */
   @Override
   public double error(Snapshot state, int place) {
+    if (reference.isEmpty()) {
+      return Double.NaN;
+    }
+    double[] prices = reference.get().x();
     AllocationUnit unit = problem.units().get(place);
     double[] nearest =
         unique
@@ -82,10 +92,8 @@ record AllocationMetrics(
                 .mapToDouble(
                     c ->
                         Math.max(
-                            unit.outputAt(c, reference.x()[c]),
-                            Math.min(
-                                unit.outputAt(c, Math.nextUp(reference.x()[c])),
-                                state.w(place, c))))
+                            unit.outputAt(c, prices[c]),
+                            Math.min(unit.outputAt(c, Math.nextUp(prices[c])), state.w(place, c))))
                 .toArray();
     return Math.sqrt(state.squaredDualDistance(place, nearest));
   }
@@ -113,6 +121,8 @@ record AllocationMetrics(
     double[] prices = Optimum.of(new AllocationProblem(problem.units(), state.totalW())).x();
     return row.value(Column.DUAL_RESIDUAL) > 1e-10 * (1 + scale())
         && state.sum(agent -> Math.sqrt(state.squaredDistance(agent, prices)))
-            < 0.1 * state.sum(agent -> Math.sqrt(state.squaredDistance(agent, reference.x())));
+            < 0.1
+                * state.sum(
+                    agent -> Math.sqrt(state.squaredDistance(agent, reference.orElseThrow().x())));
   }
 }

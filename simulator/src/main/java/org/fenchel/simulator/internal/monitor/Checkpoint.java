@@ -3,7 +3,8 @@ package org.fenchel.simulator.internal.monitor;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import org.fenchel.agents.internal.state.SavedAgents;
+import java.util.function.Supplier;
+import org.fenchel.simulator.internal.monitor.state.Memory;
 import org.fenchel.simulator.internal.network.Traffic;
 
 /**
@@ -25,7 +26,7 @@ public record Checkpoint(
     Traffic traffic,
     double seconds,
     double[] evaluator,
-    SavedAgents agents,
+    Memory memory,
     boolean followsWindows,
     Optional<Clock> clock) {
   /**
@@ -38,19 +39,10 @@ public record Checkpoint(
 
   /** Where checkpoints go. */
   public interface Store {
-    void save(Checkpoint checkpoint) throws IOException;
-  }
-
-  Checkpoint reaching(int later) {
-    return new Checkpoint(
-        round,
-        Math.max(reached, later),
-        logs,
-        traffic,
-        seconds,
-        evaluator,
-        agents,
-        followsWindows,
-        clock);
+    /**
+     * It may decline for a run that has {@code reached} too little, and then does not ask for the
+     * checkpoint.
+     */
+    void save(int reached, Supplier<Checkpoint> checkpoint) throws IOException;
   }
 }

@@ -5,11 +5,17 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.fenchel.agents.internal.linalg.Sum;
 import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.diagnostics.WorkerLost;
+import org.fenchel.simulator.internal.monitor.state.AsyncState;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
-import org.fenchel.simulator.internal.setup.problem.TestRows;
+import org.fenchel.simulator.internal.setup.problem.TestSet;
+import org.fenchel.topology.internal.graph.ComputedList;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of convergence.csv, in order. */
@@ -36,12 +42,12 @@ public enum Column {
   OBJECTIVE_GAP(
       at -> at.metrics().objectiveGap(at.state()), Chart.curve("Objective gap (absolute)")),
   VIOLATION(at -> at.metrics().violation(at.state()), Chart.curve("Violation")),
-  TEST_LOSS(at -> at.ofTest(test -> test::loss), Chart.score("Test loss")),
+  TEST_LOSS(at -> at.ofTest(TestSet::losses), Chart.score("Test loss")),
   TEST_ACCURACY(
       at ->
           at.metrics().test().filter(test -> test.target().isClass()).isEmpty()
               ? null
-              : at.ofTest(test -> test::accuracy),
+              : at.ofTest(TestSet::accuracies),
       Chart.score("Test accuracy"));
 
   /** How the report shows a column: as an axis to choose, or as a chart of its own. */
@@ -63,9 +69,14 @@ public enum Column {
   record Source(
       Snapshot state, Metrics metrics, Metrics.Errors errors, Optional<TheoremTracker> theorem) {
     /** The mean over the agents' own models. */
-    Double ofTest(Function<TestRows, ToDoubleFunction<double[]>> score) {
-      ToDoubleFunction<double[]> each = score.apply(metrics.test().orElseThrow());
-      return state.sum(agent -> each.applyAsDouble(state.x(agent))) / state.agents();
+    @Nullable Double ofTest(BiFunction<TestSet, List<double[]>, DoubleStream> scores) {
+      Sum sum = new Sum();
+      for (Snapshot part : state.parts()) {
+        scores
+            .apply(metrics.test().orElseThrow(), new ComputedList<>(part.agents(), part::x))
+            .forEachOrdered(sum::add);
+      }
+      return state.isWhole() ? sum.value() / state.agents() : null;
     }
 
     @Nullable Double ofAsync(Function<AsyncState, OptionalDouble> measure) {
@@ -120,7 +131,15 @@ public enum Column {
   }
 
   @Nullable Number measure(Source at) {
-    return measure.of(at);
+    try {
+      return measure.of(at);
+    } catch (WorkerLost lost) {
+      if (at.state.isWhole()) {
+        throw lost;
+      }
+      // The run goes on without that worker, whose rows this column needs.
+      return null;
+    }
   }
 
   /** Whether it tends to some value and not to 0, so that it has a sign and a linear scale. */

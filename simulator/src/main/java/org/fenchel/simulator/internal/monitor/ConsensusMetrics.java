@@ -3,100 +3,162 @@ package org.fenchel.simulator.internal.monitor;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fenchel.agents.internal.algorithm.ObjectiveConjugate;
+import org.fenchel.agents.internal.linalg.ExactSums;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.problem.ConsensusProblem;
+import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.solver.Optimum;
 import org.fenchel.agents.internal.theory.Certificate;
-import org.fenchel.simulator.internal.setup.problem.TestRows;
+import org.fenchel.simulator.internal.monitor.state.Question;
+import org.fenchel.simulator.internal.monitor.state.Question.Distances;
+import org.fenchel.simulator.internal.monitor.state.Question.Overview;
+import org.fenchel.simulator.internal.monitor.state.Settlement;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
+import org.fenchel.simulator.internal.setup.problem.TestSet;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Measures agents that must agree on x.
- *
- * @param settle gives the state at which D is taken
+ * Measures agents that must agree on x. It needs only sums, so their states may stay on workers.
  */
-record ConsensusMetrics(
-    ConsensusProblem problem,
-    Optimum reference,
-    Settlement settle,
-    boolean certified,
-    Optional<TestRows> test)
-    implements Metrics {
+final class ConsensusMetrics implements Metrics {
+  private final ConsensusProblem problem;
+  private final Optional<Optimum> reference;
+  private final double[] optimum;
+  private final Settlement settlement;
+  private final boolean certified;
+  private final boolean convex;
+  private final Optional<TestSet> test;
+
+  /** The state that was measured last, and its overview. */
+  private @Nullable Snapshot measured;
+
+  private ExactSums sums = new ExactSums(0);
+
+  ConsensusMetrics(
+      ConsensusProblem problem,
+      Optional<Optimum> reference,
+      Settlement settlement,
+      boolean certified,
+      Optional<TestSet> test) {
+    this.problem = problem;
+    this.reference = reference;
+    optimum = reference.map(Optimum::x).orElse(new double[0]);
+    this.settlement = settlement;
+    this.certified = certified;
+    convex = problem.isStronglyConvex();
+    this.test = test;
+  }
+
+  @Override
+  public Problem problem() {
+    return problem;
+  }
+
+  @Override
+  public Optional<Optimum> reference() {
+    return reference;
+  }
+
+  @Override
+  public Optional<TestSet> test() {
+    return test;
+  }
+
+  private ExactSums ask(Snapshot state, Question question) {
+    return state.remote().isPresent()
+        ? state.remote().get().sum(state, settlement.stage(), question)
+        : question.answer(state, settlement);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A snapshot holds arrays, and so equals only itself.
+  private synchronized ExactSums overview(Snapshot state, boolean solves) {
+    if (state != measured || solves) {
+      sums = ask(state, new Overview(optimum, solves));
+      measured = state;
+    }
+    return sums;
+  }
+
   @Override
   public Errors measure(Snapshot state, boolean logged) {
-    double objective = state.sum(state::value);
-    double error = state.sum(agent -> error(state, agent)) / state.agents();
-    if (!state.layout().dual()) {
-      return new Errors(null, null, null, objective, error);
+    ExactSums all = overview(state, logged && convex);
+    double agents = all.value(Overview.AGENTS);
+    Double error = reference.isEmpty() || agents == 0 ? null : all.value(Overview.ERROR) / agents;
+    if (!state.isWhole()) {
+      return new Errors(null, null, null, null, error);
     }
-    Optional<Double> dual =
-        Optional.of(state)
-            .filter(any -> !state.layout().hasSurplus())
-            .filter(any -> logged || settle.isSettled(state))
-            .flatMap(settle::of)
-            .map(settled -> settled.sum(settled::dualValue));
+    Double dual = all.value(Overview.UNSETTLED) > 0 ? null : all.value(Overview.DUAL);
     return new Errors(
-        dual.orElse(null),
-        dual.map(value -> value + reference.objective()).orElse(null),
-        Vectors.norm(state.totalW()),
-        objective,
+        dual,
+        dual == null || reference.isEmpty() ? null : dual + reference.get().objective(),
+        state.layout().dual() ? Vectors.norm(Overview.totalW(all, state.layout())) : null,
+        all.value(Overview.VALUE),
         error);
   }
 
   @Override
   public double error(Snapshot state, int place) {
-    return Math.sqrt(state.squaredDistance(place, reference.x()));
+    return reference.isEmpty() ? Double.NaN : Math.sqrt(state.squaredDistance(place, optimum));
   }
 
   @Override
-  public double objectiveGap(Snapshot state) {
-    return problem.pooled().value(state.meanX()) - reference.objective();
+  public @Nullable Double spread(Snapshot state) {
+    return overview(state, false).value(Overview.AGENTS) == 0
+        ? null
+        : Math.sqrt(ask(state, new Distances(solution(state))).value(Distances.SQUARES));
+  }
+
+  @Override
+  public @Nullable Double objectiveGap(Snapshot state) {
+    return reference.isEmpty()
+        ? null
+        : problem.pooled().value(solution(state)) - reference.get().objective();
   }
 
   @Override
   public double[] solution(Snapshot state) {
-    return state.meanX();
-  }
-
-  @Override
-  public OptionalDouble errorBound(Snapshot state) {
-    return certified
-        ? settle.of(state).map(settled -> errorBound(state, settled)).orElse(OptionalDouble.empty())
-        : OptionalDouble.empty();
+    return Overview.meanX(overview(state, false), state.layout());
   }
 
   /** Certifies the settled state, and adds the distance to it. */
-  private OptionalDouble errorBound(Snapshot state, Snapshot settled) {
-    double dual = settled.sum(settled::dualValue);
-    if (!Double.isFinite(dual)) {
+  @Override
+  public OptionalDouble errorBound(Snapshot state) {
+    if (!certified || !convex) {
       return OptionalDouble.empty();
     }
-    double distance = Math.sqrt(state.sum(agent -> state.squaredDistance(agent, settled.x(agent))));
+    ExactSums settled = ask(state, new Question.Settled());
+    double dual = settled.value(Overview.DUAL);
+    if (!state.isWhole() || settled.value(Overview.UNSETTLED) > 0 || !Double.isFinite(dual)) {
+      return OptionalDouble.empty();
+    }
     return new Certificate(problem)
             .bound(
-                settled.meanX(),
+                Overview.meanX(settled, state.layout()),
                 dual,
-                settled.sum(settled::dualMagnitude),
-                Vectors.norm(settled.totalW()))
+                settled.value(Overview.VALUE),
+                Vectors.norm(Overview.totalW(settled, state.layout())))
             .stream()
-            .map(bound -> bound + distance)
+            .map(bound -> bound + Math.sqrt(settled.value(Overview.ERROR)))
             .findFirst();
   }
 
   @Override
   public boolean agreeOnWrongPoint(Snapshot state, Row row) {
-    double[] drift = state.layout().dual() ? state.totalW() : state.async().orElseThrow().drift();
+    double[] drift =
+        state.layout().dual()
+            ? Overview.totalW(overview(state, false), state.layout())
+            : state.async().orElseThrow().drift();
     double error = row.value(Column.PRIMAL_ERROR);
-    if (drift.length == 0 || !problem.isStronglyConvex() || !(error > 1e-10 * (1 + scale()))) {
+    if (drift.length == 0 || !convex || !(error > 1e-10 * (1 + scale()))) {
       return false;
     }
-    double[] rest = reference.x().clone();
+    double[] rest = optimum.clone();
     new ObjectiveConjugate(problem.pooled()).gradient(drift, rest);
-    return state.sum(agent -> Math.sqrt(state.squaredDistance(agent, rest))) / state.agents()
-        < 0.1 * error;
+    return ask(state, new Distances(rest)).value(Distances.NORMS) / state.agents() < 0.1 * error;
   }
 
   @Override
   public double scale() {
-    return Vectors.norm(reference.x());
+    return Vectors.norm(optimum);
   }
 }

@@ -1,11 +1,9 @@
 package org.fenchel.simulator.internal.monitor;
 
-import java.util.Comparator;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.fenchel.agents.internal.algorithm.formula.FormulaMethod;
-import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
 import org.fenchel.simulator.internal.setup.Experiment;
 
 /** Finds the first line of a formula that has failed at any agent. */
@@ -16,21 +14,19 @@ final class FormulaFailure {
     if (!(experiment.method().factory().method() instanceof FormulaMethod method)) {
       return Optional.empty();
     }
-    double[] states = state.states();
-    StateLayout layout = state.layout();
-    return IntStream.range(0, state.agents())
-        .filter(place -> states[layout.extraAt(place) + 1] > 0)
-        .boxed()
-        .min(Comparator.comparingDouble(place -> states[layout.extraAt(place)]))
+    Snapshot first = state.telling();
+    int at = state.layout().extraAt(0);
+    return Optional.of(first)
+        .filter(any -> first.agents() > 0)
         .map(
-            place ->
+            any ->
                 new StopReason(
                     Status.DIVERGED,
                     "at "
-                        + experiment.roster().describe(state.number(place))
+                        + experiment.roster().describe(first.number(0))
                         + " after "
-                        + Words.count((int) states[layout.extraAt(place)], "exchange")
+                        + Words.count((int) first.states()[at], "exchange")
                         + ", "
-                        + method.describeFailure((int) states[layout.extraAt(place) + 1])));
+                        + method.describeFailure((int) first.states()[at + 1])));
   }
 }

@@ -4,41 +4,42 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fenchel.agents.internal.problem.Problem;
 import org.fenchel.agents.internal.solver.Optimum;
-import org.fenchel.simulator.internal.setup.problem.TestRows;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
+import org.fenchel.simulator.internal.setup.problem.TestSet;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Measures the agents' state against one problem. Sums run in agent order, so rows are repeatable.
- */
+/** Measures the agents' state against one problem. What does not apply is null. */
 public sealed interface Metrics permits ConsensusMetrics, AllocationMetrics, ProgramMetrics {
 
-  /** The columns that depend on the problem. One that does not apply is null. */
+  /** The columns that depend on the problem. */
   record Errors(
       @Nullable Double dualObjective,
       @Nullable Double dualError,
       @Nullable Double dualResidual,
       @Nullable Double primalObjective,
-      double primalError) {}
+      @Nullable Double primalError) {}
 
   Problem problem();
 
-  Optimum reference();
+  /** Empty under {@code monitor.reference = none}. */
+  Optional<Optimum> reference();
 
   /** Unless the row is {@code logged}, columns that would take a solve are left out. */
   Errors measure(Snapshot state, boolean logged);
 
   /**
-   * The distance of the agent in a place from the optimum. The primal error is the mean of these.
+   * The distance of the agent in a place from the optimum, or NaN. The primal error is the mean of
+   * these.
    */
   double error(Snapshot state, int place);
 
   /** F(mean x) − F*. The rules allow it only where there is a common x. */
-  default double objectiveGap(Snapshot state) {
-    return Double.NaN;
+  default @Nullable Double objectiveGap(Snapshot state) {
+    return null;
   }
 
   /** How far the agents are from agreeing. */
-  default double spread(Snapshot state) {
+  default @Nullable Double spread(Snapshot state) {
     return state.spread();
   }
 
@@ -62,7 +63,7 @@ public sealed interface Metrics permits ConsensusMetrics, AllocationMetrics, Pro
    */
   boolean agreeOnWrongPoint(Snapshot state, Row row);
 
-  default Optional<TestRows> test() {
+  default Optional<TestSet> test() {
     return Optional.empty();
   }
 }

@@ -15,7 +15,11 @@ import org.fenchel.agents.internal.host.AgentFailure;
 import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.rounds.ReportSchedule;
 import org.fenchel.agents.internal.state.SavedAgents;
+import org.fenchel.simulator.internal.diagnostics.WorkerLost;
 import org.fenchel.simulator.internal.input.Roster;
+import org.fenchel.simulator.internal.monitor.state.AsyncState;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
+import org.fenchel.simulator.internal.monitor.state.SnapshotAssembler;
 import org.fenchel.simulator.internal.network.Event;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +37,7 @@ public final class MonitorActor {
   /** One actor's samples. */
   public record Report(Samples samples) implements Command {}
 
-  /** A state that the clock has put together, and the events that led to it. */
+  /** A state that the clock or the workers have put together, and the events that led to it. */
   public record Assembled(Snapshot state, List<Event> events, Optional<Saved> saved)
       implements Command {}
 
@@ -65,7 +69,7 @@ public final class MonitorActor {
   private IntConsumer allow = round -> {};
   private int evaluated = -1;
   private int allowed;
-  private boolean unstored;
+
   private @Nullable AgentFailure failure;
 
   private MonitorActor(Setup setup) {
@@ -92,12 +96,13 @@ public final class MonitorActor {
     Optional<StopReason> stopReason;
     try {
       stopReason = handler.get().or(this::dueFailure);
-      if (stopReason.isEmpty() && unstored) {
-        unstored = false;
+      if (stopReason.isEmpty()) {
         setup.checkpointer().storeIfDue(evaluated);
       }
     } catch (IOException cause) {
       stopReason = Optional.of(StopReason.failure(NO_CHECKPOINT, cause));
+    } catch (WorkerLost lost) {
+      stopReason = Optional.of(StopReason.of(lost));
     } catch (UncheckedIOException cause) {
       stopReason = Optional.of(StopReason.failure("cannot write the log", cause));
     } catch (RuntimeException | Error cause) {
@@ -115,10 +120,10 @@ public final class MonitorActor {
     try {
       setup.checkpointer().store(evaluated);
       return outcome;
-    } catch (IOException cause) {
-      return outcome.status() == Status.FAILED
-          ? outcome
-          : new Outcome(StopReason.failure(NO_CHECKPOINT, cause), outcome.last());
+    } catch (WorkerLost lost) {
+      return outcome.failing(StopReason.of(lost));
+    } catch (IOException | RuntimeException cause) {
+      return outcome.failing(StopReason.failure(NO_CHECKPOINT, cause));
     }
   }
 
@@ -141,22 +146,22 @@ public final class MonitorActor {
     List<Event> events = assembled.events();
     int before = assembled.saved().map(Saved::events).orElse(0);
     setup.evaluator().note(events.subList(0, before));
-    long time = state.async().orElseThrow().time();
+    long time = state.async().map(AsyncState::time).orElse(0L);
     assembled
         .saved()
         .ifPresent(
             saved ->
                 offer(
                     state,
-                    saved.agents,
+                    Optional.of(saved.agents),
                     Optional.of(new Checkpoint.Clock(time, saved.unsampled, saved.state))));
     setup.evaluator().note(events.subList(before, events.size()));
     return evaluate(state);
   }
 
-  private void offer(Snapshot state, SavedAgents agents, Optional<Checkpoint.Clock> clock) {
+  private void offer(
+      Snapshot state, Optional<SavedAgents> agents, Optional<Checkpoint.Clock> clock) {
     setup.checkpointer().offer(state, agents, clock, setup.evaluator());
-    unstored = true;
   }
 
   private Optional<StopReason> onReport(Report report) {
@@ -173,7 +178,7 @@ public final class MonitorActor {
   private Optional<StopReason> evaluate(Snapshot state) {
     boolean first = evaluated < 0;
     evaluated = state.round();
-    assembler.memoryOf(evaluated).ifPresent(agents -> offer(state, agents, Optional.empty()));
+    offer(state, assembler.memoryOf(evaluated), Optional.empty());
     Optional<StopReason> stopReason = setup.evaluator().evaluate(state);
     if (stopReason.isEmpty() && (first || setup.reporting().endsBatch(evaluated))) {
       allowed = setup.reporting().allowedAfter(evaluated);

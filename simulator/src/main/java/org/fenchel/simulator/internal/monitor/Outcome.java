@@ -30,4 +30,9 @@ public record Outcome(StopReason stopReason, Optional<Measurement> last) {
   public Optional<Trend> trend() {
     return last.flatMap(Measurement::trend);
   }
+
+  /** The same after a failure. The first one is the one to report. */
+  public Outcome failing(StopReason failure) {
+    return status() == Status.FAILED ? this : new Outcome(failure, last);
+  }
 }

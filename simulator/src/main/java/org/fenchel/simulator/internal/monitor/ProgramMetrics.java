@@ -1,11 +1,13 @@
 package org.fenchel.simulator.internal.monitor;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.problem.ProgramProblem;
 import org.fenchel.agents.internal.program.QuadraticProgram;
 import org.fenchel.agents.internal.solver.Optimum;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +33,8 @@ public final class ProgramMetrics implements Metrics {
   }
 
   @Override
-  public Optimum reference() {
-    return reference;
+  public Optional<Optimum> reference() {
+    return Optional.of(reference);
   }
 
   /** All of them, as their owners have them. */
@@ -91,7 +93,7 @@ public final class ProgramMetrics implements Metrics {
   }
 
   @Override
-  public double spread(Snapshot state) {
+  public Double spread(Snapshot state) {
     double[] prices = prices(state);
     return Math.sqrt(
         state.sum(

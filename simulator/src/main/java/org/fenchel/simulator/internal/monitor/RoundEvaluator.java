@@ -8,11 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import org.fenchel.agents.StateCodec;
 import org.fenchel.agents.Stateful;
 import org.fenchel.agents.internal.autonomy.Decisions;
+import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.state.SavedAgents;
 import org.fenchel.agents.internal.state.StateRecording;
 import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.diagnostics.WorkerLost;
+import org.fenchel.simulator.internal.monitor.state.Memory;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
 import org.fenchel.simulator.internal.network.Event;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
@@ -35,7 +41,7 @@ public final class RoundEvaluator implements Stateful {
   private final TrendFit trend = new TrendFit();
   private boolean onUnloggedBound;
   private double explodedError = Double.MAX_VALUE;
-  private boolean latestLogged;
+  private @Nullable Measurement lastInLog;
   private int reached;
   private volatile OptionalLong firstStateAt = OptionalLong.empty();
   private volatile OptionalLong caughtUpAt = OptionalLong.empty();
@@ -57,7 +63,19 @@ public final class RoundEvaluator implements Stateful {
   /** Takes up where a checkpoint left off. */
   public void resume(Checkpoint from) {
     StateRecording.play(from.evaluator(), this);
-    log.replay(row -> follow(row, primalRuleMet(row)));
+    if (from.memory() instanceof Memory.Whole whole) {
+      metricsProvider.restore(whole.solvers());
+    }
+    log.replay(row -> follow(row, rowRuleMet(row)));
+  }
+
+  /** The memory that goes with a state, if these agents' or the workers' is at hand. */
+  Optional<Supplier<Memory>> remember(Snapshot state, Optional<SavedAgents> agents) {
+    if (agents.isEmpty()) {
+      return state.remote().flatMap(remote -> remote.remember(metricsProvider.stageOf(state)));
+    }
+    Memory whole = new Memory.Whole(agents.get(), metricsProvider.solvers(state));
+    return Optional.of(() -> whole);
   }
 
   /** Whether the log alone cannot tell since when the accuracy rule has held. */
@@ -101,10 +119,10 @@ public final class RoundEvaluator implements Stateful {
   }
 
   public Optional<StopReason> evaluate(Snapshot all) {
-    Snapshot state = metricsProvider.honest(all);
+    Snapshot state = metricsProvider.measured(all);
     Metrics metrics = metricsProvider.of(state);
-    latestLogged = state.round() % rules.every() == 0 || state.round() == rules.rounds();
-    Metrics.Errors errors = metrics.measure(state, latestLogged && log != RowSink.NONE);
+    boolean logged = state.round() % rules.every() == 0 || state.round() == rules.rounds();
+    Metrics.Errors errors = metrics.measure(state, logged && log != RowSink.NONE);
     theorem.ifPresent(tracker -> tracker.follow(state, requireNonNull(errors.dualError())));
     Row row = row(state, metrics, errors);
     Decisions.Rule agreed = state.decisions().map(Decisions::met).orElse(Decisions.Rule.NONE);
@@ -112,19 +130,24 @@ public final class RoundEvaluator implements Stateful {
         agreed != Decisions.Rule.NONE
             ? Optional.of(
                 agreed == Decisions.Rule.CERTIFIED ? Key.CERTIFIED_ERROR : Key.GUARANTEED_ERROR)
-            : latestLogged && row.isFinite()
-                ? primalRuleMet(row).or(() -> boundMet(state, metrics))
+            : logged && row.isFinite()
+                ? rowRuleMet(row).or(() -> boundMet(all, state, metrics))
                 : Optional.empty();
-    if (latestLogged || met.isPresent()) {
+    if (logged || met.isPresent()) {
       follow(row, met);
     }
     Measurement measurement = reading(state, row, metrics);
-    latest = measurement;
-    if (latestLogged) {
+    if (logged) {
       log.add(measurement);
+      lastInLog = measurement;
     }
-    double error = row.value(Column.PRIMAL_ERROR);
-    if (state.round() == 0) {
+    latest = measurement;
+    // Without an optimum, the size of the iterates shows an explosion as well.
+    double error =
+        rules.hasReference()
+            ? row.value(Column.PRIMAL_ERROR)
+            : Vectors.norm(measurement.solution()) + row.value(Column.CONSENSUS_ERROR);
+    if (state.round() == 0 && all.isWhole()) {
       explodedError = EXPLOSION * (1 + metrics.scale() + error);
     }
     reached = Math.max(reached, state.round());
@@ -138,7 +161,7 @@ public final class RoundEvaluator implements Stateful {
     if (failed.isPresent()) {
       return failed;
     }
-    if (!(error <= explodedError) || !row.isFinite()) {
+    if ((!(error <= explodedError) && all.isWhole()) || !row.isFinite()) {
       return Optional.of(
           new StopReason(Status.DIVERGED, "the iterates exploded; try a smaller algorithm.step"));
     }
@@ -147,7 +170,7 @@ public final class RoundEvaluator implements Stateful {
           new StopReason(
               Status.CONVERGED, "the agents found that " + met.orElseThrow().path() + " was met"));
     }
-    if (met.isPresent() && state.round() == reached && metricsProvider.isLast(state)) {
+    if (met.isPresent() && state.round() == reached && metricsProvider.isLast(all)) {
       int since = measurement.arrival().orElseThrow().round();
       int hold = rules.hold().roundsAfter(since);
       if (state.round() - since >= hold) {
@@ -174,7 +197,7 @@ public final class RoundEvaluator implements Stateful {
 
   private void follow(Row row, Optional<Key> met) {
     arrival.add(row, met.isPresent() ? 0 : Double.NaN);
-    onUnloggedBound = met.isPresent() && (onUnloggedBound || met.get() != Key.PRIMAL_ERROR);
+    onUnloggedBound = met.isPresent() && (onUnloggedBound || rowRuleMet(row).isEmpty());
     rise.add(row);
     trend.add(row);
   }
@@ -184,23 +207,30 @@ public final class RoundEvaluator implements Stateful {
         state,
         row,
         metrics,
+        metrics.solution(state),
         arrival.row(Status.INTERRUPTED),
         rise.from(row, metrics.scale()),
         Optional.empty());
   }
 
-  private Optional<Key> primalRuleMet(Row row) {
-    return row.value(Column.PRIMAL_ERROR) <= rules.primalError().orElse(-1)
-        ? Optional.of(Key.PRIMAL_ERROR)
+  /** Of the rules that a row alone can show to hold. */
+  private Optional<Key> rowRuleMet(Row row) {
+    if (row.value(Column.PRIMAL_ERROR) <= rules.primalError().orElse(-1)) {
+      return Optional.of(Key.PRIMAL_ERROR);
+    }
+    double disagreement =
+        Math.max(row.value(Column.CONSENSUS_ERROR), row.value(Column.DUAL_RESIDUAL));
+    return disagreement <= rules.consensusError().orElse(-1)
+        ? Optional.of(Key.CONSENSUS_ERROR)
         : Optional.empty();
   }
 
-  private Optional<Key> boundMet(Snapshot state, Metrics metrics) {
-    if (rules.agentsDecide() || !metricsProvider.isLast(state)) {
+  private Optional<Key> boundMet(Snapshot all, Snapshot state, Metrics metrics) {
+    if (rules.agentsDecide() || !metricsProvider.isLast(all)) {
       return Optional.empty();
     }
     if (rules.certifiedError().isPresent()
-        && metrics.errorBound(state).orElse(Double.NaN) <= rules.certifiedError().getAsDouble()) {
+        && bound(state, metrics) <= rules.certifiedError().getAsDouble()) {
       return Optional.of(Key.CERTIFIED_ERROR);
     }
     boolean guaranteed =
@@ -211,6 +241,17 @@ public final class RoundEvaluator implements Stateful {
     return guaranteed ? Optional.of(Key.GUARANTEED_ERROR) : Optional.empty();
   }
 
+  private static double bound(Snapshot state, Metrics metrics) {
+    try {
+      return metrics.errorBound(state).orElse(Double.NaN);
+    } catch (WorkerLost lost) {
+      if (state.isWhole()) {
+        throw lost;
+      }
+      return Double.NaN;
+    }
+  }
+
   void note(List<Event> events) {
     events.forEach(log::add);
   }
@@ -219,34 +260,52 @@ public final class RoundEvaluator implements Stateful {
     log.flush();
   }
 
-  /** Ends the log, so that the last complete round has a row. */
+  /** Ends the log, so that the last complete round has a row if it can still be measured. */
   public Outcome conclude(StopReason stopReason) {
     try {
-      Measurement last = latest;
-      if (last != null && !latestLogged) {
+      Optional<StopReason> lost = logLatest();
+      log.flush();
+      Outcome outcome =
+          new Outcome(
+              stopReason,
+              latest()
+                  .map(
+                      end ->
+                          rules.hasReference()
+                              ? end.with(
+                                  trend.trend(
+                                      end.metrics().scale(),
+                                      stopReason.status() == Status.DIVERGED))
+                              : end));
+      return lost.map(outcome::failing).orElse(outcome);
+    } catch (UncheckedIOException failure) {
+      return new Outcome(stopReason, latest())
+          .failing(StopReason.failure("cannot write the log", failure));
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A measurement holds arrays, and so equals only itself.
+  private Optional<StopReason> logLatest() {
+    Measurement last = latest;
+    try {
+      if (last != null && last != lastInLog) {
         Row row = row(last.state(), last.metrics(), last.metrics().measure(last.state(), true));
         if (!onUnloggedBound) {
-          follow(row, primalRuleMet(row));
+          follow(row, rowRuleMet(row));
         }
         Measurement whole = reading(last.state(), row, last.metrics());
-        latest = whole;
         log.add(whole);
+        latest = whole;
       }
-      log.flush();
-      return new Outcome(
-          stopReason,
-          latest()
-              .map(
-                  end ->
-                      end.with(
-                          trend.trend(
-                              end.metrics().scale(), stopReason.status() == Status.DIVERGED))));
-    } catch (UncheckedIOException failure) {
-      return new Outcome(
-          stopReason.status() == Status.FAILED
-              ? stopReason
-              : StopReason.failure("cannot write the log", failure),
-          latest());
+      return Optional.empty();
+    } catch (UncheckedIOException unwritten) {
+      throw unwritten;
+    } catch (RuntimeException failure) {
+      latest = lastInLog;
+      return Optional.of(
+          failure instanceof WorkerLost lost
+              ? StopReason.of(lost)
+              : StopReason.failure("the monitor failed", failure));
     }
   }
 }

@@ -2,6 +2,7 @@ package org.fenchel.simulator.internal.monitor;
 
 import java.util.Optional;
 import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.diagnostics.WorkerLost;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 
 /**
@@ -21,5 +22,14 @@ public record StopReason(Status status, String reason, Optional<Throwable> cause
 
   public static StopReason limit(Key rule) {
     return new StopReason(Status.FINISHED, rule.path() + " was reached");
+  }
+
+  public static StopReason of(WorkerLost lost) {
+    return new StopReason(Status.FAILED, Words.cause(lost), Optional.of(lost));
+  }
+
+  /** Whether the run could go on if a worker came back. */
+  public boolean isLoss() {
+    return cause.filter(WorkerLost.class::isInstance).isPresent();
   }
 }

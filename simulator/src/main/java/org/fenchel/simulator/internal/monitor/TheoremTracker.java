@@ -6,6 +6,7 @@ import org.fenchel.agents.StateCodec;
 import org.fenchel.agents.Stateful;
 import org.fenchel.agents.internal.theory.RoundsRule;
 import org.fenchel.agents.internal.theory.TheoremConstants;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
 
 /** Follows w from window to window, as (13) and rule (16) require. */
 public final class TheoremTracker implements Stateful {

@@ -18,7 +18,7 @@ public record Outage(Kind kind, int[] agents, Interval during) implements Fault 
       this.effect = effect;
     }
 
-    Event.Change change(long time, int[] agents, boolean begins) {
+    public Event.Change change(long time, int[] agents, boolean begins) {
       return begins
           ? new Event.Change(time, Words.name(this), agents, effect)
           : new Event.Change(time, Words.name(this) + "-end", agents, Event.Effect.NONE);

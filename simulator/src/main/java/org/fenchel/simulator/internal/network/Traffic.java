@@ -13,4 +13,15 @@ public record Traffic(
   public static Traffic lossless(long messages, long floats, long bits) {
     return new Traffic(messages, floats, bits, 0, 0, messages, 0);
   }
+
+  public Traffic plus(Traffic other) {
+    return new Traffic(
+        messages + other.messages,
+        floats + other.floats,
+        bits + other.bits,
+        lost + other.lost,
+        copies + other.copies,
+        delivered + other.delivered,
+        inFlight + other.inFlight);
+  }
 }

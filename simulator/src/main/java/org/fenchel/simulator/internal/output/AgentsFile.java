@@ -5,7 +5,7 @@ import java.io.Writer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fenchel.simulator.internal.input.Roster;
-import org.fenchel.simulator.internal.monitor.Snapshot;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
 
 /** Writes agents.csv: each agent's number, name and final state. */
 public final class AgentsFile {
@@ -13,6 +13,12 @@ public final class AgentsFile {
 
   public static void write(Writer out, Roster roster, Snapshot state) throws IOException {
     out.write("agent,name" + stateHeader(state.layout().dimension()));
+    for (Snapshot part : state.parts()) {
+      writeLines(out, roster, part);
+    }
+  }
+
+  private static void writeLines(Writer out, Roster roster, Snapshot state) throws IOException {
     StringBuilder line = new StringBuilder();
     for (int place = 0; place < state.agents(); place++) {
       line.setLength(0);

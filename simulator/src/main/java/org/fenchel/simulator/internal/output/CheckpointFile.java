@@ -8,7 +8,6 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,18 +18,20 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
-import org.fenchel.agents.internal.state.SavedAgents;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.monitor.Checkpoint;
 import org.fenchel.simulator.internal.monitor.RowSink;
+import org.fenchel.simulator.internal.monitor.state.Memory;
+import org.fenchel.simulator.internal.monitor.state.MemoryFormat;
 import org.fenchel.simulator.internal.network.Traffic;
 
 /**
  * checkpoint.bin. All of it is big-endian: a signature, the format version, the fields of a {@link
  * Checkpoint}, each list of numbers behind its length, and a CRC-32C of all that. Version 1 ends
  * with the agents. Version 3 differs from 2 only in the states of the implicit method. Version 4
- * adds the bits, and ends each agent's state with its counts of work.
+ * adds the bits, and ends each agent's state with its counts of work. Version 5 takes the monitor's
+ * solvers out of its state, and may hold the workers' key in place of the agents.
  */
 public final class CheckpointFile {
   private static final byte[] SIGNATURE = "FENCHEL\n".getBytes(UTF_8);
@@ -39,10 +40,7 @@ public final class CheckpointFile {
    * Raised with any change of the layout or of an {@code saveOrRestore} method, along with a reader
    * for the old one.
    */
-  private static final int FORMAT_VERSION = 4;
-
-  /** Numbers are converted this many at a time, so that a large state needs no second copy. */
-  private static final int CHUNK = 1 << 13;
+  private static final int FORMAT_VERSION = 5;
 
   private CheckpointFile() {}
 
@@ -61,19 +59,17 @@ public final class CheckpointFile {
           out.writeLong(checkpoint.traffic().floats());
           out.writeLong(checkpoint.traffic().bits());
           out.writeDouble(checkpoint.seconds());
-          writeNumbers(out, checkpoint.evaluator());
-          out.writeInt(checkpoint.agents().size());
-          for (int agent = 0; agent < checkpoint.agents().size(); agent++) {
-            writeNumbers(out, checkpoint.agents().of(agent));
-          }
+          MemoryFormat.writeNumbers(out, checkpoint.evaluator());
+          MemoryFormat.write(out, checkpoint.memory());
           out.writeBoolean(checkpoint.followsWindows());
           out.writeBoolean(checkpoint.clock().isPresent());
           if (checkpoint.clock().isPresent()) {
             Checkpoint.Clock clock = checkpoint.clock().get();
             writeMark(out, checkpoint.logs().get(1));
             out.writeLong(clock.time());
-            writeNumbers(out, IntStream.of(clock.unsampled()).asDoubleStream().toArray());
-            writeNumbers(out, clock.state());
+            MemoryFormat.writeNumbers(
+                out, IntStream.of(clock.unsampled()).asDoubleStream().toArray());
+            MemoryFormat.writeNumbers(out, clock.state());
           }
           // The trajectory's mark is there only if the run has one.
           for (RowSink.Mark mark :
@@ -93,16 +89,6 @@ public final class CheckpointFile {
     out.writeLong(mark.checksum());
   }
 
-  private static void writeNumbers(DataOutputStream out, double[] numbers) throws IOException {
-    out.writeInt(numbers.length);
-    for (int from = 0; from < numbers.length; from += CHUNK) {
-      int count = Math.min(CHUNK, numbers.length - from);
-      ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * count);
-      bytes.asDoubleBuffer().put(numbers, from, count);
-      out.write(bytes.array());
-    }
-  }
-
   /**
    * The folder's checkpoint, if it has one. It is refused unless it is whole, and in rounds mode
    * fits the log.
@@ -119,7 +105,9 @@ public final class CheckpointFile {
       }
       int version = in.readInt();
       Formats.requireReadable(file, version, FORMAT_VERSION);
-      requireWhole(file);
+      if (!Checksums.endsWithOwn(file)) {
+        throw unusable(file, "is damaged: its checksum is wrong");
+      }
       Checkpoint checkpoint = readFields(in, version);
       for (int k = 0; k < checkpoint.logs().size(); k++) {
         Path log =
@@ -156,8 +144,8 @@ public final class CheckpointFile {
     Traffic traffic =
         Traffic.lossless(in.readLong(), in.readLong(), version < 4 ? 0 : in.readLong());
     double seconds = in.readDouble();
-    double[] evaluator = readNumbers(in, 0);
-    SavedAgents agents = readAgents(in);
+    double[] evaluator = MemoryFormat.readNumbers(in, 0);
+    Memory memory = MemoryFormat.read(in, version >= 5);
     // In version 1, nothing else lengthens the evaluator's state under the paper's weights.
     boolean followsWindows = version == 1 ? evaluator.length > 1 : in.readBoolean();
     Optional<Checkpoint.Clock> clock = Optional.empty();
@@ -167,47 +155,16 @@ public final class CheckpointFile {
           Optional.of(
               new Checkpoint.Clock(
                   in.readLong(),
-                  DoubleStream.of(readNumbers(in, 0)).mapToInt(each -> (int) each).toArray(),
-                  readNumbers(in, 0)));
+                  DoubleStream.of(MemoryFormat.readNumbers(in, 0))
+                      .mapToInt(each -> (int) each)
+                      .toArray(),
+                  MemoryFormat.readNumbers(in, 0)));
     }
     if (in.available() > Integer.BYTES) {
       logs.add(new RowSink.Mark(in.readLong(), in.readLong()));
     }
     return new Checkpoint(
-        round, reached, logs, traffic, seconds, evaluator, agents, followsWindows, clock);
-  }
-
-  private static void requireWhole(Path file) throws IOException {
-    long body = Files.size(file) - Integer.BYTES;
-    try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
-      in.skipNBytes(body);
-      if (in.readInt() != (int) Checksums.ofStart(file, body).getValue()) {
-        throw unusable(file, "is damaged: its checksum is wrong");
-      }
-    }
-  }
-
-  private static SavedAgents readAgents(DataInputStream in) throws IOException {
-    SavedAgents agents = new SavedAgents(in.readInt());
-    for (int agent = 0; agent < agents.size(); agent++) {
-      double[] recording = readNumbers(in, 1);
-      recording[0] = recording.length - 1;
-      int number = agent;
-      agents.add(recording, only -> number);
-    }
-    return agents;
-  }
-
-  /** Leaves {@code margin} entries free at the start. */
-  private static double[] readNumbers(DataInputStream in, int margin) throws IOException {
-    double[] numbers = new double[margin + in.readInt()];
-    for (int from = margin; from < numbers.length; from += CHUNK) {
-      int count = Math.min(CHUNK, numbers.length - from);
-      byte[] bytes = new byte[Double.BYTES * count];
-      in.readFully(bytes);
-      ByteBuffer.wrap(bytes).asDoubleBuffer().get(numbers, from, count);
-    }
-    return numbers;
+        round, reached, logs, traffic, seconds, evaluator, memory, followsWindows, clock);
   }
 
   private static BadInput unusable(Path file, String problem) {

@@ -2,6 +2,7 @@ package org.fenchel.simulator.internal.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -65,5 +66,14 @@ public final class Checksums {
     CRC32C checksum = new CRC32C();
     checksum.update(text.getBytes(UTF_8));
     return checksum.getValue();
+  }
+
+  /** Whether a file ends with the CRC of the rest. */
+  public static boolean endsWithOwn(Path file) throws IOException {
+    long body = Files.size(file) - Integer.BYTES;
+    try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
+      in.skipNBytes(body);
+      return body >= 0 && in.readInt() == (int) ofStart(file, body).getValue();
+    }
   }
 }

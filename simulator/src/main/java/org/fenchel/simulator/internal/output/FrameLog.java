@@ -18,7 +18,7 @@ import org.fenchel.agents.internal.problem.ProgramProblem;
 import org.fenchel.agents.internal.problem.Timeline;
 import org.fenchel.simulator.internal.monitor.Measurement;
 import org.fenchel.simulator.internal.monitor.ProgramMetrics;
-import org.fenchel.simulator.internal.monitor.Snapshot;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
 import org.fenchel.simulator.internal.network.Byzantine;
 import org.fenchel.simulator.internal.setup.Experiment;
 
@@ -153,10 +153,11 @@ public final class FrameLog {
   }
 
   void add(Measurement measurement) {
-    Snapshot state = measurement.state();
-    if (state.round() <= written) {
+    if (measurement.state().round() <= written) {
       return;
     }
+    Snapshot state =
+        measurement.statesOf(measurement.metrics().reference().isEmpty() ? new int[0] : agents);
     written = state.round();
     file.add(
         line -> {

@@ -3,7 +3,7 @@ package org.fenchel.simulator.internal.output;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import org.fenchel.simulator.internal.monitor.LinkCount;
+import org.fenchel.simulator.internal.monitor.state.LinkCount;
 
 /** Writes links.csv: what each direction of each link has carried. */
 public final class LinksFile {

@@ -19,7 +19,7 @@ import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.ProgramMetrics;
-import org.fenchel.simulator.internal.monitor.Snapshot;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
 
 /** The answer to a program by name: variables.csv, rows.csv, and the same in the summary. */
 public record ProgramFiles(ProgramMetrics metrics, Snapshot state, Roster roster) {
@@ -85,7 +85,7 @@ public record ProgramFiles(ProgramMetrics metrics, Snapshot state, Roster roster
           values[j],
           variable.low(),
           variable.high(),
-          metrics.reference().x()[j]);
+          metrics.reference().orElseThrow().x()[j]);
     }
   }
 

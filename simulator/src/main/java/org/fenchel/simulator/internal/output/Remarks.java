@@ -60,7 +60,7 @@ public record Remarks(Scenario scenario, Outcome outcome, Optional<String> faste
             last ->
                 !scenario.execution().isExact()
                     && outcome.status() != Status.DIVERGED
-                    && last.metrics().agreeOnWrongPoint(last.state(), last.row()))
+                    && last.agreeOnWrongPoint())
         .map(
             last ->
                 "The agents agree on the wrong point: stale values made "

@@ -10,12 +10,12 @@ import java.util.stream.IntStream;
 import org.fenchel.agents.internal.solver.Optimum;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.engine.cluster.Build;
-import org.fenchel.simulator.internal.monitor.AsyncState;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Measurement;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.Row;
 import org.fenchel.simulator.internal.monitor.Trend;
+import org.fenchel.simulator.internal.monitor.state.AsyncState;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
 import org.fenchel.simulator.internal.scenario.ProblemSpec;
 import org.fenchel.simulator.internal.setup.Experiment;
@@ -72,7 +72,7 @@ public final class SummaryFile {
       summary.put("remarks", remarks);
     }
     summary.put("rounds", outcome.rounds());
-    summary.put("start_round", outcome.last().flatMap(last -> last.state().startRound()));
+    summary.put("start_round", outcome.last().flatMap(Measurement::startRound));
     summary.put("agents", experiment.roster().size());
     summary.put("dimension", experiment.problem().dimension());
     double[] steps = experiment.method().steps().sizes();
@@ -117,21 +117,21 @@ public final class SummaryFile {
   }
 
   private static void addReference(Map<String, Object> summary, PreparedRun run, Outcome outcome) {
-    Optimum reference =
+    Optional<Optimum> reference =
         outcome
             .last()
             .map(reading -> reading.metrics().reference())
             .orElse(run.reference().optimum());
-    Map<String, Object> pooled =
-        new TreeMap<>(Map.of("x", reference.x(), "objective", reference.objective()));
-    run.reference()
-        .features()
-        .test()
-        .ifPresent(
-            test -> {
-              summary.put("test", outcome.last().map(last -> test.scores(last.solution())));
-              pooled.put("test", test.scores(reference.x()));
-            });
+    Optional<Map<String, Object>> pooled =
+        reference.map(best -> new TreeMap<>(Map.of("x", best.x(), "objective", best.objective())));
+    if (run.reference().features().test().isPresent()) {
+      summary.put("test", outcome.last().flatMap(last -> last.scores(last.solution())));
+      pooled.ifPresent(
+          fields ->
+              fields.put(
+                  "test",
+                  outcome.last().flatMap(last -> last.scores(reference.orElseThrow().x()))));
+    }
     summary.put("reference", pooled);
     run.reference()
         .features()

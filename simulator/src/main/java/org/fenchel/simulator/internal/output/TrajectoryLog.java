@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Measurement;
-import org.fenchel.simulator.internal.monitor.Snapshot;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
 import org.fenchel.simulator.internal.scenario.FollowedAgents;
 import org.fenchel.simulator.internal.setup.Experiment;
 
@@ -25,7 +25,7 @@ record TrajectoryLog(LineFile file, Roster roster, int[] agents) {
   }
 
   void add(Measurement measurement) {
-    Snapshot state = measurement.state();
+    Snapshot state = measurement.statesOf(agents);
     String start = state.round() + "," + Csv.cell(measurement.row().cells().get(Column.TIME)) + ",";
     for (int agent : agents) {
       int place = state.place(agent);
@@ -38,7 +38,10 @@ record TrajectoryLog(LineFile file, Roster roster, int[] agents) {
                         .append(',')
                         .append(Csv.text(roster.name(agent)))
                         .append(',')
-                        .append(Csv.number(measurement.metrics().error(state, place))),
+                        .append(
+                            measurement.metrics().reference().isEmpty()
+                                ? ""
+                                : Csv.number(measurement.metrics().error(state, place))),
                     state,
                     place));
       }

@@ -58,7 +58,7 @@ public record AsyncSpec(
         : protocol;
   }
 
-  static AsyncSpec read(Settings settings, Method method) {
+  public static AsyncSpec read(Settings settings, Method method) {
     ProtocolType protocol = protocol(settings, method);
     double stragglers = settings.get(Key.STRAGGLERS).probability();
     Waking waking =

@@ -28,7 +28,8 @@ public record DataSpec(Origin origin, boolean intercept, boolean freeIntercept) 
   public record DriftSpec(int every, double size, OptionalInt until) {}
 
   /**
-   * A user's file. The partition applies unless the file names each row's owner.
+   * A user's file, or the files that stay {@code onWorkers}. The partition applies unless the file
+   * names each row's owner.
    *
    * @param lifetime the rounds for which a row counts, or {@link Timeline#NEVER}
    * @param testShare of the rows that are held out, or 0
@@ -40,7 +41,8 @@ public record DataSpec(Origin origin, boolean intercept, boolean freeIntercept) 
       boolean standardize,
       int lifetime,
       Optional<Path> testFile,
-      double testShare)
+      double testShare,
+      boolean onWorkers)
       implements Origin {}
 
   /** How rows are assigned to agents. */
@@ -57,9 +59,10 @@ public record DataSpec(Origin origin, boolean intercept, boolean freeIntercept) 
       throw given.expected("true, false or free");
     }
     boolean intercept = given.is("free") || given.flag();
+    boolean onWorkers = settings.optional(Key.ON_WORKERS).map(Setting::flag).orElse(false);
     return new DataSpec(
-        settings.peek(Key.DATA_FILE).isPresent()
-            ? fromFile(settings, target)
+        onWorkers || settings.peek(Key.DATA_FILE).isPresent()
+            ? fromFile(settings, target, onWorkers)
             : generated(settings, target, intercept),
         intercept,
         given.is("free"));
@@ -118,7 +121,15 @@ public record DataSpec(Origin origin, boolean intercept, boolean freeIntercept) 
     }
   }
 
-  private static FromFile fromFile(Settings settings, Target target) {
+  private static FromFile fromFile(Settings settings, Target target, boolean onWorkers) {
+    if (onWorkers) {
+      refuse(
+          settings,
+          "the cells of this column would have to leave their site. With problem.data.on-workers,"
+              + " each file is one agent, and all its rows count",
+          Key.OWNER,
+          Key.ARRIVAL);
+    }
     if (settings.peek(Key.TEST_FILE).isPresent()) {
       refuse(settings, "give either this or " + Key.TEST_FILE.path(), Key.TEST_SHARE);
     }
@@ -136,7 +147,9 @@ public record DataSpec(Origin origin, boolean intercept, boolean freeIntercept) 
     }
     DataFile file =
         new DataFile(
-            settings.file(Key.DATA_FILE, Key.PROBLEM_TYPE),
+            onWorkers
+                ? Path.of("the workers' files")
+                : settings.file(Key.DATA_FILE, Key.PROBLEM_TYPE),
             TableKeys.format(settings, Key.DATA_FORMAT, DataFormat.all(), DataFormat::name),
             TableKeys.hints(settings, Key.DATA_HEADER, Key.DATA_DECIMAL),
             columns(settings),
@@ -146,7 +159,7 @@ public record DataSpec(Origin origin, boolean intercept, boolean freeIntercept) 
             settings.get(Key.MISSING).choice(DataFile.Missing.class),
             settings.optional(Key.DROP_FIRST).map(Setting::flag).orElse(false));
     Partition partition =
-        file.namesOwners()
+        onWorkers || file.namesOwners()
             ? Partition.CONTIGUOUS
             : settings.get(Key.PARTITION).choice(Partition.class);
     double concentration =
@@ -171,7 +184,8 @@ public record DataSpec(Origin origin, boolean intercept, boolean freeIntercept) 
                 share ->
                     share.number(
                         value -> value > 0 && value < 1, "a share between 0 and 1, such as 0.2"))
-            .orElse(0.0));
+            .orElse(0.0),
+        onWorkers);
   }
 
   private static DataFile.Columns columns(Settings settings) {

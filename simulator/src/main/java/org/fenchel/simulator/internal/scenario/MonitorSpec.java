@@ -13,6 +13,7 @@ import org.fenchel.simulator.internal.scenario.hocon.Settings;
 /** The {@code monitor} and {@code stop} sections. */
 public record MonitorSpec(
     int every,
+    boolean hasReference,
     boolean theoremBound,
     boolean objectiveGap,
     boolean violation,
@@ -22,6 +23,7 @@ public record MonitorSpec(
     OptionalDouble primalError,
     OptionalDouble certifiedError,
     OptionalDouble guaranteedError,
+    OptionalDouble consensusError,
     Hold hold,
     boolean agentsDecide,
     Optional<Duration> wallTime,
@@ -56,6 +58,11 @@ public record MonitorSpec(
     }
   }
 
+  private enum Reference {
+    OPTIMUM,
+    NONE
+  }
+
   private enum Decider {
     MONITOR,
     AGENTS
@@ -77,11 +84,16 @@ public record MonitorSpec(
     boolean agentsDecide = settings.get(Key.DECIDED_BY).choice(Decider.class) == Decider.AGENTS;
     boolean monitorDecides =
         settings.peek(Key.PRIMAL_ERROR).isPresent()
+            || settings.peek(Key.CONSENSUS_ERROR).isPresent()
             || (!agentsDecide
                 && (settings.peek(Key.CERTIFIED_ERROR).isPresent()
                     || settings.peek(Key.GUARANTEED_ERROR).isPresent()));
     return new MonitorSpec(
         settings.get(Key.EVERY).integer(1, Limits.ROUNDS),
+        settings
+            .optional(Key.REFERENCE)
+            .filter(given -> given.choice(Reference.class) == Reference.NONE)
+            .isEmpty(),
         settings.get(Key.THEOREM_BOUND).flag(),
         settings.optional(Key.OBJECTIVE_GAP).map(Setting::flag).orElse(false),
         program,
@@ -92,6 +104,7 @@ public record MonitorSpec(
         accuracy(settings, Key.PRIMAL_ERROR),
         accuracy(settings, Key.CERTIFIED_ERROR),
         accuracy(settings, Key.GUARANTEED_ERROR),
+        accuracy(settings, Key.CONSENSUS_ERROR),
         monitorDecides ? settings.optional(Key.HOLD).map(Hold::read).orElse(Hold.NONE) : Hold.NONE,
         agentsDecide,
         settings.optional(Key.WALL_TIME).map(limit -> limit.duration(false)),
@@ -105,6 +118,7 @@ public record MonitorSpec(
   public MonitorSpec with(Hold other) {
     return new MonitorSpec(
         every,
+        hasReference,
         theoremBound,
         objectiveGap,
         violation,
@@ -114,6 +128,7 @@ public record MonitorSpec(
         primalError,
         certifiedError,
         guaranteedError,
+        consensusError,
         other,
         agentsDecide,
         wallTime,
@@ -122,7 +137,7 @@ public record MonitorSpec(
 
   /** Whether a rule waits for the agents to come near the optimum. */
   public boolean awaitsAccuracy() {
-    return primalError.isPresent() || certifiedError.isPresent();
+    return primalError.isPresent() || certifiedError.isPresent() || consensusError.isPresent();
   }
 
   /** Whether the monitor must see w at the start of every window. */

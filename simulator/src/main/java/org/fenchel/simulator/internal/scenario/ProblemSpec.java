@@ -147,6 +147,14 @@ public record ProblemSpec(int agents, List<String> names, Kind kind) {
                         DataSpec.read(settings, new LossType.Own(own).target()),
                         additions(settings, plugins, false)))
             .orElseGet(() -> builtIn(settings, plugins));
+    Optional<Setting> onWorkers = settings.peek(Key.ON_WORKERS).filter(Setting::flag);
+    if (onWorkers.isPresent()
+        && !(kind instanceof Fit fit && !(fit.loss() instanceof LossType.Own))) {
+      throw onWorkers
+          .get()
+          .location()
+          .error("only the rows of a built-in loss can stay on the workers");
+    }
     return new ProblemSpec(
         settings.get(Key.AGENTS).integer(2, Limits.AGENTS),
         settings.optional(Key.NAMES).stream()

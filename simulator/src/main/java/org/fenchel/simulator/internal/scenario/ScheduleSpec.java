@@ -9,6 +9,13 @@ import org.fenchel.simulator.internal.input.topology.TraceFormat;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.scenario.hocon.Setting;
 import org.fenchel.simulator.internal.scenario.hocon.Settings;
+import org.fenchel.topology.internal.generate.Exponential;
+import org.fenchel.topology.internal.graph.LinkSet;
+import org.fenchel.topology.internal.random.Streams;
+import org.fenchel.topology.internal.schedule.Dropout;
+import org.fenchel.topology.internal.schedule.Periodic;
+import org.fenchel.topology.internal.schedule.Schedule;
+import org.fenchel.topology.internal.schedule.Shuffled;
 
 /**
  * The {@code topology.schedule} section.
@@ -74,5 +81,20 @@ public record ScheduleSpec(Type type, int window, double rate) {
         keepEmpty,
         settings.optional(Key.TRACE_START).stream().mapToDouble(Setting::number).findFirst(),
         count.stream().mapToInt(slots -> slots.integer(1, Limits.ROUNDS)).findFirst());
+  }
+
+  /** The schedule over a graph, or over the link sets of a trace. */
+  public Schedule over(List<LinkSet> sets, Streams streams) {
+    LinkSet graph = sets.get(0);
+    return switch (type) {
+      case STATIC -> Periodic.fixed(graph);
+      case CYCLIC -> Periodic.cyclic(graph, window, streams.of("schedule"));
+      case SHUFFLED -> new Shuffled(graph, window, streams);
+      case GOSSIP -> Shuffled.gossip(graph, streams);
+      case DROPOUT -> new Dropout(graph, rate, window, streams);
+      case TRACE -> window == 0 ? Periodic.trace(sets) : Periodic.trace(sets).withWindow(window);
+      case ONE_PEER -> Periodic.trace(Exponential.hops(graph.agents(), graph.directed()));
+      case MOBILITY -> throw new IllegalStateException("mobility has no graph");
+    };
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import org.fenchel.agents.Requirement;
+import org.fenchel.agents.internal.algorithm.BuiltInMethod;
 import org.fenchel.agents.internal.problem.ProblemFacts;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.network.Fault;
@@ -70,11 +71,21 @@ public record Experiment(
 
   /** The links of an async run. */
   public LinkModel links() {
-    return new LinkModelBuilder(this).build();
+    return new LinkModelBuilder(
+            scenario().execution().async().orElseThrow().network(),
+            roster(),
+            topology,
+            scenario().location(Key.PER_DISTANCE))
+        .build();
   }
 
   /** Refuses a run whose agents do not fit into this process. */
   public void requireRoomForAgents() {
     HeapEstimate.require(heap(), scenario(), roster().size(), problem().dimension());
+  }
+
+  /** Whether each x_i is found from w_i, so that D needs no solve while no flow is in flight. */
+  public boolean isExplicit() {
+    return linkEnds() == 0 && method.factory().method() instanceof BuiltInMethod;
   }
 }

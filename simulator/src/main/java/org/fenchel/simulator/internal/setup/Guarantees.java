@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.solver.DualOptimum;
-import org.fenchel.agents.internal.solver.Optimum;
 import org.fenchel.agents.internal.theory.Certificate;
 import org.fenchel.agents.internal.theory.RoundsRule;
 import org.fenchel.agents.internal.theory.TheoremConstants;
@@ -80,11 +79,15 @@ public record Guarantees(Experiment experiment, Reference reference) {
     MonitorSpec monitor = scenario.monitor();
     if (monitor.certifiedError().isPresent()) {
       refuse(Key.CERTIFIED_ERROR, Compatibility.obstacle(experiment.facts(), Subject.CERTIFICATE));
-      Optimum best = reference.optimum();
       double floor =
-          new Certificate(reference.consensus())
-              .bound(best.x(), -best.objective(), Math.abs(best.objective()), 0)
-              .orElse(0);
+          reference
+              .optimum()
+              .map(
+                  best ->
+                      new Certificate(reference.consensus())
+                          .bound(best.x(), -best.objective(), Math.abs(best.objective()), 0)
+                          .orElse(0))
+              .orElse(0.0);
       if (monitor.certifiedError().getAsDouble() < floor) {
         diagnostics.warn(
             scenario

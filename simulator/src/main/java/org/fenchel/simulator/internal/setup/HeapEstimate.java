@@ -30,9 +30,7 @@ record HeapEstimate(Experiment experiment) {
   private static final int PER_LINK_END = 420;
   private static final int PER_PACKET = 120;
 
-  /**
-   * The data, the states and the checkpoints, which stay here even if the agents are on workers.
-   */
+  /** The data and the checkpoints, which stay together even if the agents are on workers. */
   static double ofMonitor(int agents, int dimension) {
     return agents * (PER_AGENT + 10.0 * Double.BYTES * dimension);
   }

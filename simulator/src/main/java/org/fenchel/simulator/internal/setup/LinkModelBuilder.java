@@ -10,20 +10,19 @@ import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.network.LinkModel;
 import org.fenchel.simulator.internal.scenario.LinkSpec;
 import org.fenchel.simulator.internal.scenario.NetworkSpec;
-import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.fenchel.topology.internal.graph.Points;
 
 /** Matches {@code network.links} with the network, and refuses what does not fit it. */
-record LinkModelBuilder(Experiment experiment) {
-  LinkModel build() {
-    NetworkSpec spec = experiment.scenario().execution().async().orElseThrow().network();
+public record LinkModelBuilder(
+    NetworkSpec spec, Roster roster, Topology topology, SourceLocation perDistance) {
+  public LinkModel build() {
     Optional<Adjacency> links =
         spec.links().isEmpty()
             ? Optional.empty()
-            : experiment.topology().schedule().allLinks().map(Adjacency::new);
+            : topology.schedule().allLinks().map(Adjacency::new);
     if (spec.common().perDistance() > 0) {
-      requirePositions(experiment.scenario().location(Key.PER_DISTANCE));
+      requirePositions(perDistance);
     }
     List<LinkModel.Rule> rules = new ArrayList<>();
     for (LinkSpec entry : spec.links()) {
@@ -31,7 +30,7 @@ record LinkModelBuilder(Experiment experiment) {
           && entry.change().apply(spec.common()).perDistance() > 0) {
         requirePositions(entry.location());
       }
-      int[] agents = entry.agents().in(experiment.roster());
+      int[] agents = entry.agents().in(roster);
       if (entry.between()) {
         requireLink(entry, agents, links);
         rules.add(new LinkModel.Rule(agents[0], agents[1], entry.change()));
@@ -40,7 +39,7 @@ record LinkModelBuilder(Experiment experiment) {
             .forEach(agent -> rules.add(new LinkModel.Rule(agent, LinkModel.ANY, entry.change())));
       }
     }
-    return new LinkModel(spec.common(), rules, experiment.topology()::distance);
+    return new LinkModel(spec.common(), rules, topology::distance);
   }
 
   private void requireLink(LinkSpec entry, int[] ends, Optional<Adjacency> links) {
@@ -50,7 +49,7 @@ record LinkModelBuilder(Experiment experiment) {
     if (links
         .filter(all -> !all.sends(ends[0], ends[1]) && !all.sends(ends[1], ends[0]))
         .isPresent()) {
-      Roster roster = experiment.roster();
+
       throw entry
           .location()
           .error(
@@ -65,8 +64,7 @@ record LinkModelBuilder(Experiment experiment) {
 
   private void requirePositions(SourceLocation location) {
     Points points =
-        experiment
-            .topology()
+        topology
             .points()
             .orElseThrow(
                 () ->
@@ -75,7 +73,7 @@ record LinkModelBuilder(Experiment experiment) {
                             + " graphs, grids and files of positions have them, and so do GML,"
                             + " GraphML and node-link files whose nodes have a latitude and a"
                             + " longitude, or an x and a y."));
-    List<String> unplaced = points.unplaced().mapToObj(experiment.roster()::describe).toList();
+    List<String> unplaced = points.unplaced().mapToObj(roster::describe).toList();
     if (!unplaced.isEmpty()) {
       throw location.error(
           "latency by distance needs positions, and the file gives none for "

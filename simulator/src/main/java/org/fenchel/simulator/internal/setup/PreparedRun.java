@@ -18,6 +18,7 @@ import org.fenchel.simulator.internal.setup.problem.Flatness;
 import org.fenchel.simulator.internal.setup.problem.PartSource;
 import org.fenchel.simulator.internal.setup.problem.ProblemBuilder;
 import org.fenchel.simulator.internal.setup.problem.Reference;
+import org.fenchel.simulator.internal.setup.problem.Workers;
 import org.fenchel.simulator.internal.setup.rules.Compatibility;
 import org.fenchel.simulator.internal.setup.rules.RunFacts;
 import org.fenchel.simulator.internal.setup.rules.Subject;
@@ -29,15 +30,17 @@ public record PreparedRun(Experiment experiment, Reference reference) {
   /** From this size on, packing is worth a hint. */
   private static final int MANY_AGENTS = 2000;
 
-  public static PreparedRun of(Scenario scenario, Diagnostics diagnostics) {
+  public static PreparedRun of(Scenario scenario, Workers workers, Diagnostics diagnostics) {
     TopologyBuilder links = new TopologyBuilder(scenario, diagnostics);
-    ProblemBuilder objectives = ProblemBuilder.of(scenario, diagnostics);
+    ProblemBuilder objectives = ProblemBuilder.of(scenario, workers, diagnostics);
     Roster roster = roster(scenario, objectives.roster(links.roster()));
-    HeapEstimate.require(
-        HeapEstimate.ofMonitor(roster.size(), objectives.dimension()),
-        scenario,
-        roster.size(),
-        objectives.dimension());
+    if (objectives.holdsRows(roster.size())) {
+      HeapEstimate.require(
+          HeapEstimate.ofMonitor(roster.size(), objectives.dimension()),
+          scenario,
+          roster.size(),
+          objectives.dimension());
+    }
     diagnostics.stage("building the network");
     Topology topology = links.build(roster, () -> objectives.graph(roster));
     diagnostics.stage("building the agents' objectives");
@@ -52,7 +55,8 @@ public record PreparedRun(Experiment experiment, Reference reference) {
                 changing.lastChange(),
                 new Flatness(changing, roster, scenario.lastRound()).first(problem)),
             topology.schedule());
-    Compatibility.check(facts, diagnostics, Subject.NETWORK, Subject.METHOD, Subject.OPTIONS);
+    Compatibility.check(
+        facts, diagnostics, Subject.MEASURES, Subject.NETWORK, Subject.METHOD, Subject.OPTIONS);
     UnionGraph union = new UnionGraph(topology.schedule());
     PartSource parts =
         PartSource.of(
@@ -61,7 +65,8 @@ public record PreparedRun(Experiment experiment, Reference reference) {
             problem,
             topology.schedule(),
             union,
-            new MixingBuilder(scenario, roster, topology.schedule(), union).build(links.weights()));
+            new MixingBuilder(scenario, roster, topology.schedule(), union).build(links.weights()),
+            objectives.workerRows());
     Compatibility.check(facts, diagnostics, Subject.DISCOVERY, Subject.DECISION);
     ConfiguredMethod method = ConfiguredMethod.of(facts, scenario.algorithm(), parts);
     method.warnOfStep(facts, diagnostics);

@@ -16,7 +16,6 @@ import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.ScheduleSpec;
 import org.fenchel.simulator.internal.scenario.TopologySpec;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
-import org.fenchel.topology.internal.generate.Exponential;
 import org.fenchel.topology.internal.generate.Geometric;
 import org.fenchel.topology.internal.generate.GraphFamily;
 import org.fenchel.topology.internal.generate.GraphRequest;
@@ -24,11 +23,8 @@ import org.fenchel.topology.internal.graph.ConnectedComponents;
 import org.fenchel.topology.internal.graph.Graph;
 import org.fenchel.topology.internal.graph.LinkSet;
 import org.fenchel.topology.internal.graph.TopologyException;
-import org.fenchel.topology.internal.schedule.Dropout;
 import org.fenchel.topology.internal.schedule.Mobility;
-import org.fenchel.topology.internal.schedule.Periodic;
 import org.fenchel.topology.internal.schedule.Schedule;
-import org.fenchel.topology.internal.schedule.Shuffled;
 import org.fenchel.topology.internal.schedule.Supplied;
 
 /** Builds a scenario's network. A file is read first, since it may fix who the agents are. */
@@ -169,22 +165,12 @@ final class TopologyBuilder {
   }
 
   private Schedule schedule(List<LinkSet> sets) {
-    ScheduleSpec schedule = spec.schedule();
-    LinkSet graph = sets.get(0);
-    return switch (schedule.type()) {
-      case STATIC -> Periodic.fixed(graph);
-      case CYCLIC ->
-          Periodic.cyclic(graph, fittingWindow(graph), scenario.streams().of("schedule"));
-      case SHUFFLED -> new Shuffled(graph, fittingWindow(graph), scenario.streams());
-      case GOSSIP -> Shuffled.gossip(graph, scenario.streams());
-      case DROPOUT -> new Dropout(graph, schedule.rate(), schedule.window(), scenario.streams());
-      case TRACE ->
-          schedule.window() == 0
-              ? Periodic.trace(sets)
-              : Periodic.trace(sets).withWindow(schedule.window());
-      case ONE_PEER -> Periodic.trace(Exponential.hops(graph.agents(), graph.directed()));
-      case MOBILITY -> throw new IllegalStateException("mobility has no graph");
-    };
+    ScheduleSpec given = spec.schedule();
+    boolean split =
+        given.type() == ScheduleSpec.Type.CYCLIC || given.type() == ScheduleSpec.Type.SHUFFLED;
+    return new ScheduleSpec(
+            given.type(), split ? fittingWindow(sets.get(0)) : given.window(), given.rate())
+        .over(sets, scenario.streams());
   }
 
   private int fittingWindow(LinkSet graph) {

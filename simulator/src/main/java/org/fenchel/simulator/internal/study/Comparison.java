@@ -24,6 +24,7 @@ import org.fenchel.simulator.internal.scenario.hocon.ScenarioSource;
 import org.fenchel.simulator.internal.scenario.hocon.Settings;
 import org.fenchel.simulator.internal.scenario.hocon.UnvalidatedRun;
 import org.fenchel.simulator.internal.scenario.plugin.Plugins;
+import org.fenchel.simulator.internal.setup.problem.Workers;
 
 /** Turns a scenario into a study with a tuned variant for each method that suits it. */
 public final class Comparison {
@@ -75,6 +76,7 @@ public final class Comparison {
         Study.prepareSuited(
             source,
             plugins,
+            Workers.NONE,
             diagnostics,
             (label, refusal) -> leftOut.putIfAbsent(label.describe(), refusal.obstacle()));
     if (study.plans().isEmpty()) {

@@ -27,6 +27,10 @@ import org.fenchel.simulator.internal.scenario.plugin.PluginId;
  */
 record PlanFile(String name, List<Entry> runs, Shard shard) {
   private static final int FORMAT_VERSION = 1;
+
+  /** What the name of a file that stays on a worker follows, among the inputs. */
+  static final String SITE = "worker:";
+
   private static final String USED = "plugins_used";
 
   /**
@@ -61,6 +65,7 @@ record PlanFile(String name, List<Entry> runs, Shard shard) {
                 ? ""
                 : plan.diagnostics().digests().recorded(file));
       }
+      plan.siteFiles().forEach((name, digest) -> inputs.put(SITE + name, digest));
       runs.add(
           new Entry(
               plan.folder(),

@@ -14,6 +14,8 @@ import org.fenchel.simulator.internal.scenario.hocon.Key;
 import org.fenchel.simulator.internal.scenario.hocon.ResolvedKeys;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.simulator.internal.setup.PreparedRun;
+import org.fenchel.simulator.internal.setup.problem.WorkerRows;
+import org.fenchel.simulator.internal.setup.problem.Workers;
 import org.fenchel.simulator.internal.setup.rules.Compatibility;
 import org.fenchel.simulator.internal.tuning.Tuning;
 
@@ -24,6 +26,8 @@ public final class PlannedRun {
   private String folder = "";
   private final Diagnostics diagnostics;
   private final double heap;
+  private final Workers workers;
+  private final Map<String, String> siteFiles;
 
   private final Optional<String> fasterSetting;
 
@@ -33,8 +37,16 @@ public final class PlannedRun {
   /** A large study cannot hold every run's data at once, and preparing it again gives the same. */
   private final SoftReference<PreparedRun> prepared;
 
-  PlannedRun(Label label, PreparedRun run, Diagnostics diagnostics) {
+  PlannedRun(Label label, PreparedRun run, Workers workers, Diagnostics diagnostics) {
     Experiment experiment = run.experiment();
+    this.workers = workers;
+    siteFiles =
+        experiment
+            .method()
+            .parts()
+            .workerRows()
+            .<Map<String, String>>map(WorkerRows::files)
+            .orElse(Map.of());
     this.label = label;
 
     this.diagnostics = diagnostics;
@@ -109,6 +121,11 @@ public final class PlannedRun {
     return fasterSetting;
   }
 
+  /** The digest of each file that stays on a worker, by its name. */
+  Map<String, String> siteFiles() {
+    return siteFiles;
+  }
+
   double heap() {
     return heap;
   }
@@ -117,7 +134,8 @@ public final class PlannedRun {
   public PreparedRun prepared() {
     PreparedRun untuned =
         Objects.requireNonNullElseGet(
-            prepared.get(), () -> PreparedRun.of(scenario, new Diagnostics(diagnostics.digests())));
+            prepared.get(),
+            () -> PreparedRun.of(scenario, workers, new Diagnostics(diagnostics.digests())));
     return tuned.isEmpty() ? untuned : untuned.with(tuned);
   }
 

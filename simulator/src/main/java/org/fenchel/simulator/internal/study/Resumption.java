@@ -12,7 +12,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fenchel.agents.internal.linalg.Vectors;
+import org.fenchel.agents.internal.solver.Optimum;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
@@ -23,6 +25,7 @@ import org.fenchel.simulator.internal.monitor.Checkpoint;
 import org.fenchel.simulator.internal.monitor.Column;
 import org.fenchel.simulator.internal.monitor.Row;
 import org.fenchel.simulator.internal.monitor.StopReason;
+import org.fenchel.simulator.internal.monitor.state.Memory;
 import org.fenchel.simulator.internal.output.CheckpointFile;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.output.StoredLog;
@@ -35,6 +38,7 @@ import org.fenchel.simulator.internal.scenario.hocon.Setting;
 import org.fenchel.simulator.internal.scenario.hocon.Settings;
 import org.fenchel.simulator.internal.scenario.hocon.UnvalidatedRun;
 import org.fenchel.simulator.internal.scenario.plugin.Plugins;
+import org.fenchel.simulator.internal.setup.problem.Workers;
 
 /** An earlier run or study, read back and checked. Nothing in its folder is changed by that. */
 public final class Resumption implements History {
@@ -69,7 +73,11 @@ public final class Resumption implements History {
   }
 
   public static Resumption open(
-      RunFolder folder, List<String> overrides, Plugins plugins, Diagnostics diagnostics)
+      RunFolder folder,
+      List<String> overrides,
+      Plugins plugins,
+      Workers workers,
+      Diagnostics diagnostics)
       throws IOException {
     PlanFile stored = PlanFile.read(folder);
     Path file = folder.file(RunFolder.PLAN);
@@ -90,6 +98,7 @@ public final class Resumption implements History {
                 runs,
                 stored.runs().stream().map(PlanFile.Entry::folder).toList(),
                 plugins,
+                workers,
                 diagnostics)
             .only(stored.shard());
     Resumption resumption = new Resumption(folder, study);
@@ -120,6 +129,24 @@ public final class Resumption implements History {
   }
 
   private static void requireSameInputs(PlannedRun plan, PlanFile.Entry then, PlanFile.Entry now) {
+    Optional<String> other =
+        Stream.of(then, now)
+            .flatMap(run -> run.inputs().keySet().stream())
+            .filter(
+                key ->
+                    key.startsWith(PlanFile.SITE)
+                        && !Objects.equals(then.inputs().get(key), now.inputs().get(key)))
+            .findFirst();
+    if (other.isPresent()) {
+      String file = Words.brief(other.get().substring(PlanFile.SITE.length()));
+      throw new BadInput(
+          (!now.inputs().containsKey(other.get())
+                  ? "no worker has " + file + ", which the run began with"
+                  : then.inputs().containsKey(other.get())
+                      ? "a worker has other data in " + file + " than when the run began"
+                      : "a worker has " + file + ", which the run did not begin with")
+              + ". Start the workers with the original files.");
+    }
     plan.scenario()
         .resolved()
         .files()
@@ -212,7 +239,11 @@ public final class Resumption implements History {
                   .orElse(
                       ": there is no checkpoint"
                           + (Files.exists(run.file(RunFolder.CHECKPOINT))
-                              ? " that suits its logs and stop rules"
+                              ? (checkpoint
+                                      .filter(from -> from.memory() instanceof Memory.OnWorkers)
+                                      .isPresent()
+                                  ? " without --workers"
+                                  : " that suits its logs and stop rules")
                               : "")
                           + ", so it is replayed from round 0"));
     }
@@ -228,7 +259,7 @@ public final class Resumption implements History {
 
   /** A release that misread a file has left the state of another problem. */
   private static void requireSameReading(PlannedRun plan, RunFolder run, Checkpoint checkpoint) {
-    double[] optimum = plan.prepared().reference().optimum().x();
+    double[] optimum = plan.prepared().reference().optimum().map(Optimum::x).orElse(new double[0]);
     boolean moved =
         !plan.scenario().resolved().files().isEmpty()
             && plan.scenario().execution().async().isEmpty()
@@ -240,7 +271,7 @@ public final class Resumption implements History {
                             && reference.get("x") instanceof List<?> x
                             && !isNear(x, optimum))
                 .orElse(false);
-    if (moved || checkpoint.agents().size() != plan.experiment().roster().size()) {
+    if (moved || checkpoint.memory().size() != plan.experiment().roster().size()) {
       throw new BadInput(
           run.path()
               + " was begun by a release that read its input in another way, so it solves another"
@@ -326,11 +357,12 @@ public final class Resumption implements History {
     return CheckpointFile.read(study.folderOf(plan, folder)).filter(from -> suits(plan, from));
   }
 
-  private static boolean suits(PlannedRun plan, Checkpoint checkpoint) {
-    return checkpoint
-        .clock()
-        .map(clock -> AsyncEngine.canResume(plan.experiment(), clock))
-        .orElse(true);
+  private boolean suits(PlannedRun plan, Checkpoint checkpoint) {
+    return (checkpoint.memory() instanceof Memory.Whole || study.workers().size() > 0)
+        && checkpoint
+            .clock()
+            .map(clock -> AsyncEngine.canResume(plan.experiment(), clock))
+            .orElse(true);
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.fenchel.agents.internal.theory.TheoremConstants;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.PluginFailure;
 import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.diagnostics.WorkerLost;
 import org.fenchel.simulator.internal.engine.Engine;
 import org.fenchel.simulator.internal.engine.Parallelism;
 import org.fenchel.simulator.internal.engine.Progress;
@@ -19,22 +20,23 @@ import org.fenchel.simulator.internal.engine.RunActorSystem;
 import org.fenchel.simulator.internal.engine.Watchdog;
 import org.fenchel.simulator.internal.engine.async.AsyncEngine;
 import org.fenchel.simulator.internal.engine.cluster.Build;
-import org.fenchel.simulator.internal.engine.cluster.RemoteHosts;
+import org.fenchel.simulator.internal.engine.cluster.ClusterException;
+import org.fenchel.simulator.internal.engine.cluster.RemoteRun;
 import org.fenchel.simulator.internal.engine.cluster.WorkerPool;
 import org.fenchel.simulator.internal.engine.rounds.LocalHosts;
 import org.fenchel.simulator.internal.engine.rounds.RoundsEngine;
-import org.fenchel.simulator.internal.monitor.AsyncState;
 import org.fenchel.simulator.internal.monitor.Checkpoint;
 import org.fenchel.simulator.internal.monitor.Checkpointer;
-import org.fenchel.simulator.internal.monitor.LinkCount;
 import org.fenchel.simulator.internal.monitor.MetricsProvider;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.RoundEvaluator;
-import org.fenchel.simulator.internal.monitor.SnapshotAssembler;
 import org.fenchel.simulator.internal.monitor.Status;
 import org.fenchel.simulator.internal.monitor.StopReason;
 import org.fenchel.simulator.internal.monitor.TheoremTracker;
+import org.fenchel.simulator.internal.monitor.state.AsyncState;
+import org.fenchel.simulator.internal.monitor.state.LinkCount;
+import org.fenchel.simulator.internal.monitor.state.SnapshotAssembler;
 import org.fenchel.simulator.internal.network.Traffic;
 import org.fenchel.simulator.internal.output.AgentsFile;
 import org.fenchel.simulator.internal.output.CheckpointFile;
@@ -49,7 +51,6 @@ import org.fenchel.simulator.internal.output.ProgramFiles;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.output.RunLog;
 import org.fenchel.simulator.internal.output.SummaryFile;
-import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.simulator.internal.setup.Guarantees;
@@ -114,7 +115,7 @@ public final class Runner {
     }
     outcome =
         takenOver || context.reached() == 0
-            ? conclude(outcome, context.label())
+            ? conclude(outcome, context)
             : remarking(
                 outcome, "the folder keeps its earlier " + Words.count(context.reached(), "round"));
     return outcome.stopReason().cause().flatMap(PluginFailure::behind).isPresent()
@@ -132,6 +133,8 @@ public final class Runner {
       outcome = simulate(logger, progress, interrupted, context);
     } catch (IOException | UncheckedIOException failure) {
       outcome = new Outcome(StopReason.failure(UNWRITTEN, failure), Optional.empty());
+    } catch (WorkerLost lost) {
+      outcome = new Outcome(StopReason.of(lost), Optional.empty());
     } catch (RuntimeException | LinkageError | InternalError failure) {
       outcome = new Outcome(StopReason.failure("cannot run", failure), Optional.empty());
     }
@@ -162,8 +165,20 @@ public final class Runner {
       Logger logger, Progress progress, BooleanSupplier interrupted, Context context)
       throws IOException {
     Scenario scenario = experiment.scenario();
-    Engine engine = engine(context);
-    Optional<Checkpoint> from = context.from();
+    Optional<RemoteRun> remote =
+        context.workerPool().map(pool -> new RemoteRun(experiment, pool, context.from()));
+    Engine engine = remote.map(RemoteRun::engine).orElseGet(() -> localEngine(context));
+    Optional<Checkpoint> from = remote.map(RemoteRun::from).orElse(context.from());
+    from.ifPresent(
+        checkpoint ->
+            context
+                .workerPool()
+                .ifPresent(
+                    pool ->
+                        pool.say(
+                            "all go on from round "
+                                + Words.whole(checkpoint.round())
+                                + ", the last checkpoint")));
     from.ifPresent(checkpoint -> logger.info("resuming from round {}", checkpoint.round()));
     double earlierSeconds = from.map(Checkpoint::seconds).orElse(0.0);
     int threads = engine.parallelism().threads();
@@ -171,7 +186,10 @@ public final class Runner {
         "running {} in {} on {}",
         Words.count(experiment.roster().size(), "agent"),
         Words.count(engine.parallelism().packing().actors(), "actor"),
-        Words.count(threads, "thread"));
+        context
+            .workerPool()
+            .map(pool -> Words.count(pool.size(), "worker"))
+            .orElse(Words.count(threads, "thread")));
     NetworkPicture picture = new NetworkPicture(experiment.topology());
     try (ConvergenceLog rows =
         new ConvergenceLog(
@@ -182,9 +200,9 @@ public final class Runner {
       from.map(Checkpoint::round).ifPresent(progress::resumesAt);
       evaluator.goAtLeastTo(context.reached());
       Checkpoint.Store store =
-          checkpoint -> {
-            if (rows.commit(checkpoint.reached())) {
-              CheckpointFile.write(folder, checkpoint);
+          (reached, checkpoint) -> {
+            if (rows.commit(reached)) {
+              CheckpointFile.write(folder, checkpoint.get());
             }
           };
       MonitorActor.Setup monitor =
@@ -218,28 +236,21 @@ public final class Runner {
       return outcome;
     } catch (IOException | UncheckedIOException failure) {
       return failed(outcome, failure);
+    } catch (WorkerLost lost) {
+      return outcome.failing(StopReason.of(lost));
     }
   }
 
-  private Engine engine(Context context) {
-    Optional<WorkerPool> workerPool = context.workerPool();
-    Parallelism parallelism =
-        Parallelism.of(
-            experiment,
-            context.crowded(),
-            workerPool.map(WorkerPool::size).orElse(0),
-            workerPool.map(WorkerPool::cores).orElse(0));
-    Optional<AsyncSpec> async = experiment.scenario().execution().async();
-    return async.isPresent()
-        ? new AsyncEngine(experiment, async.get(), parallelism, context.from())
+  private Engine localEngine(Context context) {
+    Parallelism parallelism = Parallelism.of(experiment, context.crowded(), 0, 0);
+    return experiment.scenario().execution().async().isPresent()
+        ? new AsyncEngine(experiment, parallelism, context.from())
         : new RoundsEngine(
             experiment,
             parallelism,
+            RoundsEngine.orderingOf(experiment.topology().schedule()),
             context.from(),
-            plan ->
-                workerPool.isPresent()
-                    ? new RemoteHosts(plan, workerPool.get())
-                    : new LocalHosts(plan));
+            LocalHosts::new);
   }
 
   private Optional<TheoremTracker> theorem() {
@@ -255,7 +266,7 @@ public final class Runner {
             DualOptimum.of(prepared.reference().consensus())));
   }
 
-  private Outcome conclude(Outcome reached, Label label) {
+  private Outcome conclude(Outcome reached, Context context) {
 
     Outcome outcome =
         reached.last().isEmpty()
@@ -285,12 +296,27 @@ public final class Runner {
                         RunFolder.ROWS,
                         answer::writeRows))
             .orElseGet(() -> withModel(counted));
+    Outcome written = summarized(whole, context.label());
+    // A worker that was lost in the meantime may have left gaps in the summary.
+    return context
+        .workerPool()
+        .flatMap(WorkerPool::loss)
+        .filter(
+            any ->
+                written.status() != Status.FAILED
+                    && experiment.scenario().execution().async().isEmpty())
+        .map(lost -> summarized(written.failing(StopReason.of(lost)), context.label()))
+        .orElse(written);
+  }
+
+  private Outcome summarized(Outcome outcome, Label label) {
     return writing(
-        whole,
+        outcome,
         RunFolder.SUMMARY,
         out ->
             out.write(
-                SummaryFile.render(prepared, label, whole, seconds, Checksums.ofResults(folder))));
+                SummaryFile.render(
+                    prepared, label, outcome, seconds, Checksums.ofResults(folder))));
   }
 
   /** A file of the user's with that name stays, since the summary holds the model too. */
@@ -315,17 +341,16 @@ public final class Runner {
     try {
       folder.write(name, content);
       return outcome;
-    } catch (IOException failure) {
+    } catch (WorkerLost lost) {
+      return outcome.failing(StopReason.of(lost));
+    } catch (IOException | ClusterException failure) {
       return outcome.status() == Status.FAILED
           ? remarking(outcome, name + " could not be written either")
           : failed(outcome, failure);
     }
   }
 
-  /** The first failure is the one to report. */
   private static Outcome failed(Outcome outcome, Exception failure) {
-    return outcome.status() == Status.FAILED
-        ? outcome
-        : new Outcome(StopReason.failure(UNWRITTEN, failure), outcome.last());
+    return outcome.failing(StopReason.failure(UNWRITTEN, failure));
   }
 }

@@ -26,6 +26,7 @@ import org.fenchel.simulator.internal.scenario.plugin.Plugins;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.simulator.internal.setup.PaceChecks;
 import org.fenchel.simulator.internal.setup.PreparedRun;
+import org.fenchel.simulator.internal.setup.problem.Workers;
 
 /**
  * Every run that a scenario asks for. All are validated before any starts.
@@ -34,20 +35,33 @@ import org.fenchel.simulator.internal.setup.PreparedRun;
  * @param shard which of them this process runs
  */
 public record Study(
-    String name, List<PlannedRun> plans, List<Path> inputs, Plugins plugins, Shard shard) {
+    String name,
+    List<PlannedRun> plans,
+    List<Path> inputs,
+    Plugins plugins,
+    Workers workers,
+    Shard shard) {
   private static final int LONGEST_FOLDER = 60;
 
   public static Study prepare(ScenarioSource source, Plugins plugins, Diagnostics diagnostics) {
-    return prepareSuited(source, plugins, diagnostics, Study::refuse);
+    return prepare(source, plugins, Workers.NONE, diagnostics);
+  }
+
+  /** The workers are asked only about rows that this process does not hold. */
+  public static Study prepare(
+      ScenarioSource source, Plugins plugins, Workers workers, Diagnostics diagnostics) {
+    return prepareSuited(source, plugins, workers, diagnostics, Study::refuse);
   }
 
   /** Runs whose method does not suit go to {@code unsuited}, which may throw. */
   static Study prepareSuited(
       ScenarioSource source,
       Plugins plugins,
+      Workers workers,
       Diagnostics diagnostics,
       BiConsumer<Label, UnsuitedMethod> unsuited) {
-    List<PlannedRun> plans = validate(source.runs(), plugins, diagnostics, Study::vet, unsuited);
+    List<PlannedRun> plans =
+        validate(source.runs(), plugins, workers, diagnostics, Study::vet, unsuited);
     for (int k = 0; k < plans.size(); k++) {
       PlannedRun plan = plans.get(k);
       plan.moveTo(folder(k, plans.size(), plan.label(), plan.scenario().seed()));
@@ -56,7 +70,7 @@ public record Study(
     if (!plans.isEmpty()) {
       StudyChecks.repeatedRuns(plans, diagnostics);
     }
-    return of(source.name(), source.files(), plans, plugins);
+    return of(source.name(), source.files(), plans, plugins, workers);
   }
 
   private static void vet(Experiment experiment, Diagnostics diagnostics) {
@@ -67,11 +81,12 @@ public record Study(
   /** The same with more runs after its own. */
   public Study and(List<UnvalidatedRun> runs) {
     List<PlannedRun> all = new ArrayList<>(plans);
-    for (PlannedRun plan : validate(runs, plugins, new Diagnostics(), Study::vet, Study::refuse)) {
+    for (PlannedRun plan :
+        validate(runs, plugins, workers, new Diagnostics(), Study::vet, Study::refuse)) {
       plan.moveTo(folder(all.size(), all.size() + 1, plan.label(), plan.scenario().seed()));
       all.add(plan);
     }
-    return new Study(name, all, inputs, plugins, shard);
+    return new Study(name, all, inputs, plugins, workers, shard);
   }
 
   /** The runs of an earlier study, in their folders. */
@@ -80,17 +95,19 @@ public record Study(
       List<UnvalidatedRun> runs,
       List<String> folders,
       Plugins plugins,
+      Workers workers,
       Diagnostics diagnostics) {
     // A stored run must always resume, however slow it is.
     List<PlannedRun> plans =
-        validate(runs, plugins, diagnostics, (experiment, own) -> {}, Study::refuse);
+        validate(runs, plugins, workers, diagnostics, (experiment, own) -> {}, Study::refuse);
     IntStream.range(0, plans.size()).forEach(k -> plans.get(k).moveTo(folders.get(k)));
-    return of(name, List.of(), plans, plugins);
+    return of(name, List.of(), plans, plugins, workers);
   }
 
   private static List<PlannedRun> validate(
       List<UnvalidatedRun> runs,
       Plugins plugins,
+      Workers workers,
       Diagnostics diagnostics,
       BiConsumer<Experiment, Diagnostics> vet,
       BiConsumer<Label, UnsuitedMethod> unsuited) {
@@ -114,12 +131,12 @@ public record Study(
       attempt(
               read.get(k),
               () -> {
-                PreparedRun run = PreparedRun.of(scenario, own);
+                PreparedRun run = PreparedRun.of(scenario, workers, own);
                 vet.accept(run.experiment(), own);
                 return run;
               },
               unsuited)
-          .ifPresent(run -> plans.add(new PlannedRun(label, run, own)));
+          .ifPresent(run -> plans.add(new PlannedRun(label, run, workers, own)));
       own.notes().forEach(diagnostics::note);
       own.warnings().forEach(diagnostics::warn);
     }
@@ -127,7 +144,11 @@ public record Study(
   }
 
   private static Study of(
-      String name, List<Path> scenarioFiles, List<PlannedRun> plans, Plugins plugins) {
+      String name,
+      List<Path> scenarioFiles,
+      List<PlannedRun> plans,
+      Plugins plugins,
+      Workers workers) {
     Stream<Path> files =
         plans.stream()
             .flatMap(plan -> plan.scenario().resolved().files().values().stream())
@@ -138,6 +159,7 @@ public record Study(
         plans,
         Stream.concat(scenarioFiles.stream(), files).distinct().toList(),
         plugins,
+        workers,
         Shard.WHOLE);
   }
 
@@ -182,7 +204,7 @@ public record Study(
   }
 
   public Study only(Shard part) {
-    return new Study(name, plans, inputs, plugins, part);
+    return new Study(name, plans, inputs, plugins, workers, part);
   }
 
   /** The runs of its shard. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,18 +15,21 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Words;
+import org.fenchel.simulator.internal.diagnostics.WorkerLost;
 import org.fenchel.simulator.internal.engine.Progress;
 import org.fenchel.simulator.internal.engine.cluster.WorkerPool;
+import org.fenchel.simulator.internal.monitor.Checkpoint;
 import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.StopReason;
+import org.fenchel.simulator.internal.output.CheckpointFile;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.output.page.Report;
 import org.fenchel.simulator.internal.output.report.Results;
 import org.fenchel.simulator.internal.output.report.StoredRun;
 import org.fenchel.simulator.internal.scenario.plugin.PluginSource;
-import org.fenchel.simulator.internal.setup.PreparedRun;
 import org.fenchel.simulator.internal.tuning.TrialResult;
 import org.fenchel.simulator.internal.tuning.Tuning;
 
@@ -223,29 +227,48 @@ public final class StudyRunner {
       return earlier.get();
     }
     RunFolder target = study.folderOf(plan, folder);
-    Outcome outcome;
-    double seconds = 0;
+    Duration patience = plan.scenario().execution().stallTimeout();
+    workerPool.ifPresent(pool -> pool.awaitReturn(patience, this::interrupted));
+    int reached = history.reached(plan);
+    Attempt attempt = attempt(plan, since, crowded, reached, () -> history.checkpoint(plan));
+    // After a loss in rounds, the run resumes by itself, just as a user would have it do.
+    while (attempt.outcome.stopReason().isLoss()
+        && plan.scenario().execution().async().isEmpty()
+        && workerPool.orElseThrow().awaitReturn(patience, this::interrupted)) {
+      reached = Math.max(reached, attempt.outcome.rounds());
+      attempt =
+          attempt(plan, System.nanoTime(), crowded, reached, () -> CheckpointFile.read(target));
+    }
+    listener.finished(plan, attempt.outcome);
+    return FinishedRun.of(plan, target, attempt.outcome, attempt.seconds);
+  }
+
+  private record Attempt(Outcome outcome, double seconds) {}
+
+  private Attempt attempt(
+      PlannedRun plan,
+      long since,
+      boolean crowded,
+      int reached,
+      Supplier<Optional<Checkpoint>> from) {
+    StopReason failure;
     try {
-      PreparedRun prepared = plan.prepared();
+      RunFolder target = study.folderOf(plan, folder);
+      Runner runner = new Runner(plan.prepared(), target, since);
       Files.createDirectories(target.path());
       Runner.Context context =
           new Runner.Context(
-              plan.label(),
-              plan.diagnostics(),
-              crowded,
-              history.checkpoint(plan),
-              history.reached(plan),
-              workerPool);
-      Runner runner = new Runner(prepared, target, since);
-      outcome = runner.run(context, listener, this::interrupted);
-      seconds = runner.seconds().rounds();
+              plan.label(), plan.diagnostics(), crowded, from.get(), reached, workerPool);
+      return new Attempt(
+          runner.run(context, listener, this::interrupted), runner.seconds().rounds());
     } catch (BadInput changed) {
       inputChanged = true;
-      outcome = new Outcome(StopReason.failure("the study stops here", changed), Optional.empty());
-    } catch (IOException | RuntimeException | OutOfMemoryError failure) {
-      outcome = new Outcome(StopReason.failure("cannot run", failure), Optional.empty());
+      failure = StopReason.failure("the study stops here", changed);
+    } catch (WorkerLost lost) {
+      failure = StopReason.of(lost);
+    } catch (IOException | RuntimeException | OutOfMemoryError cause) {
+      failure = StopReason.failure("cannot run", cause);
     }
-    listener.finished(plan, outcome);
-    return FinishedRun.of(plan, target, outcome, seconds);
+    return new Attempt(new Outcome(failure, Optional.empty()), 0);
   }
 }

@@ -21,6 +21,7 @@ import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.ScenarioSource;
 import org.fenchel.simulator.internal.scenario.hocon.UnvalidatedRun;
 import org.fenchel.simulator.internal.scenario.plugin.Plugins;
+import org.fenchel.simulator.internal.setup.problem.Workers;
 import org.fenchel.simulator.internal.study.FinishedRun;
 import org.fenchel.simulator.internal.study.PlannedRun;
 import org.fenchel.simulator.internal.study.Sequel;
@@ -46,12 +47,13 @@ public final class Bisection implements Sequel {
   }
 
   /** The study of the two ends. */
-  public Study begin(ScenarioSource given, Plugins plugins, Diagnostics diagnostics) {
+  public Study begin(
+      ScenarioSource given, Plugins plugins, Workers workers, Diagnostics diagnostics) {
     if (given.runs().get(0).point().containsKey(range.key())) {
       throw Range.refusal(range.key(), "the scenario sweeps it; remove it from the sweep");
     }
     source = given;
-    Study ends = Study.prepare(at(range.from(), range.to()), plugins, diagnostics);
+    Study ends = Study.prepare(at(range.from(), range.to()), plugins, workers, diagnostics);
     Map<List<Object>, PlannedRun> first = new HashMap<>();
     for (PlannedRun plan : ends.plans()) {
       MonitorSpec rules = plan.scenario().monitor();
@@ -143,6 +145,7 @@ public final class Bisection implements Sequel {
         begin(
                 ScenarioSource.load(search.scenario(), search.overrides(), again),
                 stored.plugins(),
+                stored.workers(),
                 again)
             .plans();
     for (int k = 0; k < ends.size(); k++) {

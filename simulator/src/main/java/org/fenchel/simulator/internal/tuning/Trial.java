@@ -17,9 +17,9 @@ import org.fenchel.simulator.internal.monitor.Outcome;
 import org.fenchel.simulator.internal.monitor.RoundEvaluator;
 import org.fenchel.simulator.internal.monitor.Row;
 import org.fenchel.simulator.internal.monitor.RowSink;
-import org.fenchel.simulator.internal.monitor.Snapshot;
 import org.fenchel.simulator.internal.monitor.Status;
 import org.fenchel.simulator.internal.monitor.StopReason;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.scenario.AlgorithmSpec;
 import org.fenchel.simulator.internal.scenario.MonitorSpec;
@@ -147,7 +147,7 @@ final class Trial {
             .execution()
             .async()
             .filter(async -> !async.protocol().givesRounds() || async.timeLimit() < Delay.FOREVER)
-            .<SequentialRun>map(async -> new SequentialClock(experiment, async))
+            .<SequentialRun>map(async -> new SequentialClock(experiment))
             .orElseGet(() -> SequentialRun.inRounds(experiment));
     return new Running(
         agents,

@@ -11,7 +11,7 @@ import org.fenchel.agents.internal.autonomy.Decisions;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.simulator.RandomScenarios;
 import org.fenchel.simulator.Sandbox;
-import org.fenchel.simulator.internal.monitor.Snapshot;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.simulator.internal.setup.PreparedRun;
 import org.fenchel.topology.internal.random.Streams;
@@ -70,7 +70,9 @@ class AutonomyTest {
 
   private static double stackedError(Snapshot state, PreparedRun prepared) {
     return Math.sqrt(
-        state.sum(agent -> state.squaredDistance(agent, prepared.reference().optimum().x())));
+        state.sum(
+            agent ->
+                state.squaredDistance(agent, prepared.reference().optimum().orElseThrow().x())));
   }
 
   /** A random tree and further links, each in one of up to 30 slots. */

@@ -15,7 +15,7 @@ import org.fenchel.agents.internal.solver.DualOptimum;
 import org.fenchel.simulator.RandomScenarios;
 import org.fenchel.simulator.Sandbox;
 import org.fenchel.simulator.internal.monitor.MetricsProvider;
-import org.fenchel.simulator.internal.monitor.Snapshot;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.simulator.internal.setup.PreparedRun;
 import org.junit.jupiter.api.Test;
@@ -37,7 +37,7 @@ class GuaranteesTest {
     double[] bound = run.column("theorem_bound");
     double[] dualError = run.column("dual_error");
     double[] primal = run.column("primal_objective");
-    double best = prepared.reference().optimum().objective();
+    double best = prepared.reference().optimum().orElseThrow().objective();
     double lipschitz = Vectors.largest(experiment.problem().lipschitz());
     double optimalNorm =
         Math.sqrt(
@@ -51,7 +51,10 @@ class GuaranteesTest {
       Snapshot state = Snapshot.of(round, population.layout(), loop.states());
       double error =
           Math.sqrt(
-              state.sum(agent -> state.squaredDistance(agent, prepared.reference().optimum().x())));
+              state.sum(
+                  agent ->
+                      state.squaredDistance(
+                          agent, prepared.reference().optimum().orElseThrow().x())));
       double reach = Math.sqrt(2 * lipschitz * (bound[round] + 1e-11));
       assertThat(dualError[round]).isBetween(-1e-11, bound[round] + 1e-11);
       assertThat(error).isLessThanOrEqualTo(reach);

@@ -39,7 +39,8 @@ class ImplicitScalesTest {
             seed % 16 < 8 ? 0 : 1);
     PreparedRun prepared = sandbox.prepared(scenario + "algorithm.type = implicit-fenchel");
     // Without l2, a feature of 1e-6 has a weight near 1e6.
-    double accuracy = 1e-6 * Math.max(1, Vectors.norm(prepared.reference().optimum().x()));
+    double accuracy =
+        1e-6 * Math.max(1, Vectors.norm(prepared.reference().optimum().orElseThrow().x()));
     Sandbox.Result run =
         sandbox.run(
             scenario + "algorithm.type = implicit-fenchel, monitor.every = 20",

@@ -11,7 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.fenchel.simulator.RandomScenarios;
 import org.fenchel.simulator.Sandbox;
-import org.fenchel.simulator.internal.monitor.Snapshot;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -142,7 +142,7 @@ class ReaderFuzzTest {
         "input",
         text.toString().getBytes(random.nextInt(10) == 0 ? StandardCharsets.ISO_8859_1 : UTF_8));
     try {
-      assertThat(SANDBOX.prepared(sample.getKey()).reference().optimum().objective())
+      assertThat(SANDBOX.prepared(sample.getKey()).reference().optimum().orElseThrow().objective())
           .as("%s", text)
           .isFinite();
     } catch (BadInput refusal) {

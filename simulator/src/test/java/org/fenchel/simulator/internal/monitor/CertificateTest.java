@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.fenchel.agents.internal.host.StateLayout;
 import org.fenchel.agents.internal.theory.Certificate;
 import org.fenchel.simulator.Sandbox;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
 import org.fenchel.simulator.internal.setup.PreparedRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +42,7 @@ class CertificateTest {
             new double[2],
             agreed.traffic(),
             agreed.totals(),
+            Optional.empty(),
             Optional.empty());
     Metrics metrics = new MetricsProvider(prepared).of(state);
     // D(0) = 1/2 + 9/2, and F* = −1.

@@ -19,6 +19,7 @@ import org.fenchel.simulator.internal.output.FolderLock;
 import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.scenario.hocon.ScenarioSource;
 import org.fenchel.simulator.internal.scenario.plugin.Plugins;
+import org.fenchel.simulator.internal.setup.problem.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -92,7 +93,8 @@ class LostWorkTest {
     RunFolder folder = new RunFolder(run.folder());
     Files.delete(folder.file(RunFolder.CHECKPOINT));
     Resumption earlier =
-        Resumption.open(folder, List.of("stop.rounds=30000"), Plugins.NONE, new Diagnostics());
+        Resumption.open(
+            folder, List.of("stop.rounds=30000"), Plugins.NONE, Workers.NONE, new Diagnostics());
     Thread.currentThread().interrupt();
     List<FinishedRun> runs =
         new StudyRunner(earlier.study(), folder, row -> {}, earlier, Optional.empty()).run(0);

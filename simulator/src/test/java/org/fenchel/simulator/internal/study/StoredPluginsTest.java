@@ -15,6 +15,7 @@ import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.scenario.hocon.ScenarioSource;
 import org.fenchel.simulator.internal.scenario.plugin.PluginId;
 import org.fenchel.simulator.internal.scenario.plugin.Plugins;
+import org.fenchel.simulator.internal.setup.problem.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -48,7 +49,7 @@ class StoredPluginsTest {
   }
 
   private List<PluginId> resume(Plugins plugins) throws IOException {
-    return Resumption.open(folder, List.of(), plugins, new Diagnostics())
+    return Resumption.open(folder, List.of(), plugins, Workers.NONE, new Diagnostics())
         .study()
         .plans()
         .get(0)

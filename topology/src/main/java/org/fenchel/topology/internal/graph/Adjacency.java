@@ -2,7 +2,9 @@ package org.fenchel.topology.internal.graph;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -24,6 +26,22 @@ public final class Adjacency {
       return new Lists(counts, agents, reordered ? new int[agents.length] : agents);
     }
 
+    static Lists join(List<Lists> pieces) {
+      int[] starts =
+          IntStream.concat(
+                  IntStream.of(0),
+                  pieces.stream()
+                      .flatMapToInt(
+                          piece ->
+                              IntStream.range(1, piece.starts.length)
+                                  .map(k -> piece.starts[k] - piece.starts[k - 1])))
+              .toArray();
+      for (int k = 1; k < starts.length; k++) {
+        starts[k] += starts[k - 1];
+      }
+      return new Lists(starts, joined(pieces, Lists::agents), joined(pieces, Lists::ranks));
+    }
+
     Lists slice(int first, int end) {
       return new Lists(
           Arrays.stream(starts, first, end + 1).map(start -> start - starts[first]).toArray(),
@@ -39,7 +57,29 @@ public final class Adjacency {
    * @param senderDegrees by slot, if they were asked for, since a sender may lie outside the slice
    */
   public record Slice(
-      int firstRank, int firstSlot, List<Lists> directions, int[] slots, int[] senderDegrees) {}
+      int firstRank, int firstSlot, List<Lists> directions, int[] slots, int[] senderDegrees) {
+    /** Slices that follow each other, as one. */
+    public static Slice join(List<Slice> pieces) {
+      Slice first = pieces.get(0);
+      return pieces.size() == 1
+          ? first
+          : new Slice(
+              first.firstRank,
+              first.firstSlot,
+              IntStream.range(0, first.directions.size())
+                  .mapToObj(
+                      way ->
+                          Lists.join(
+                              pieces.stream().map(piece -> piece.directions.get(way)).toList()))
+                  .toList(),
+              joined(pieces, Slice::slots),
+              joined(pieces, Slice::senderDegrees));
+    }
+  }
+
+  private static <T> int[] joined(List<T> pieces, Function<T, int[]> part) {
+    return pieces.stream().map(part).flatMapToInt(IntStream::of).toArray();
+  }
 
   private final int firstRank;
   private final int firstSlot;

@@ -10,7 +10,8 @@ public final class AgentOrdering {
   private final int[] agents;
   private final int[] ranks;
 
-  private AgentOrdering(int[] agents) {
+  /** The agents by rank. */
+  public AgentOrdering(int[] agents) {
     this.agents = agents;
     ranks = new int[agents.length];
     for (int rank = 0; rank < agents.length; rank++) {

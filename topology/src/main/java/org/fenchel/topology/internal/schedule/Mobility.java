@@ -61,4 +61,8 @@ public final class Mobility extends Repaired {
   public Optional<LinkSet> allLinks() {
     return Optional.empty();
   }
+
+  public double radius() {
+    return radius;
+  }
 }

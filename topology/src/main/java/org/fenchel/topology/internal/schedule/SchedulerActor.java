@@ -4,8 +4,8 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.fenchel.topology.internal.graph.Adjacency;
+import org.fenchel.topology.internal.graph.ComputedList;
 
 /**
  * Announces the link sets, as far as it is allowed to. Nobody can work on a round before it is
@@ -18,7 +18,10 @@ public final class SchedulerActor {
   /** Allows the rounds before {@code endRound}. */
   public record RunUntil(int endRound) implements Command {}
 
-  /** The links of consecutive rounds. */
+  /**
+   * The links of consecutive rounds. As announced, they are listed only when they are read, which
+   * must happen at once.
+   */
   public record Batch(int firstRound, List<Adjacency> rounds) {}
 
   private final Neighbourhoods neighbourhoods;
@@ -54,9 +57,9 @@ public final class SchedulerActor {
       int end =
           nextRound
               + Math.min(batchRounds - nextRound % batchRounds, allowed.endRound() - nextRound);
+      int first = nextRound;
       announce.accept(
-          new Batch(
-              nextRound, IntStream.range(nextRound, end).mapToObj(neighbourhoods::at).toList()));
+          new Batch(first, new ComputedList<>(end - first, k -> neighbourhoods.at(first + k))));
       nextRound = end;
     }
     return Behaviors.same();

@@ -8,10 +8,10 @@ import java.util.stream.Stream;
 import org.fenchel.agents.StateCodec;
 import org.fenchel.agents.internal.linalg.DenseHessian;
 import org.fenchel.agents.internal.linalg.Hessian;
+import org.fenchel.agents.internal.linalg.Intercepts;
 import org.fenchel.agents.internal.linalg.LowRankHessian;
 import org.fenchel.agents.internal.linalg.SymmetricMatrix;
 import org.fenchel.agents.internal.linalg.Vectors;
-import org.fenchel.agents.internal.problem.Intercepts;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.solver.LocalSolver;
 

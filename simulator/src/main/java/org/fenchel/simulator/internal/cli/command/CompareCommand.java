@@ -57,8 +57,9 @@ final class CompareCommand implements Callable<Integer> {
                             : method.getKey() + ": ")
                         + method.getValue())
             .toList());
-    try (OutputArguments destination = output) {
-      return running.run(
+    try (RunArguments arguments = running;
+        OutputArguments destination = output) {
+      return arguments.run(
           console, study, diagnostics, History.NONE, () -> destination.claim(study), since);
     }
   }

@@ -45,12 +45,15 @@ final class ResumeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     long since = System.nanoTime();
-    try (FolderLock lock = FolderLock.on(Resumption.folder(folder))) {
+    try (FolderLock lock = FolderLock.on(Resumption.folder(folder));
+        RunArguments arguments = running) {
       Diagnostics diagnostics = new Diagnostics();
-      Resumption earlier = Resumption.open(lock.folder(), overrides, plugins.load(), diagnostics);
+      Resumption earlier =
+          Resumption.open(
+              lock.folder(), overrides, plugins.load(), arguments.workers(console), diagnostics);
       Search.read(lock.folder())
           .ifPresent(search -> running.bisects(new Bisection(search.with(overrides))));
-      return running.run(console, earlier.study(), diagnostics, earlier, lock::folder, since);
+      return arguments.run(console, earlier.study(), diagnostics, earlier, lock::folder, since);
     }
   }
 }

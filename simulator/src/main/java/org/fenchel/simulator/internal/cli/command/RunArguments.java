@@ -17,6 +17,7 @@ import org.fenchel.simulator.internal.output.RunFolder;
 import org.fenchel.simulator.internal.output.live.LiveData;
 import org.fenchel.simulator.internal.output.live.LiveServer;
 import org.fenchel.simulator.internal.output.report.Notes;
+import org.fenchel.simulator.internal.setup.problem.Workers;
 import org.fenchel.simulator.internal.setup.rules.Compatibility;
 import org.fenchel.simulator.internal.setup.rules.Subject;
 import org.fenchel.simulator.internal.study.FinishedRun;
@@ -32,7 +33,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that {@code run} and {@code resume} share, and the running itself. */
-final class RunArguments {
+final class RunArguments implements AutoCloseable {
   private static final String USUAL_ADDRESS = Endpoint.LOOPBACK + ":25520";
   private static final int MAX_WORKERS = 256;
 
@@ -61,6 +62,7 @@ final class RunArguments {
   @Mixin private TlsArguments tls = new TlsArguments();
 
   private Optional<Bisection> bisection = Optional.empty();
+  private Optional<WorkerPool> workerPool = Optional.empty();
   private boolean comparison;
   private List<String> leftOut = List.of();
 
@@ -82,8 +84,10 @@ final class RunArguments {
       long since)
       throws IOException {
     boolean idle = study.own().stream().allMatch(plan -> history.finished(plan).isPresent());
-    try (Signals signals = new Signals();
-        WorkerPool workerPool = idle ? null : workerPool(console, study)) {
+    if (!idle) {
+      requirePlace(console, study);
+    }
+    try (Signals signals = new Signals()) {
       RunFolder folder = destination.open();
       console.tell(diagnostics, quiet);
       // The notes of a resumption only repeat the first ones, or tell where each run goes on.
@@ -99,7 +103,7 @@ final class RunArguments {
         RunListener listener = new RunListener(console, study, quiet, signals::received);
         bisection.ifPresent(any -> listener.expectFailures());
         runs =
-            new StudyRunner(study, folder, listener, history, Optional.ofNullable(workerPool))
+            new StudyRunner(study, folder, listener, history, workerPool.filter(any -> !idle))
                 .followedBy(bisection.isPresent() ? bisection.get() : Sequel.NONE)
                 .run(since);
         bisection.stream()
@@ -119,7 +123,7 @@ final class RunArguments {
                       run.stopReason().status().endedByItself()
                           && run.rounds() > 0
                           && run.rounds() == history.reached(run.plan()));
-      if (!quiet && (signals.received() || (workerPool != null && workerPool.isBroken()))) {
+      if (!quiet && (signals.received() || workerPool.filter(WorkerPool::isBroken).isPresent())) {
         console.out().println("To go on: fenchel resume " + folder.path());
       } else if (!quiet && !runs.isEmpty() && bisection.isEmpty() && (idle || stoodStill)) {
         console
@@ -130,6 +134,8 @@ final class RunArguments {
                     + ". To go further, change that rule with --set, or remove it with the value"
                     + " null.");
       }
+      // After a signal, the JVM waits only until the end of this block.
+      close();
       return exitCode(study, runs);
     }
   }
@@ -172,14 +178,32 @@ final class RunArguments {
     return quiet;
   }
 
-  private @Nullable WorkerPool workerPool(Console console, Study study) {
-    Optional<Tls> keys = tls.load();
-    if (workers == 0 && listen == null && keys.isEmpty()) {
-      study.requireRoomForAgents();
-      return null;
+  /** Those that the options ask for. No port is opened until they are needed. */
+  Workers workers(Console console) {
+    Optional<Tls> keys = workerPool.isPresent() ? Optional.empty() : tls.load();
+    if (workerPool.isEmpty() && (workers != 0 || listen != null || keys.isPresent())) {
+      if (workers < 1 || workers > MAX_WORKERS) {
+        throw new BadInput(
+            "a run on workers needs --workers with a number from 1 to " + MAX_WORKERS);
+      }
+      Endpoint address =
+          Endpoint.parse("--listen", Objects.requireNonNullElse(listen, USUAL_ADDRESS));
+      workerPool =
+          Optional.of(
+              new WorkerPool(
+                  workers,
+                  address.requireProtection("--listen", keys),
+                  keys,
+                  quiet ? news -> {} : console.err()::println));
     }
-    if (workers < 1 || workers > MAX_WORKERS) {
-      throw new BadInput("a run on workers needs --workers with a number from 1 to " + MAX_WORKERS);
+    return workerPool.isPresent() ? workerPool.get() : Workers.NONE;
+  }
+
+  /** Refuses a study that cannot run where the options put it. */
+  private void requirePlace(Console console, Study study) {
+    if (workers(console).size() == 0) {
+      study.requireRoomForAgents();
+      return;
     }
     for (PlannedRun plan : study.plans()) {
       Compatibility.check(
@@ -189,12 +213,13 @@ final class RunArguments {
         plan.experiment().requireRoomForAgents();
       }
     }
-    Endpoint address =
-        Endpoint.parse("--listen", Objects.requireNonNullElse(listen, USUAL_ADDRESS));
-    return new WorkerPool(
-        workers,
-        address.requireProtection("--listen", keys),
-        keys,
-        quiet ? news -> {} : console.err()::println);
+    workerPool.orElseThrow().open();
+  }
+
+  /** Dismisses the workers. */
+  @Override
+  public void close() {
+    workerPool.ifPresent(WorkerPool::close);
+    workerPool = Optional.empty();
   }
 }

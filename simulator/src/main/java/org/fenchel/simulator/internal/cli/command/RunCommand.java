@@ -32,9 +32,18 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     long since = System.nanoTime();
     Diagnostics diagnostics = new Diagnostics();
-    Study study = shard.select(() -> scenario.prepare(console, diagnostics, running.isQuiet()));
-    try (OutputArguments destination = output) {
-      return running.run(
+    try (RunArguments arguments = running;
+        OutputArguments destination = output) {
+      Study study =
+          shard.select(
+              () ->
+                  scenario.prepare(
+                      console,
+                      diagnostics,
+                      arguments.isQuiet(),
+                      (source, plugins) ->
+                          Study.prepare(source, plugins, arguments.workers(console), diagnostics)));
+      return arguments.run(
           console, study, diagnostics, History.NONE, () -> destination.claim(study), since);
     }
   }

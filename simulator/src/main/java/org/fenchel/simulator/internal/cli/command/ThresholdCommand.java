@@ -51,15 +51,17 @@ final class ThresholdCommand implements Callable<Integer> {
     Diagnostics diagnostics = new Diagnostics();
     Search search = scenario.search(key, from, to);
     Bisection bisection = new Bisection(search);
-    Study study =
-        scenario.prepare(
-            console,
-            diagnostics,
-            running.isQuiet(),
-            (source, plugins) -> bisection.begin(source, plugins, diagnostics));
     running.bisects(bisection);
-    try (OutputArguments destination = output) {
-      return running.run(
+    try (RunArguments arguments = running;
+        OutputArguments destination = output) {
+      Study study =
+          scenario.prepare(
+              console,
+              diagnostics,
+              arguments.isQuiet(),
+              (source, plugins) ->
+                  bisection.begin(source, plugins, arguments.workers(console), diagnostics));
+      return arguments.run(
           console,
           study,
           diagnostics,

@@ -77,7 +77,7 @@ final class ProgressLine {
 
   synchronized void show(Row row) {
     long now = nanoTime.getAsLong();
-    double error = row.value(Column.PRIMAL_ERROR);
+    double error = row.value(rules.hasReference() ? Column.PRIMAL_ERROR : Column.CONSENSUS_ERROR);
     firstError = Double.isNaN(firstError) ? error : firstError;
     if (quiet || (!console.terminal() && now - lastPrinted < PLAIN_INTERVAL)) {
       return;
@@ -97,7 +97,7 @@ final class ProgressLine {
     String text =
         "round "
             + Words.whole(row.round())
-            + ", error "
+            + (rules.hasReference() ? ", error " : ", consensus error ")
             + Words.number(error, 3)
             + (done > 0
                 ? ", about " + time((now - started) / 1e9 * (1 - done) / done) + " left"
@@ -114,7 +114,14 @@ final class ProgressLine {
   private double share(int round, double error) {
     double byError =
         Math.log(firstError / error)
-            / Math.log(firstError / rules.primalError().orElse(Double.NaN));
+            / Math.log(
+                firstError
+                    / rules
+                        .primalError()
+                        .orElse(
+                            rules.hasReference()
+                                ? Double.NaN
+                                : rules.consensusError().orElse(Double.NaN)));
     return Math.max(
         (double) (round - firstRound) / Math.max(1, rules.rounds() - firstRound),
         byError > 0 ? byError : 0);

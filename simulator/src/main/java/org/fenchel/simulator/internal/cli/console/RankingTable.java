@@ -34,7 +34,10 @@ public final class RankingTable {
         && plans.stream().map(plan -> plan.label().variant()).distinct().count() > 1
         && plans.stream()
                 .map(plan -> plan.scenario().monitor())
-                .map(rules -> List.of(rules.primalError(), rules.certifiedError()))
+                .map(
+                    rules ->
+                        List.of(
+                            rules.primalError(), rules.certifiedError(), rules.consensusError()))
                 .distinct()
                 .count()
             == 1;

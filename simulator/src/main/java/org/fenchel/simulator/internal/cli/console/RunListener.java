@@ -132,6 +132,7 @@ public final class RunListener implements StudyRunner.Listener {
                   + Words.count(outcome.rounds(), "round")
                   + outcome
                       .last()
+                      .filter(last -> last.row().cells().containsKey(Column.PRIMAL_ERROR))
                       .map(
                           last ->
                               ", error " + Words.number(last.row().value(Column.PRIMAL_ERROR), 3))

@@ -63,18 +63,16 @@ record RunSummaryPrinter(
         .filter(row.cells()::containsKey)
         .forEach(
             column -> line(column.header().replace('_', ' '), Words.number(row.value(column), 3)));
-    last.metrics()
-        .test()
+    last.scores(last.solution())
         .ifPresent(
-            test ->
-                test.scores(last.solution())
-                    .forEach(
-                        (name, score) ->
-                            line(
-                                "test " + name,
-                                score instanceof Integer rows
-                                    ? Words.whole(rows)
-                                    : Words.number(score.doubleValue(), 4))));
+            scores ->
+                scores.forEach(
+                    (name, score) ->
+                        line(
+                            "test " + name,
+                            score instanceof Integer rows
+                                ? Words.whole(rows)
+                                : Words.number(score.doubleValue(), 4))));
     if (outcome.status() != Status.DIVERGED) {
       last.errorBound().ifPresent(bound -> line("error bound", Words.number(bound, 3)));
     }

@@ -18,7 +18,6 @@ import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.network.Event;
 import org.fenchel.simulator.internal.network.FaultSchedule;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
-import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.topology.internal.graph.Adjacency;
 
 /** The state of an async run outside its agents, and what is due next. It never waits. */
@@ -48,39 +47,52 @@ final class AsyncEnvironment implements Stateful {
   private long delivered;
   private int epoch;
 
-  AsyncEnvironment(
-      Experiment experiment,
-      AsyncSpec spec,
-      ReportSchedule reporting,
-      Consumer<MonitorActor.Command> monitor) {
-    this.spec = spec;
-    this.reporting = reporting;
-    Population population = experiment.method().population();
-    faults = new FaultSchedule(experiment.faults());
+  AsyncEnvironment(AsyncPlan plan, Share share, Consumer<MonitorActor.Command> monitor) {
+    spec = plan.spec();
+    reporting = plan.reporting();
+    Population population = plan.population();
+    faults = new FaultSchedule(plan.faults());
     views =
-        new LinkViews(
-            experiment.topology().schedule(), spec.protocol().links(), faults.absentAtStart());
+        new LinkViews(plan.topology().schedule(), spec.protocol().links(), faults.absentAtStart());
     epoch = faults.absentAtStart().isEmpty() ? 0 : 1;
-    rows = new RowCollector(population, reporting, monitor);
-    roundsDone = new RoundsDone(population.size());
+    rows = new RowCollector(population, share, reporting, monitor);
+    roundsDone = new RoundsDone(population.size(), share.agents());
     idleUntil = new long[population.size()];
     linkCounts =
         spec.logLinks()
-            ? Optional.of(new LinkCounts(experiment.topology().schedule()))
+            ? Optional.of(new LinkCounts(plan.topology().schedule()))
             : Optional.empty();
     network =
         new SimulatedNetwork(
             new SimulatedNetwork.Setup(
                 population.size(),
                 population.delivery(),
-                experiment.links(),
+                plan.links(),
                 faults,
-                experiment.scenario().streams(),
+                plan.streams(),
                 spec.keepsRounds() ? roundsDone::of : agent -> period(),
                 spec.logMessages() ? Optional.of(rows::add) : Optional.empty(),
                 spec.network().inOrder(),
-                linkCounts));
-    wakeQueue = new WakeQueue(population.size(), spec.waking(), experiment.scenario().streams());
+                linkCounts,
+                share.members(),
+                share.outlet()));
+    wakeQueue = new WakeQueue(population.size(), spec.waking(), plan.streams());
+    wakeQueue.begin(share.members(), share.start());
+  }
+
+  /** Passes over all that happened up to a time, while this worker was down. */
+  void skipTo(long time, Consumer<AsyncAgentActor.Restart> orders) {
+    while (faults.nextChange() <= time) {
+      applyChange(orders);
+    }
+    nextPeriod = (int) (time / spec.period());
+    rows.skipTo(nextPeriod);
+    enterPeriod();
+  }
+
+  /** Takes in a packet from another worker. */
+  void receive(Envelope envelope, long arrival) {
+    network.receive(envelope, arrival);
   }
 
   /** The last round that the monitor was sent. */

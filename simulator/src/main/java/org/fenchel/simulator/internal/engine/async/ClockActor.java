@@ -1,29 +1,31 @@
 package org.fenchel.simulator.internal.engine.async;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.TimerScheduler;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import org.fenchel.agents.internal.async.AsyncAgentActor;
-import org.fenchel.agents.internal.host.Packing;
-import org.fenchel.agents.internal.rounds.ReportSchedule;
+import org.fenchel.agents.internal.async.Envelope;
 import org.fenchel.agents.internal.state.SavedAgents;
 import org.fenchel.agents.internal.state.StateRecording;
 import org.fenchel.simulator.internal.monitor.Checkpoint;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.monitor.StopReason;
+import org.fenchel.simulator.internal.monitor.state.Memory;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
-import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
-import org.fenchel.simulator.internal.setup.Experiment;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,18 +40,27 @@ public final class ClockActor {
   /** Allows the run to go on until the monitor has been sent this round. */
   public record RunUntil(int round) implements Command {}
 
+  /**
+   * A packet from another worker, whose times are by that worker's clock.
+   *
+   * @param left when it was handed to the real network, which took {@code transit} until now
+   * @param arrival {@code left} and the latency that the scenario adds
+   */
+  public record Arrived(Envelope envelope, long left, long arrival, long transit)
+      implements Command {}
+
   private record Answer(AsyncAgentActor.Reply reply) implements Command {}
 
   private record Tick() implements Command {}
 
   /** What the clock needs to know of a run, which may go on {@code from} a checkpoint. */
   public record Setup(
-      Experiment experiment,
-      ReportSchedule reporting,
-      Packing packing,
+      AsyncPlan plan,
+      Share share,
       Consumer<MonitorActor.Command> monitor,
       Heartbeat heartbeat,
-      Optional<Checkpoint> from) {}
+      Optional<Checkpoint> from,
+      IntPredicate savesBefore) {}
 
   private static final Comparator<AsyncAgentActor.Woke> IN_ORDER =
       (one, other) ->
@@ -59,10 +70,13 @@ public final class ClockActor {
 
   private final Setup setup;
   private final AsyncSpec spec;
-  private final List<ActorRef<AsyncAgentActor.Command>> agentActors;
+  private final List<ActorRef<AsyncAgentActor.Command>> agentActors = new ArrayList<>();
   private final TimerScheduler<Command> timers;
   private final AsyncEnvironment environment;
-  private final SaveSchedule saves;
+
+  /** By agent; null for those on other workers. */
+  private final List<@Nullable ActorRef<AsyncAgentActor.Command>> actorOf;
+
   private final Lookahead lookahead;
   private final List<AsyncAgentActor.Woke> batch = new ArrayList<>();
   private long origin;
@@ -75,31 +89,27 @@ public final class ClockActor {
 
   private @Nullable SavedAgents saved;
 
-  private ClockActor(
-      Setup setup,
-      List<ActorRef<AsyncAgentActor.Command>> agentActors,
-      TimerScheduler<Command> timers) {
+  private ClockActor(Setup setup, ActorContext<Command> context, TimerScheduler<Command> timers) {
     this.setup = setup;
-    this.agentActors = agentActors;
     this.timers = timers;
-    Scenario scenario = setup.experiment().scenario();
-    spec = scenario.execution().async().orElseThrow();
-    environment =
-        new AsyncEnvironment(setup.experiment(), spec, setup.reporting(), setup.monitor());
+    AsyncPlan plan = setup.plan();
+    spec = plan.spec();
+    actorOf = new ArrayList<>(Collections.nCopies(plan.roster().size(), null));
+    spawnAgents(context);
+    environment = new AsyncEnvironment(plan, setup.share(), setup.monitor());
     setup
         .from()
         .ifPresent(from -> StateRecording.play(from.clock().orElseThrow().state(), environment));
+    if (setup.share().start() > 0) {
+      environment.skipTo(setup.share().start(), this::restart);
+    }
+    origin = System.nanoTime() - setup.share().start();
     // The monitor grants more once it has seen a row.
     allowed = environment.reported() + 1;
-    saves =
-        new SaveSchedule(
-            scenario, setup.reporting(), setup.from().map(Checkpoint::round).orElse(0));
     lookahead =
         new Lookahead(
-            setup.packing().agents(),
-            setup
-                .experiment()
-                .links()
+            plan.roster().size(),
+            plan.links()
                 .qualities()
                 .mapToLong(quality -> quality.latency().least())
                 .min()
@@ -110,23 +120,41 @@ public final class ClockActor {
   public static Behavior<Command> create(Setup setup) {
     return Behaviors.setup(
         context ->
-            Behaviors.withTimers(
-                timers -> {
-                  ActorRef<Command> self = context.getSelf();
-                  AsyncAgentActor.Setup shared =
-                      new AsyncAgentActor.Setup(
-                          AsyncEngine.agentsOf(setup.experiment(), setup.from()),
-                          setup.packing(),
-                          reply -> self.tell(new Answer(reply)));
-                  List<ActorRef<AsyncAgentActor.Command>> agentActors =
-                      IntStream.range(0, setup.packing().actors())
-                          .mapToObj(
-                              actor ->
-                                  context.spawn(
-                                      AsyncAgentActor.create(shared, actor), "agent-" + actor))
-                          .toList();
-                  return new ClockActor(setup, agentActors, timers).running();
-                }));
+            Behaviors.withTimers(timers -> new ClockActor(setup, context, timers).running()));
+  }
+
+  private void spawnAgents(ActorContext<Command> context) {
+    ActorRef<Command> self = context.getSelf();
+    AsyncAgentActor.Setup shared =
+        new AsyncAgentActor.Setup(
+            setup
+                .plan()
+                .agents(
+                    setup.from().map(from -> ((Memory.Whole) from.memory()).agents()),
+                    setup.share().restarts()),
+            reply -> self.tell(new Answer(reply)));
+    int[] starts = setup.share().actorStarts();
+    for (int actor = 0; actor + 1 < starts.length; actor++) {
+      int first = setup.share().agents()[starts[actor]];
+      int size = starts[actor + 1] - starts[actor];
+      agentActors.add(context.spawn(AsyncAgentActor.create(shared, first, size), "agent-" + actor));
+      Collections.fill(actorOf.subList(first, first + size), agentActors.get(actor));
+    }
+  }
+
+  private void restart(AsyncAgentActor.Restart order) {
+    Optional.ofNullable(actorOf.get(order.agent())).ifPresent(actor -> actor.tell(order));
+  }
+
+  /** The packet's age comes from lengths of time alone, so the workers' clocks need not agree. */
+  private Behavior<Command> onArrived(Arrived packet) {
+    long now = allowed == 0 ? 0 : Math.min(System.nanoTime() - origin, environment.nextTime());
+    Envelope sent = packet.envelope();
+    long sentAt = Math.max(0, now - packet.transit() - (packet.left() - sent.sentAt()));
+    environment.receive(
+        new Envelope(sent.from(), sent.to(), sentAt, sent.packet()),
+        now + packet.arrival() - packet.left());
+    return Behaviors.same();
   }
 
   private Behavior<Command> running() {
@@ -134,10 +162,14 @@ public final class ClockActor {
         command ->
             command instanceof Answer answer
                 ? onAnswer(answer)
-                : command instanceof RunUntil grant ? onRunUntil(grant) : advance());
+                : command instanceof Arrived packet
+                    ? onArrived(packet)
+                    : command instanceof RunUntil grant ? onRunUntil(grant) : advance());
   }
 
   private Behavior<Command> onRunUntil(RunUntil grant) {
+    // The wall clock starts once all agents have, wherever they are.
+    origin = allowed == 0 ? System.nanoTime() : origin;
     allowed = Math.max(allowed, grant.round());
     return advance();
   }
@@ -159,7 +191,7 @@ public final class ClockActor {
   private StopReason failure(AsyncAgentActor.Failed failed) {
     int round = environment.roundOf(failed.agent());
     return StopReason.failure(
-        setup.experiment().roster().describe(failed.agent()) + " failed in round " + round,
+        setup.plan().roster().describe(failed.agent()) + " failed in round " + round,
         failed.cause());
   }
 
@@ -176,7 +208,7 @@ public final class ClockActor {
   }
 
   private void onSaved(AsyncAgentActor.Saved memory) {
-    SavedAgents agents = saved == null ? new SavedAgents(setup.packing().agents()) : saved;
+    SavedAgents agents = saved == null ? new SavedAgents(setup.plan().roster().size()) : saved;
     agents.add(memory.recording(), place -> memory.first() + place);
     asking = outstanding > 0;
     saved = asking ? agents : null;
@@ -228,7 +260,9 @@ public final class ClockActor {
 
   /** Starts what is due at this time. Returns false if that must wait for wakings under way. */
   private boolean release(long time) {
-    if (outstanding == 0 && !spec.wallClock() && saves.takes(environment.imminentRound())) {
+    if (outstanding == 0
+        && !spec.wallClock()
+        && setup.savesBefore().test(environment.imminentRound())) {
       askAll(new AsyncAgentActor.Save());
       return true;
     }
@@ -243,14 +277,10 @@ public final class ClockActor {
     }
     switch (due) {
       case WAKING -> wake(environment.nextAgent(), time);
-      case CHANGE -> environment.applyChange(order -> actorOf(order.agent()).tell(order));
+      case CHANGE -> environment.applyChange(this::restart);
       case PERIOD_END -> endPeriod(time);
     }
     return true;
-  }
-
-  private ActorRef<AsyncAgentActor.Command> actorOf(int agent) {
-    return agentActors.get(setup.packing().actorOf(agent));
   }
 
   private void askAll(AsyncAgentActor.Command question) {
@@ -266,7 +296,7 @@ public final class ClockActor {
       timers.startSingleTimer(
           new Tick(), Duration.ofNanos(Math.min(early, TimeUnit.SECONDS.toNanos(1))));
     }
-    setup.heartbeat().beat();
+    setup.heartbeat().beat(time);
     return early <= 0;
   }
 
@@ -283,13 +313,13 @@ public final class ClockActor {
       }
       outstanding++;
       setup.heartbeat().setAwake(agent, true);
-      actorOf(agent).tell(call.get());
+      requireNonNull(actorOf.get(agent)).tell(call.get());
     }
   }
 
   private void endPeriod(long time) {
     int round = environment.nextPeriod();
-    if (setup.reporting().reports(round) || time + spec.period() > spec.timeLimit()) {
+    if (setup.plan().reporting().reports(round) || time + spec.period() > spec.timeLimit()) {
       askAll(new AsyncAgentActor.Observe(round));
     } else {
       enterPeriod();
@@ -298,9 +328,7 @@ public final class ClockActor {
 
   private void enterPeriod() {
     asking = false;
-    if (environment.nextPeriod() == 0) {
-      origin = System.nanoTime();
-    }
+
     environment.enterPeriod();
   }
 }

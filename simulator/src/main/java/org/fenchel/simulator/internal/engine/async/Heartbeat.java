@@ -9,13 +9,15 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 public final class Heartbeat {
   private final AtomicLong beats = new AtomicLong();
+  private final AtomicLong time = new AtomicLong();
   private final AtomicIntegerArray awake;
 
   public Heartbeat(int agents) {
     awake = new AtomicIntegerArray(agents);
   }
 
-  void beat() {
+  void beat(long next) {
+    time.setOpaque(next);
     beats.setOpaque(beats.getOpaque() + 1);
   }
 
@@ -25,6 +27,11 @@ public final class Heartbeat {
 
   public boolean isAwake(int agent) {
     return awake.getOpaque(agent) == 1;
+  }
+
+  /** That of the event that is due next. */
+  public long time() {
+    return time.getOpaque();
   }
 
   public long beats() {

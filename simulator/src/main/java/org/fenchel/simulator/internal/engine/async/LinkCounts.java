@@ -9,7 +9,7 @@ import org.fenchel.agents.internal.async.Activation;
 import org.fenchel.agents.internal.async.Envelope;
 import org.fenchel.agents.internal.async.NeighbourMap;
 import org.fenchel.agents.internal.async.Staleness;
-import org.fenchel.simulator.internal.monitor.LinkCount;
+import org.fenchel.simulator.internal.monitor.state.LinkCount;
 import org.fenchel.topology.internal.graph.Adjacency;
 import org.fenchel.topology.internal.schedule.Schedule;
 

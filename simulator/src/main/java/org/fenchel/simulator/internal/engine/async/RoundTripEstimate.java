@@ -1,25 +1,16 @@
 package org.fenchel.simulator.internal.engine.async;
 
-import java.util.stream.IntStream;
 import org.fenchel.agents.internal.async.Envelope;
 import org.fenchel.agents.internal.async.ProtocolType;
 import org.fenchel.agents.internal.channel.Delivery;
-import org.fenchel.agents.internal.host.Population;
 import org.fenchel.simulator.internal.network.Delay;
 import org.fenchel.simulator.internal.network.LinkModel;
 import org.fenchel.simulator.internal.network.LinkQuality;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
-import org.fenchel.simulator.internal.setup.Experiment;
 
 /** The time after which an answer should have been read, if nothing was lost. */
 record RoundTripEstimate(AsyncSpec spec, LinkModel links, Delivery delivery, long[] computing)
     implements ProtocolType.RoundTrips {
-  static RoundTripEstimate of(Experiment experiment, AsyncSpec spec) {
-    Population population = experiment.method().population();
-    long[] computing =
-        IntStream.of(experiment.problem().rowCounts()).mapToLong(spec.compute()::of).toArray();
-    return new RoundTripEstimate(spec, experiment.links(), population.delivery(), computing);
-  }
 
   /**
    * A message and its answer each wait for a processor and a link, travel, and wait for a waking.

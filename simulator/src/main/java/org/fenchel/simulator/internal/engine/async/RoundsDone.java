@@ -6,13 +6,16 @@ import org.fenchel.agents.Stateful;
 
 /** How many rounds each agent has finished, under a protocol that has rounds. */
 final class RoundsDone implements Stateful {
+  private final int[] own;
   private int[] rounds;
   private int least;
   private long slowestAgents;
 
-  RoundsDone(int agents) {
+  /** Of so many agents, only the {@code own} ones count. */
+  RoundsDone(int agents, int[] own) {
+    this.own = own;
     rounds = new int[agents];
-    slowestAgents = agents;
+    slowestAgents = own.length;
   }
 
   int of(int agent) {
@@ -36,8 +39,8 @@ final class RoundsDone implements Stateful {
   }
 
   private void count() {
-    least = IntStream.of(rounds).min().orElseThrow();
-    slowestAgents = IntStream.of(rounds).filter(done -> done == least).count();
+    least = IntStream.of(own).map(this::of).min().orElseThrow();
+    slowestAgents = IntStream.of(own).map(this::of).filter(done -> done == least).count();
   }
 
   @Override

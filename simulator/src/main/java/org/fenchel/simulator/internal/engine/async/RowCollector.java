@@ -15,14 +15,13 @@ import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.linalg.Vectors;
 import org.fenchel.agents.internal.rounds.ReportSchedule;
 import org.fenchel.agents.internal.state.SavedAgents;
-import org.fenchel.simulator.internal.monitor.AsyncState;
-import org.fenchel.simulator.internal.monitor.LinkCount;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
-import org.fenchel.simulator.internal.monitor.Snapshot;
-import org.fenchel.simulator.internal.monitor.SnapshotAssembler;
+import org.fenchel.simulator.internal.monitor.state.AsyncState;
+import org.fenchel.simulator.internal.monitor.state.LinkCount;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
+import org.fenchel.simulator.internal.monitor.state.SnapshotAssembler;
 import org.fenchel.simulator.internal.network.Event;
 import org.fenchel.simulator.internal.network.Traffic;
-import org.fenchel.topology.internal.graph.AgentOrdering;
 
 /** Gathers the agents' samples and the run's events, and sends the monitor each whole row. */
 final class RowCollector implements Stateful {
@@ -41,23 +40,38 @@ final class RowCollector implements Stateful {
   private final SnapshotAssembler assembler;
   private final List<Event> events = new ArrayList<>();
   private final double[][] drifts;
+  private final int first;
   private final Staleness allAges = new Staleness();
   private Staleness ages = new Staleness();
   private Optional<MonitorActor.Saved> saved = Optional.empty();
   private int reported = -1;
 
   RowCollector(
-      Population population, ReportSchedule reporting, Consumer<MonitorActor.Command> monitor) {
+      Population population,
+      Share share,
+      ReportSchedule reporting,
+      Consumer<MonitorActor.Command> monitor) {
     this.reporting = reporting;
     this.monitor = monitor;
     assembler =
-        new SnapshotAssembler(population, AgentOrdering.byNumber(population.size()), Traffic.NONE);
+        new SnapshotAssembler(
+            population.layout(),
+            share.agents(),
+            agent -> Arrays.binarySearch(share.agents(), agent),
+            share.booking(),
+            Traffic.NONE);
+    first = share.agents()[0];
     drifts = new double[population.size()][0];
   }
 
   /** The last round that the monitor was sent. */
   int reported() {
     return reported;
+  }
+
+  void skipTo(int round) {
+    reported = round;
+    events.clear();
   }
 
   void add(Event event) {
@@ -69,9 +83,9 @@ final class RowCollector implements Stateful {
     allAges.addAll(used);
   }
 
-  void addDrifts(int first, List<double[]> observed) {
+  void addDrifts(int from, List<double[]> observed) {
     for (int k = 0; k < observed.size(); k++) {
-      drifts[first + k] = observed.get(k);
+      drifts[from + k] = observed.get(k);
     }
   }
 
@@ -87,8 +101,10 @@ final class RowCollector implements Stateful {
 
   private void report(Snapshot whole, Surroundings now) {
     reported = whole.round();
-    double[] drift = new double[drifts[0].length];
-    Arrays.stream(now.present).forEach(agent -> Vectors.addScaled(drift, 1, drifts[agent]));
+    double[] drift = new double[drifts[first].length];
+    Arrays.stream(now.present)
+        .filter(agent -> drifts[agent].length > 0)
+        .forEach(agent -> Vectors.addScaled(drift, 1, drifts[agent]));
     AsyncState state =
         new AsyncState(
             now.time,

@@ -3,10 +3,11 @@ package org.fenchel.simulator.internal.engine.async;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.fenchel.agents.internal.async.AsyncBlock;
+import org.fenchel.agents.internal.host.Packing;
 import org.fenchel.agents.internal.rounds.ReportSchedule;
 import org.fenchel.simulator.internal.engine.SequentialRun;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
-import org.fenchel.simulator.internal.monitor.Snapshot;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
 import org.fenchel.simulator.internal.scenario.AsyncSpec;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.jspecify.annotations.Nullable;
@@ -19,15 +20,17 @@ public final class SequentialClock implements SequentialRun {
   private final AsyncBlock agents;
   private @Nullable Snapshot latest;
 
-  public SequentialClock(Experiment experiment, AsyncSpec spec) {
-    this.spec = spec;
-    reporting = AsyncEngine.reportingOf(experiment, spec);
+  public SequentialClock(Experiment experiment) {
+    AsyncPlan plan = AsyncPlan.of(experiment);
+    spec = plan.spec();
+    reporting = plan.reporting();
+    int size = plan.roster().size();
     environment =
         new AsyncEnvironment(
-            experiment, spec, reporting, news -> latest = ((MonitorActor.Assembled) news).state());
-    agents =
-        new AsyncBlock(
-            AsyncEngine.agentsOf(experiment, Optional.empty()), 0, experiment.roster().size());
+            plan,
+            Share.all(new Packing(size, size)),
+            news -> latest = ((MonitorActor.Assembled) news).state());
+    agents = new AsyncBlock(plan.agents(Optional.empty(), 0), 0, size);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.fenchel.simulator.internal.engine.async;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
@@ -35,6 +36,7 @@ final class SimulatedNetwork {
    *
    * @param roundOf the round whose positions count for what an agent sends now
    * @param eventLog is told of every message
+   * @param senders the agents on this machine
    */
   record Setup(
       int agents,
@@ -45,7 +47,9 @@ final class SimulatedNetwork {
       IntUnaryOperator roundOf,
       Optional<Consumer<Event>> eventLog,
       boolean inOrder,
-      Optional<LinkCounts> counts) {}
+      Optional<LinkCounts> counts,
+      BitSet senders,
+      Share.Outlet outlet) {}
 
   private static final int PROCESSOR = -1;
 
@@ -88,7 +92,9 @@ final class SimulatedNetwork {
 
   /** Brings these links up for the rest of the period, and sends what was waiting for them. */
   void bringUp(Adjacency up, long time) {
-    for (int from = 0; from < up.agents(); from++) {
+    for (int from = setup.senders.nextSetBit(0);
+        from >= 0;
+        from = setup.senders.nextSetBit(from + 1)) {
       for (int k = 0; k < up.outDegree(from); k++) {
         DirectedLink link = link(from, up.receiver(from, k), k);
         link.bringUp(period);
@@ -217,13 +223,23 @@ final class SimulatedNetwork {
     if (setup.faults.swallows(envelope.from(), envelope.to(), time, arrival)) {
       return false;
     }
+    Share.Fate fate = setup.outlet.offer(envelope, time, arrival);
+    if (fate == Share.Fate.LOST) {
+      return false;
+    }
     if (setup.inOrder) {
       link.arrivesAt(arrival);
     }
     copies += copy ? 1 : 0;
-    mailboxes.add(envelope, arrival);
+    if (fate == Share.Fate.LOCAL) {
+      receive(envelope, arrival);
+    }
     log(envelope, time, copy, OptionalLong.of(arrival));
     return true;
+  }
+
+  void receive(Envelope envelope, long arrival) {
+    mailboxes.add(envelope, arrival);
   }
 
   private void log(Envelope envelope, long time, boolean copy, OptionalLong arrival) {

@@ -84,4 +84,10 @@ final class WakeQueue implements Stateful {
     Arrays.setAll(times, agent -> codec.wholeLong(times[agent]));
     playAll();
   }
+
+  /** Only these agents wake, and from this time on. */
+  void begin(BitSet own, long start) {
+    Arrays.setAll(times, agent -> own.get(agent) ? start + times[agent] : Long.MAX_VALUE);
+    playAll();
+  }
 }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * An {@link AgentFactory} as it travels: its code is named, and the worker looks the names up. A
  * formula travels as its text.
  */
-record AgentFactoryRef(
+public record AgentFactoryRef(
     String type,
     @Nullable FormulaText formula,
     Map<String, Double> constants,
@@ -59,7 +59,7 @@ record AgentFactoryRef(
   }
 
   /** Throws a {@link ClusterException} unless the worker has the run's very plug-ins. */
-  AgentFactory resolve(Plugins given) {
+  public AgentFactory resolve(Plugins given) {
     for (PluginId wanted : plugins) {
       Optional<PluginId> own = given.namedLike(wanted);
       if (own.filter(wanted::hasCodeOf).isEmpty()) {

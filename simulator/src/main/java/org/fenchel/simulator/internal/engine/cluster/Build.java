@@ -20,7 +20,7 @@ public final class Build {
   }
 
   /** The version, and a checksum of the classes in the jar. */
-  static String identity() {
+  public static String identity() {
     try (ZipFile jar =
         new ZipFile(
             new File(Build.class.getProtectionDomain().getCodeSource().getLocation().toURI()))) {

@@ -4,6 +4,7 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.delivery.ConsumerController;
 import akka.actor.typed.delivery.ProducerController;
+import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -13,6 +14,7 @@ import java.util.Queue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.fenchel.simulator.internal.diagnostics.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,11 +22,27 @@ import org.jspecify.annotations.Nullable;
  * there was no demand leaves as one batch. Akka's reliable delivery splits batches into frames,
  * paces them and resends what is lost.
  */
-final class Channel {
-  sealed interface Command {}
+public final class Channel {
+  /** What a channel accepts. */
+  public sealed interface Command {}
 
   /** The message is made only when it can leave, so a long queue takes little memory. */
-  record Send(Supplier<ClusterMessage> message) implements Command {}
+  public record Send(Supplier<ClusterMessage> message) implements Command {}
+
+  /** The bytes that a node's channels have carried, without Akka's framing. */
+  public record Bytes(LongAdder sent, LongAdder received) {
+    public Bytes() {
+      this(new LongAdder(), new LongAdder());
+    }
+
+    @Override
+    public String toString() {
+      return "sent "
+          + Words.count(sent.sum(), "byte")
+          + ", and received "
+          + Words.whole(received.sum());
+    }
+  }
 
   private record Flush() implements Command {}
 
@@ -36,20 +54,35 @@ final class Channel {
 
   private final ActorRef<Command> self;
   private final Consumer<List<ClusterMessage>> inbox;
-  private final LongAdder sentBytes;
+  private final Bytes traffic;
   private final Queue<Supplier<ClusterMessage>> waiting = new ArrayDeque<>();
   private @Nullable ActorRef<byte[]> demand;
 
-  private Channel(
-      ActorRef<Command> self, Consumer<List<ClusterMessage>> inbox, LongAdder sentBytes) {
+  private Channel(ActorRef<Command> self, Consumer<List<ClusterMessage>> inbox, Bytes traffic) {
     this.self = self;
     this.inbox = inbox;
-    this.sentBytes = sentBytes;
+    this.traffic = traffic;
+  }
+
+  /**
+   * Spawns the channel from the node with one serial number to that with another. The coordinator's
+   * is 0.
+   */
+  public static ActorRef<Command> open(
+      ActorContext<?> guardian,
+      int own,
+      Roll.Entry peer,
+      Consumer<List<ClusterMessage>> inbox,
+      Bytes traffic) {
+    ActorRef<Command> channel =
+        guardian.spawn(create(peer.node(), "to-" + own, inbox, traffic), "to-" + peer.serial());
+    guardian.watch(channel);
+    return channel;
   }
 
   /** {@code twin} is the name of the channel actor on the other node. */
   static Behavior<Command> create(
-      String node, String twin, Consumer<List<ClusterMessage>> inbox, LongAdder sentBytes) {
+      String node, String twin, Consumer<List<ClusterMessage>> inbox, Bytes traffic) {
     return Behaviors.setup(
         context -> {
           ActorRef<ProducerController.Command<byte[]>> outlet =
@@ -71,11 +104,11 @@ final class Channel {
                       ConsumerController.<byte[]>deliveryClass(), Arrival::new)));
           context.watch(outlet);
           context.watch(inlet);
-          return new Channel(context.getSelf(), inbox, sentBytes).open();
+          return new Channel(context.getSelf(), inbox, traffic).running();
         });
   }
 
-  private Behavior<Command> open() {
+  private Behavior<Command> running() {
     return Behaviors.receive(Command.class)
         .onMessage(Send.class, this::onSend)
         .onMessage(Arrival.class, this::onArrival)
@@ -94,6 +127,7 @@ final class Channel {
   }
 
   private Behavior<Command> onArrival(Arrival arrival) throws IOException {
+    traffic.received.add(arrival.delivery().message().length);
     inbox.accept(ClusterMessageCodec.decode(arrival.delivery().message()));
     arrival.delivery().confirmTo().tell(ConsumerController.confirmed());
     return Behaviors.same();
@@ -108,7 +142,7 @@ final class Channel {
   private Behavior<Command> onFlush() throws IOException {
     if (demand != null && !waiting.isEmpty()) {
       byte[] batch = ClusterMessageCodec.encode(waiting);
-      sentBytes.add(batch.length);
+      traffic.sent.add(batch.length);
       demand.tell(batch);
       demand = null;
     }

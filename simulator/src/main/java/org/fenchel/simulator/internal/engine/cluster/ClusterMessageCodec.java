@@ -14,16 +14,17 @@ import com.fasterxml.jackson.databind.SequenceWriter;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.jsontype.NamedType;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
+import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Queue;
 import java.util.function.Supplier;
 import org.fenchel.agents.internal.algorithm.MixingWeights;
+import org.fenchel.agents.internal.async.Staleness;
 import org.fenchel.agents.internal.channel.Compression;
 import org.fenchel.agents.internal.channel.MessageFormat;
 import org.fenchel.agents.internal.channel.Stage;
-import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.host.Totals;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.problem.Constraint;
@@ -35,7 +36,8 @@ import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.problem.ScalarLoss;
 import org.fenchel.agents.internal.problem.SoftmaxLoss;
 import org.fenchel.agents.internal.problem.Timeline;
-import org.fenchel.agents.internal.rounds.AgentActor;
+import org.fenchel.simulator.internal.monitor.state.Question;
+import org.fenchel.simulator.internal.network.Traffic;
 
 /**
  * Messages as CBOR, which keeps every bit of a double. A message can name only the members of our
@@ -45,10 +47,10 @@ final class ClusterMessageCodec {
   /** Messages are added to a batch until it has this many bytes. */
   private static final int BATCH_BYTES = 1 << 20;
 
-  private static final ObjectMapper MAPPER =
+  static final ObjectMapper MAPPER =
       mapper(
           ClusterMessage.class,
-          AgentActor.Command.class,
+          Question.class,
           LocalPart.class,
           Timeline.class,
           LossType.class,
@@ -94,11 +96,25 @@ final class ClusterMessageCodec {
     abstract LossType.Softmax type();
   }
 
+  @JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
+  private interface ByFields {}
+
   private ClusterMessageCodec() {}
+
+  private static void register(ObjectMapper mapper, Class<?> sealedType) {
+    for (Class<?> member : sealedType.getPermittedSubclasses()) {
+      if (member.isSealed()) {
+        register(mapper, member);
+      } else {
+        mapper.registerSubtypes(new NamedType(member, member.getSimpleName()));
+      }
+    }
+  }
 
   private static ObjectMapper mapper(Class<?>... sealedTypes) {
     ObjectMapper mapper =
         CBORMapper.builder()
+            .addModule(new Jdk8Module())
             .visibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE)
             .disable(
                 SerializationFeature.FAIL_ON_EMPTY_BEANS,
@@ -106,15 +122,20 @@ final class ClusterMessageCodec {
             .build();
     for (Class<?> type : sealedTypes) {
       mapper.addMixIn(type, Tagged.class);
-      for (Class<?> member : type.getPermittedSubclasses()) {
-        mapper.registerSubtypes(new NamedType(member, member.getSimpleName()));
-      }
+      register(mapper, type);
     }
+    mapper.addMixIn(Staleness.class, ByFields.class);
     mapper.addMixIn(RowLoss.class, RowLossFields.class);
     mapper.addMixIn(SoftmaxLoss.class, SoftmaxFields.class);
-    // These are sent for every agent, and the names of their fields would outweigh their numbers.
+    // These are sent for every agent or round, and the names of their fields would outweigh their
+    // numbers.
     for (Class<?> frequent :
-        List.of(ClusterMessage.Mail.class, AgentActor.Value.class, Samples.class, Totals.class)) {
+        List.of(
+            ClusterMessage.Mail.class,
+            ClusterMessage.Packet.class,
+            ClusterMessage.Reached.class,
+            Traffic.class,
+            Totals.class)) {
       mapper.configOverride(frequent).setFormat(JsonFormat.Value.forShape(JsonFormat.Shape.ARRAY));
     }
     return mapper;

@@ -9,22 +9,25 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * What nodes say before and after a run, as lines of text so that any two versions can read it.
+ * What nodes say about who takes part, as lines of text so that any two versions can read it.
  * Handshakes may be lost, and are repeated until they are answered.
  *
  * @param from the sender's node
  */
-record Handshake(Kind kind, String from, List<String> details) {
+public record Handshake(Kind kind, String from, List<String> details) {
   private static final String ACTOR_NAME = "door";
 
-  enum Kind {
-    /** A worker asks to join, and names its build and its number of cores. */
+  /** What it says. */
+  public enum Kind {
+    /** A worker asks to join, or shows that it is still there. See {@link Hello}. */
     HELLO,
     /** It may join the cluster. */
     WELCOME,
+    /** It must ask again, since another may be about to free its place. */
+    WAIT,
     /** It may not, and why. */
     REFUSED,
-    /** All workers are there. The details are the nodes, with the coordinator first. */
+    /** The {@link Roll}, once all workers have come. */
     ROLL,
     /** The work is over. */
     DISMISSED,
@@ -33,7 +36,7 @@ record Handshake(Kind kind, String from, List<String> details) {
   }
 
   /** Spawns the actor that takes this node's handshakes. Anything that is not one is dropped. */
-  static void listen(ActorContext<?> context, Consumer<Handshake> inside) {
+  public static void listen(ActorContext<?> context, Consumer<Handshake> inside) {
     context.spawn(
         Behaviors.<Object>receiveMessage(
             message -> {
@@ -52,7 +55,7 @@ record Handshake(Kind kind, String from, List<String> details) {
         ACTOR_NAME);
   }
 
-  static void send(ActorContext<?> context, String node, Kind kind, List<String> details) {
+  public static void send(ActorContext<?> context, String node, Kind kind, List<String> details) {
     String text =
         kind.name() + "\n" + context.getSystem().address() + "\n" + String.join("\n", details);
     Node.<byte[]>resolve(context, node, ACTOR_NAME).tell(text.getBytes(UTF_8));

@@ -96,7 +96,7 @@ public final class Tls {
    * Shakes hands over a connection. Artery would only retry in silence, so this is how a worker
    * learns of a refusal.
    */
-  void tryHandshake(Socket connected, Endpoint peer) {
+  public void tryHandshake(Socket connected, Endpoint peer) {
     try (SSLSocket socket =
         (SSLSocket)
             context

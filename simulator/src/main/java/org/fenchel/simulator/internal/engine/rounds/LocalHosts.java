@@ -3,6 +3,7 @@ package org.fenchel.simulator.internal.engine.rounds;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.ActorContext;
+import java.util.List;
 import java.util.function.BiConsumer;
 import org.fenchel.agents.internal.host.Population;
 import org.fenchel.agents.internal.rounds.AgentActor;
@@ -38,12 +39,15 @@ public record LocalHosts(RoundsPlan plan, ProgressTable progress) implements Hos
         (actor, mail) -> {
           throw new IndexOutOfBoundsException(actor);
         };
-    return new AgentActorGroup(
+    AgentActorGroup actors =
+        new AgentActorGroup(
             context,
             Props.empty(),
             new AgentActor.Setup(placed, plan.packing(), new Forwarder(monitor), progress),
-            nobody)
-        ::announce;
+            nobody);
+    return (batch, reported) ->
+        actors.announce(
+            new SchedulerActor.Batch(batch.firstRound(), List.copyOf(batch.rounds())), reported);
   }
 
   @Override

@@ -28,17 +28,22 @@ public final class RoundsEngine implements Engine {
   public RoundsEngine(
       Experiment experiment,
       Parallelism parallelism,
+      AgentOrdering ordering,
       Optional<Checkpoint> from,
       Function<RoundsPlan, Hosts> hosting) {
     this.parallelism = parallelism;
     reporting = Engine.reportingOf(experiment, false);
     Schedule schedule = experiment.topology().schedule();
-    AgentOrdering ordering =
-        AgentOrdering.byNeighbourhood(schedule.allLinks().orElseGet(() -> schedule.links(0)));
+
     neighbourhoods = new Neighbourhoods(schedule, ordering);
     plan =
         new RoundsPlan(experiment, ordering, parallelism.packing(), neighbourhoods.period(), from);
     hosts = hosting.apply(plan);
+  }
+
+  /** The order in which most messages stay within an actor. */
+  public static AgentOrdering orderingOf(Schedule schedule) {
+    return AgentOrdering.byNeighbourhood(schedule.allLinks().orElseGet(() -> schedule.links(0)));
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.fenchel.simulator.internal.engine.rounds;
 import java.util.Optional;
 import org.fenchel.agents.internal.host.Packing;
 import org.fenchel.simulator.internal.monitor.Checkpoint;
+import org.fenchel.simulator.internal.monitor.state.Memory;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.topology.internal.graph.AgentOrdering;
 
@@ -23,8 +24,10 @@ public record RoundsPlan(
     return from.map(Checkpoint::round).orElse(0);
   }
 
-  /** The memory of the agent on a rank; empty in a new run. */
+  /** The memory of the agent on a rank; empty in a new run, or if the workers have it. */
   public double[] saved(int rank) {
-    return from.isPresent() ? from.get().agents().of(ordering.agentAt(rank)) : NOTHING;
+    return from.isPresent() && from.get().memory() instanceof Memory.Whole whole
+        ? whole.agents().of(ordering.agentAt(rank))
+        : NOTHING;
   }
 }

@@ -3,7 +3,6 @@ package org.fenchel.simulator.internal.input.data;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +16,7 @@ import java.util.stream.Stream;
 import org.fenchel.agents.internal.linalg.DenseRows;
 import org.fenchel.agents.internal.linalg.Rows;
 import org.fenchel.agents.internal.linalg.SparseRows;
+import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Limits;
 import org.fenchel.simulator.internal.diagnostics.Words;
@@ -27,8 +27,6 @@ import org.fenchel.simulator.internal.input.text.TextFile;
 
 /** Turns categorical columns into one 0/1 feature for each value. */
 final class Categories {
-  /** Ids and mistyped numbers are no categories: {@code auto} refuses a column with this share. */
-  private static final double NEARLY_ALL = 0.9;
 
   /** The values of each categorical feature. */
   private final Map<Integer, CategoryValues> values = new TreeMap<>();
@@ -37,11 +35,11 @@ final class Categories {
 
   /**
    * {@code declared} recognizes the columns that the file itself calls categorical. Elsewhere, 1
-   * and 1.0 are one value unless {@code exact}.
+   * and 1.0 are one value unless ids are exact.
    */
-  Categories(
-      List<DataColumns> tables, DataFile.Columns keys, IntPredicate declared, boolean exact) {
-    this.exact = exact;
+  Categories(List<DataColumns> tables, DataSource source, IntPredicate declared) {
+    exact = source.exactIds();
+    DataFile.Columns keys = source.keys().columns();
     DataColumns first = tables.get(0);
     List<Integer> columns = Arrays.stream(first.features()).boxed().toList();
     for (ColumnRef listed : keys.categorical()) {
@@ -57,16 +55,18 @@ final class Categories {
         .filter(feature -> declared.test(columns.get(feature)))
         .forEach(feature -> values.put(feature, new CategoryValues(true)));
     if (keys.anyCategorical()) {
-      addTextColumns(tables);
+      addTextColumns(tables, source);
     }
   }
 
-  private void addTextColumns(List<DataColumns> tables) {
+  private void addTextColumns(List<DataColumns> tables, DataSource source) {
     DataColumns first = tables.get(0);
     int[] numbers = new int[first.features().length];
     int[] texts = new int[numbers.length];
     int[] quoted = new int[numbers.length];
     List<Set<String>> distinct =
+        Stream.<Set<String>>generate(HashSet::new).limit(numbers.length).toList();
+    List<Set<String>> numerals =
         Stream.<Set<String>>generate(HashSet::new).limit(numbers.length).toList();
     for (DataColumns each : tables) {
       each.table()
@@ -77,6 +77,10 @@ final class Categories {
                   String cell = row.cell(each.features()[feature]);
                   if (DecimalMark.isNumber(cell)) {
                     numbers[feature]++;
+                    // At a site, numbers among categories would leave by name too.
+                    if (source.survey().isPresent()) {
+                      numerals.get(feature).add(cell);
+                    }
                   } else if (!Line.isMissing(cell)) {
                     texts[feature]++;
                     distinct.get(feature).add(cell);
@@ -87,30 +91,31 @@ final class Categories {
               });
     }
     for (int feature = 0; feature < numbers.length; feature++) {
-      if (texts[feature] == 0 || has(feature)) {
+      if (has(feature)) {
         continue;
       }
-      String column = first.table().describe(first.features()[feature]);
-      double most = NEARLY_ALL * (numbers[feature] + texts[feature] + quoted[feature]);
-      if (numbers[feature] >= most) {
-        throw first
-            .table()
-            .file()
-            .error(
-                column
-                    + " holds nearly only numbers, but also "
-                    + Words.list(new TreeSet<>(distinct.get(feature)))
-                    + ". Correct that, or list the column in problem.data.categorical");
+      int column = first.features()[feature];
+      TextCount count =
+          new TextCount(
+              numbers[feature],
+              texts[feature],
+              quoted[feature],
+              distinct.get(feature).size() + numerals.get(feature).size());
+      source.survey().ifPresent(counts -> counts.put(column, count));
+      if (texts[feature] == 0) {
+        continue;
       }
-      if (distinct.get(feature).size() >= most) {
-        throw first
-            .table()
-            .file()
-            .error(
-                "nearly all values in "
-                    + column
-                    + " are distinct, like ids. Add it to problem.data.ignore, or list it in"
-                    + " problem.data.categorical");
+      Optional<BadInput> refusal =
+          count
+              .obstacle(
+                  first.table().describe(column), Words.list(new TreeSet<>(distinct.get(feature))))
+              .map(first.table().file()::error);
+      if (refusal.isPresent() && source.survey().isEmpty()) {
+        throw refusal.get();
+      }
+      // All files together decide, but only this output may show the cells.
+      if (refusal.isPresent() && count.isNearlyNumeric()) {
+        source.diagnostics().warn(Words.cause(refusal.get()));
       }
       values.put(feature, new CategoryValues(exact));
     }
@@ -162,33 +167,8 @@ final class Categories {
                 values.keySet().stream()
                     .map(feature -> columns.name(feature) + " (" + sorted(feature).size() + ")")
                     .toList()));
-    for (int feature : values.keySet()) {
-      List<String> merged = valuesOf(feature).merged();
-      if (!merged.isEmpty()) {
-        diagnostics.warn(
-            whole.name()
-                + ": in "
-                + Words.brief(columns.name(feature))
-                + ", read "
-                + Words.list(merged)
-                + ". If they are different values, set topology.exact-ids = true.");
-      }
-      Map<String, String> seen = new HashMap<>();
-      for (String value : sorted(feature)) {
-        String twin = seen.put(Words.canonical(value), value);
-        if (twin != null) {
-          diagnostics.warn(
-              whole.name()
-                  + ": "
-                  + Words.quote(twin)
-                  + " and "
-                  + Words.quote(value)
-                  + " count as two values of "
-                  + Words.brief(columns.name(feature)));
-          break;
-        }
-      }
-    }
+    values.forEach(
+        (feature, own) -> own.warnOfTwins(whole.name(), columns.name(feature), diagnostics));
   }
 
   Rows expand(DenseRows coded, TextFile whole) {

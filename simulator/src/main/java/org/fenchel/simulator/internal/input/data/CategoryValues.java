@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Ids;
 import org.fenchel.simulator.internal.input.text.DecimalMark;
@@ -53,8 +54,36 @@ final class CategoryValues {
         .toList();
   }
 
+  /** Warns of spellings that were read as one value, and of values that may be one. */
+  void warnOfTwins(String file, String column, Diagnostics diagnostics) {
+    if (!merged().isEmpty()) {
+      diagnostics.warn(
+          file
+              + ": in "
+              + Words.brief(column)
+              + ", read "
+              + Words.list(merged())
+              + ". If they are different values, set topology.exact-ids = true.");
+    }
+    Map<String, String> seen = new HashMap<>();
+    for (String value : sorted()) {
+      String twin = seen.put(Words.canonical(value), value);
+      if (twin != null) {
+        diagnostics.warn(
+            file
+                + ": "
+                + Words.quote(twin)
+                + " and "
+                + Words.quote(value)
+                + " count as two values of "
+                + Words.brief(column));
+        return;
+      }
+    }
+  }
+
   /** Each spelling that was read as another, like "1.0 as 1". */
-  List<String> merged() {
+  private List<String> merged() {
     return bySpelling.entrySet().stream()
         .filter(value -> !value.getKey().equals(names.get(value.getValue())))
         .map(value -> value.getKey() + " as " + names.get(value.getValue()))

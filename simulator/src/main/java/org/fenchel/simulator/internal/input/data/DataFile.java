@@ -3,6 +3,7 @@ package org.fenchel.simulator.internal.input.data;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.KernelChoice;
@@ -81,7 +82,7 @@ public record DataFile(
                 ? Missing.MEAN
                 : training.missing(),
             false);
-    return file.read(target, Optional.of(schema), true, diagnostics);
+    return file.read(target, Optional.of(schema), Optional.empty(), true, diagnostics);
   }
 
   /** Whether the input says which agent holds each row. */
@@ -90,11 +91,15 @@ public record DataFile(
   }
 
   public Dataset read(Target target, boolean exactIds, Diagnostics diagnostics) {
-    return read(Optional.of(target), Optional.empty(), exactIds, diagnostics);
+    return read(Optional.of(target), Optional.empty(), Optional.empty(), exactIds, diagnostics);
   }
 
-  private Dataset read(
-      Optional<Target> target, Optional<Schema> like, boolean exactIds, Diagnostics diagnostics) {
+  Dataset read(
+      Optional<Target> target,
+      Optional<Schema> like,
+      Optional<Map<Integer, TextCount>> survey,
+      boolean exactIds,
+      Diagnostics diagnostics) {
     FileSet set = FileSet.of(path);
     if (set.files().stream().mapToLong(file -> file.toFile().length()).sum() > LARGE) {
       KernelChoice.expectMuchWork();
@@ -122,11 +127,12 @@ public record DataFile(
             this,
             whole,
             files,
-            new Labels(whole, target, positive, like),
+            new Labels(whole, target, positive, like, survey.isPresent()),
             new RowOwners(this, files, exactIds),
             exactIds,
             like,
             IntStream.builder(),
+            survey,
             diagnostics);
     return format.orElseGet(() -> DataFormat.of(files)).reader().apply(input);
   }

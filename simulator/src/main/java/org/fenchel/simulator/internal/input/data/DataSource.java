@@ -1,6 +1,7 @@
 package org.fenchel.simulator.internal.input.data;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.Rows;
@@ -12,6 +13,8 @@ import org.fenchel.simulator.internal.input.text.TextFile;
  *
  * @param whole the file, or else the set, as messages name it
  * @param like that of the training rows, if these are others
+ * @param survey present for one file among those of several sites, and then takes the counts of
+ *     each column
  */
 record DataSource(
     DataFile keys,
@@ -22,6 +25,7 @@ record DataSource(
     boolean exactIds,
     Optional<Schema> like,
     IntStream.Builder arrivals,
+    Optional<Map<Integer, TextCount>> survey,
     Diagnostics diagnostics) {
   /** The line that says how the input was read. */
   void describe(String reading) {

@@ -59,11 +59,7 @@ final class DataTableReader {
     }
     this.declared = declared;
     categories =
-        new Categories(
-            tables,
-            source.keys().columns(),
-            source.like().map(this::categoricalIn).orElse(declared),
-            source.exactIds());
+        new Categories(tables, source, source.like().map(this::categoricalIn).orElse(declared));
   }
 
   /** Recognizes the first table's columns that were categorical in the training rows. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fenchel.agents.internal.linalg.DenseRows;
@@ -35,38 +36,49 @@ public record Encoding(
     DataFile.Missing missing,
     Optional<DecimalMark> decimal) {
   public static Encoding of(Dataset training, DataFile keys) {
-    Rows rows = training.rows();
-    List<Source> all = training.schema().sources();
-    boolean fills = keys.missing() == DataFile.Missing.MEAN;
-    double[] sums = new double[all.size()];
-    int[] gaps = new int[all.size()];
-    boolean looks = fills || all.stream().anyMatch(source -> source.value().isPresent());
-    for (int row = 0; looks && row < rows.count(); row++) {
+    return of(training.schema(), training.rows().count(), () -> totals(training.rows()), keys);
+  }
+
+  /** For each feature the sum of its values, and then for each the number that are missing. */
+  public static double[] totals(Rows rows) {
+    double[] totals = new double[2 * rows.dimension()];
+    for (int row = 0; row < rows.count(); row++) {
       rows.visit(
           row,
-          (c, value) -> {
-            gaps[c] += Double.isNaN(value) ? 1 : 0;
-            sums[c] += Double.isNaN(value) ? 0 : value;
-          });
+          (c, value) ->
+              totals[Double.isNaN(value) ? rows.dimension() + c : c] +=
+                  Double.isNaN(value) ? 1 : value);
     }
+    return totals;
+  }
+
+  /** The {@link #totals} of the rows are asked for only if they matter. */
+  public static Encoding of(Schema schema, int rows, Supplier<double[]> totals, DataFile keys) {
+    List<Source> all = schema.sources();
+    boolean fills = keys.missing() == DataFile.Missing.MEAN;
+    double[] sums =
+        fills || all.stream().anyMatch(source -> source.value().isPresent())
+            ? totals.get()
+            : new double[2 * all.size()];
+    double[] gaps = Arrays.copyOfRange(sums, all.size(), sums.length);
     int[] seen =
         IntStream.range(0, all.size())
             .filter(c -> all.get(c).value().isEmpty() || sums[c] > 0)
             .toArray();
     for (int c : seen) {
-      if (gaps[c] == rows.count()) {
+      if (gaps[c] == rows) {
         throw new BadInput(
             keys.path()
                 + ": no training row has a value of "
-                + Words.quote(training.schema().name(all.get(c)))
+                + Words.quote(schema.name(all.get(c)))
                 + "; leave it out with problem.data.ignore");
       }
     }
     return new Encoding(
-        training.schema().with(IntStream.of(seen).mapToObj(all::get).toList()),
+        schema.with(IntStream.of(seen).mapToObj(all::get).toList()),
         IntStream.of(seen)
             .filter(any -> fills)
-            .mapToDouble(c -> sums[c] / (rows.count() - gaps[c]))
+            .mapToDouble(c -> sums[c] / (rows - gaps[c]))
             .toArray(),
         keys.dropFirst(),
         keys.missing(),
@@ -108,7 +120,7 @@ public record Encoding(
   }
 
   /** For each source of another file, its place in the schema, or −1. */
-  private int[] match(List<Source> others) {
+  int[] match(List<Source> others) {
     Map<Source, Integer> places = new HashMap<>();
     IntStream.range(0, schema.sources().size())
         .forEach(c -> places.putIfAbsent(canonical(schema.sources().get(c)), c));
@@ -121,13 +133,7 @@ public record Encoding(
 
   private static Source canonical(Source source) {
     return new Source(
-        source.column(),
-        source
-            .value()
-            .map(
-                value ->
-                    (DecimalMark.POINT.plain(value) == null ? DecimalMark.COMMA : DecimalMark.POINT)
-                        .canonical(value)));
+        source.column(), source.value().map(value -> DecimalMark.of(value).canonical(value)));
   }
 
   /** The features of some rows, without the intercept. */

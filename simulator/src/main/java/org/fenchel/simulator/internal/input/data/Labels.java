@@ -27,6 +27,9 @@ final class Labels {
    */
   private static final int MOST_SHOWN = 50;
 
+  /** So many labels may be classes even if none recurs. */
+  static final int FEW = 20;
+
   private final TextFile file;
   private final Optional<Target> target;
   private final Optional<String> positive;
@@ -37,16 +40,22 @@ final class Labels {
   private final List<String> spellings = new ArrayList<>();
   private final @Nullable String positiveKey;
   private final int most;
+  private final boolean partial;
   private Function<String, BadInput> atThirdClass;
   private List<String> classes = List.of();
   private int count;
 
-  /** Without a target, the labels are not read. With {@code training}, its classes hold. */
+  /**
+   * Without a target, the labels are not read. With {@code training}, its classes hold. If the rows
+   * are only a {@code partial} set, their labels are just numbered as they come.
+   */
   Labels(
       TextFile file,
       Optional<Target> target,
       Optional<String> positive,
-      Optional<Schema> training) {
+      Optional<Schema> training,
+      boolean partial) {
+    this.partial = partial;
     this.file = file;
     this.target = target;
     this.positive = positive;
@@ -150,6 +159,9 @@ final class Labels {
     if (!areClasses() || training.isPresent()) {
       return values.build().toArray();
     }
+    if (partial) {
+      return provisional(column);
+    }
     if (is(Target.CLASS)) {
       return numbered(column, diagnostics);
     }
@@ -170,18 +182,56 @@ final class Labels {
     return values.build().map(code -> code == plus ? 1 : -1).toArray();
   }
 
+  /** These labels will leave their site, so a column that holds no classes stops here. */
+  private double[] provisional(String column) {
+    if (positive.isPresent() && codes.size() > FEW) {
+      int plus = codes.getOrDefault(positiveKey, -2);
+      classes =
+          plus < 0
+              ? List.of("other labels", "...")
+              : List.of("other labels", "...", spellings.get(plus));
+      return values.build().map(code -> code == plus ? 2 : 0).toArray();
+    }
+    if (is(Target.SIGN) && positive.isEmpty() && codes.size() > 2) {
+      throw notTwo(column);
+    }
+    if (codes.size() > Math.min(Limits.CLASSES, Math.max(FEW, TextCount.NEARLY_ALL * count))) {
+      throw noClasses(column);
+    }
+    classes = spellings;
+    return values.build().toArray();
+  }
+
+  /** Settles the classes of rows that are elsewhere, from the labels that occur in them. */
+  void agree(List<String> occurring, int rows, String column, Diagnostics diagnostics) {
+    occurring.forEach(label -> add(label, file, 0, DecimalMark.of(label), () -> 0));
+    count = rows;
+    atThirdClass = file::error;
+    finish(column, diagnostics);
+  }
+
+  /** The target that stands for a label under these classes. */
+  static double targetOf(String label, Schema agreed, Target target) {
+    int place = placeIn(agreed, key(label, DecimalMark.of(label)), DecimalMark.COMMA);
+    return target == Target.SIGN ? 2 * place - 1 : place;
+  }
+
+  private BadInput noClasses(String column) {
+    return file.error(
+        found(column)
+            + " in "
+            + Words.count(count, "row")
+            + ", and softmax needs from 2 to "
+            + Words.whole(Limits.CLASSES)
+            + " classes that recur. Choose another column with problem.data.label, or fit a"
+            + " regression with problem.type");
+  }
+
   private double[] numbered(String column, Diagnostics diagnostics) {
     if (codes.size() < 2
         || codes.size() > Limits.CLASSES
-        || codes.size() > Math.max(20, count / 2)) {
-      throw file.error(
-          found(column)
-              + " in "
-              + Words.count(count, "row")
-              + ", and softmax needs from 2 to "
-              + Words.whole(Limits.CLASSES)
-              + " classes that recur. Choose another column with problem.data.label, or fit a"
-              + " regression with problem.type");
+        || codes.size() > Math.max(FEW, count / 2)) {
+      throw noClasses(column);
     }
     List<Integer> order = sortedCodes();
     classes = order.stream().map(spellings::get).toList();
@@ -228,13 +278,17 @@ final class Labels {
       return code;
     }
     if (codes.size() != 2) {
-      throw atThirdClass.apply(
-          found(column)
-              + ", and classification needs two. "
-              + (codes.size() > 2 ? "For several classes, set problem.type = softmax. " : "")
-              + "Choose another column with problem.data.label, name the label that means +1 with"
-              + " problem.data.positive, or fit a regression with problem.type");
+      throw notTwo(column);
     }
     return sortedCodes().get(1);
+  }
+
+  private BadInput notTwo(String column) {
+    return atThirdClass.apply(
+        found(column)
+            + ", and classification needs two. "
+            + (codes.size() > 2 ? "For several classes, set problem.type = softmax. " : "")
+            + "Choose another column with problem.data.label, name the label that means +1 with"
+            + " problem.data.positive, or fit a regression with problem.type");
   }
 }

@@ -86,18 +86,12 @@ final class LibsvmReader {
                         ? each
                         : new TextFile(
                             each.path(), ANY_LABEL.matcher(each.text()).replaceAll("0 "))));
-    BitSet kept = new BitSet();
-    kept.set(used.get(0) ? 0 : 1, Math.max(1, used.length()));
-    for (ColumnRef column : keys.ignore().orElse(List.of())) {
-      if (!column.text().matches("\\d{1,9}") || !kept.get(Integer.parseInt(column.text()))) {
-        throw column
-            .location()
-            .error(
-                "in a LIBSVM file, give each feature's index once, up to " + (used.length() - 1));
-      }
-      kept.clear(Integer.parseInt(column.text()));
-    }
-    if (kept.isEmpty()) {
+    // Of one site's file, nothing is left out until all have told their indexes.
+    BitSet kept =
+        source.survey().isPresent()
+            ? kept(used, List.of())
+            : kept(used, keys.ignore().orElse(List.of()));
+    if (kept.isEmpty() && source.survey().isEmpty()) {
       throw source.whole().error("the file holds no features");
     }
     source.describe(
@@ -113,6 +107,22 @@ final class LibsvmReader {
         Collections.nCopies(used.length(), ""),
         -1,
         kept.stream().mapToObj(index -> new Schema.Source(index, Optional.empty())).toList());
+  }
+
+  /** The indexes that are features, if these occur. */
+  static BitSet kept(BitSet used, List<ColumnRef> ignored) {
+    BitSet kept = new BitSet();
+    kept.set(used.get(0) ? 0 : 1, Math.max(1, used.length()));
+    for (ColumnRef column : ignored) {
+      if (!column.text().matches("\\d{1,9}") || !kept.get(Integer.parseInt(column.text()))) {
+        throw column
+            .location()
+            .error(
+                "in a LIBSVM file, give each feature's index once, up to " + (used.length() - 1));
+      }
+      kept.clear(Integer.parseInt(column.text()));
+    }
+    return kept;
   }
 
   private void readFile(TextFile next) {

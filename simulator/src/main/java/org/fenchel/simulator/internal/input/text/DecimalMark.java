@@ -100,4 +100,9 @@ public enum DecimalMark {
     }
     return at;
   }
+
+  /** The one under which a cell is a number, if it is one. */
+  public static DecimalMark of(String cell) {
+    return POINT.plain(cell) == null ? COMMA : POINT;
+  }
 }

@@ -123,7 +123,8 @@ public final class Table {
     return name.startsWith("#") || name.startsWith("%");
   }
 
-  private static String comparable(String name) {
+  /** A name as it counts where columns are matched. */
+  public static String comparable(String name) {
     // NumPy's sign before a header is no part of the first name, so it counts only between twins.
     return Words.canonical(LineScanner.unquoted(name))
         .replaceFirst("^[#%]+(?=.)", "")

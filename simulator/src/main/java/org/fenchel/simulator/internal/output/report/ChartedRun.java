@@ -53,7 +53,8 @@ public record ChartedRun(
   public static ChartedRun read(StoredRun stored, String source, int runs, List<Double> further) {
     String scenario = stored.scenario();
     Map<Key, Double> goals = new EnumMap<>(Key.class);
-    for (Key rule : List.of(Key.PRIMAL_ERROR, Key.CERTIFIED_ERROR, Key.GUARANTEED_ERROR)) {
+    for (Key rule :
+        List.of(Key.PRIMAL_ERROR, Key.CERTIFIED_ERROR, Key.GUARANTEED_ERROR, Key.CONSENSUS_ERROR)) {
       ResolvedKeys.valueIn(scenario, rule)
           .map(DecimalMark.POINT::parse)
           .filter(accuracy -> accuracy > 0)

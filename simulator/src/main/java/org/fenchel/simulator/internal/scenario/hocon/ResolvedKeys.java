@@ -1,6 +1,9 @@
 package org.fenchel.simulator.internal.scenario.hocon;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -129,5 +132,15 @@ public record ResolvedKeys(
     return entries.stream().anyMatch(entry -> entry.matches("(?s)[{\\[].*"))
         ? "[\n  " + String.join("\n  ", entries) + "\n]"
         : entries.toString();
+  }
+
+  /** Some of the keys, for a worker. */
+  public String json(Predicate<Key> wanted) {
+    return settings.entrySet().stream()
+        .filter(each -> wanted.test(each.getKey()))
+        .map(each -> each.getValue().value().atPath(each.getKey().path()))
+        .reduce(ConfigFactory.empty(), Config::withFallback)
+        .root()
+        .render(ConfigRenderOptions.concise());
   }
 }

@@ -1,6 +1,8 @@
 package org.fenchel.simulator.internal.scenario.hocon;
 
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigSyntax;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -26,6 +28,13 @@ public final class Settings {
 
   Settings(Config config) {
     this.config = config;
+  }
+
+  /** Reads {@link ResolvedKeys#json}. Unlike HOCON, that can name no file and no variable. */
+  public static Settings ofJson(String text) {
+    return new Settings(
+        ConfigFactory.parseString(
+            text, Origins.named("the coordinator's scenario").setSyntax(ConfigSyntax.JSON)));
   }
 
   /** The methods that the scenario defines, checked. */

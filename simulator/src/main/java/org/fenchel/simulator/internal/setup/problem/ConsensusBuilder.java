@@ -5,14 +5,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fenchel.agents.internal.linalg.Intercepts;
 import org.fenchel.agents.internal.problem.ConsensusProblem;
 import org.fenchel.agents.internal.problem.Constraint;
-import org.fenchel.agents.internal.problem.Intercepts;
 import org.fenchel.agents.internal.problem.LocalObjective;
 import org.fenchel.agents.internal.problem.Loss;
+import org.fenchel.agents.internal.problem.SummedLoss;
 import org.fenchel.agents.internal.solver.Feasibility;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Roster;
@@ -20,6 +22,7 @@ import org.fenchel.simulator.internal.scenario.AgentList;
 import org.fenchel.simulator.internal.scenario.ProblemSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.Key;
+import org.fenchel.topology.internal.graph.ComputedList;
 
 /**
  * Adds regularizers and constraints to the agents' losses, and checks that the result is convex and
@@ -31,7 +34,31 @@ record ConsensusBuilder(
     Roster roster,
     Intercepts free) {
   ConsensusProblem build(List<? extends Loss> losses) {
-    int dimension = losses.get(0).dimension();
+    return requireConvexity(
+        ConsensusProblem.of(
+            losses, additions.l2(), additions.l1(), free, constraints(losses.get(0).dimension())));
+  }
+
+  /** The same for rows that stay on the workers. */
+  ConsensusProblem build(WorkerLosses losses) {
+    IntFunction<List<Constraint>> constraints = constraints(losses.blank().dimension());
+    int agents = roster.size();
+    double[] convexity = losses.survey(additions.l2() / agents, free);
+    return requireConvexity(
+        ConsensusProblem.pooling(
+            new ComputedList<>(
+                agents,
+                agent ->
+                    new LocalObjective(
+                        new SummedLoss(losses, new int[] {agent}),
+                        additions.l2() / agents,
+                        additions.l1() / agents,
+                        constraints.apply(agent),
+                        free,
+                        convexity[agent]))));
+  }
+
+  private IntFunction<List<Constraint>> constraints(int dimension) {
     List<Constraint> all =
         additions.constraints().stream().map(spec -> spec.shape().apply(dimension)).toList();
     List<Constraint> common = new ArrayList<>();
@@ -50,18 +77,10 @@ record ConsensusBuilder(
       common.add(centring(dimension, all));
     }
     List<Constraint> shared = List.copyOf(common);
-    ConsensusProblem problem =
-        ConsensusProblem.of(
-            losses,
-            additions.l2(),
-            additions.l1(),
-            free,
-            agent ->
-                own.containsKey(agent)
-                    ? Stream.concat(shared.stream(), own.get(agent).stream()).toList()
-                    : shared);
-    requireConvexity(problem);
-    return problem;
+    return agent ->
+        own.containsKey(agent)
+            ? Stream.concat(shared.stream(), own.get(agent).stream()).toList()
+            : shared;
   }
 
   /** Against constraints, the square in a softmax would not hold the sum of its intercepts at 0. */
@@ -99,7 +118,7 @@ record ConsensusBuilder(
     }
   }
 
-  private void requireConvexity(ConsensusProblem problem) {
+  private ConsensusProblem requireConvexity(ConsensusProblem problem) {
     for (int agent = 0; agent < problem.agents(); agent++) {
       LocalObjective local = problem.locals().get(agent);
       if (!(local.convexity() >= 0)) {
@@ -113,5 +132,6 @@ record ConsensusBuilder(
                     + ". Raise l2.");
       }
     }
+    return problem;
   }
 }

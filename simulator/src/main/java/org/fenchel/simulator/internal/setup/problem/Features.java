@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** What the entries of x stand for if the rows come from a file, and the rows to test it on. */
-public record Features(Optional<Model> model, Optional<TestRows> test) {
+public record Features(Optional<Model> model, Optional<TestSet> test) {
   static final Features NONE = new Features(Optional.empty(), Optional.empty());
 
   public List<String> names() {

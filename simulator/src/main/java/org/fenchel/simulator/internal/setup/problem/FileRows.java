@@ -27,10 +27,8 @@ record FileRows(Dataset training, Encoding encoding, Optional<Dataset> test) {
             ? new int[0]
             : TestRows.draw(
                 all.rows(), target, spec.testShare(), scenario.streams().of("test rows"));
-    if (spec.testShare() > 0 && held.length == 0) {
-      throw scenario
-          .location(Key.TEST_SHARE)
-          .error("of " + Words.count(all.rows().count(), "row") + ", that leaves none to test on");
+    if (spec.testShare() > 0) {
+      reportSplit(scenario, all.rows().count() - held.length, held.length, diagnostics);
     }
     Dataset training =
         held.length == 0
@@ -43,21 +41,40 @@ record FileRows(Dataset training, Encoding encoding, Optional<Dataset> test) {
     Optional<Dataset> test =
         held.length > 0
             ? Optional.of(all.select(held))
-            : spec.testFile()
-                .map(file -> DataFile.readLike(encoding, file, Optional.of(target), diagnostics));
-    test.ifPresent(
-        rows -> {
-          diagnostics.note(
-              "training on "
-                  + Words.count(training.rows().count(), "row")
-                  + ", and testing on "
-                  + Words.whole(rows.rows().count()));
-          encoding.warnOfUnseen(rows, spec.testFile().orElse(spec.file().path()), diagnostics);
-        });
+            : testFile(scenario, spec, target, encoding, training.rows().count(), diagnostics);
+    test.filter(any -> held.length > 0)
+        .ifPresent(rows -> encoding.warnOfUnseen(rows, spec.file().path(), diagnostics));
     return new FileRows(
         new Dataset(
             encoding.apply(training), training.owners(), training.arrivals(), encoding.schema()),
         encoding,
         test);
+  }
+
+  static Optional<Dataset> testFile(
+      Scenario scenario,
+      DataSpec.FromFile spec,
+      Target target,
+      Encoding encoding,
+      int training,
+      Diagnostics diagnostics) {
+    return spec.testFile()
+        .map(
+            file -> {
+              Dataset test = DataFile.readLike(encoding, file, Optional.of(target), diagnostics);
+              reportSplit(scenario, training, test.rows().count(), diagnostics);
+              encoding.warnOfUnseen(test, file, diagnostics);
+              return test;
+            });
+  }
+
+  static void reportSplit(Scenario scenario, int training, int test, Diagnostics diagnostics) {
+    if (test == 0) {
+      throw scenario
+          .location(Key.TEST_SHARE)
+          .error("of " + Words.count(training, "row") + ", that leaves none to test on");
+    }
+    diagnostics.note(
+        "training on " + Words.count(training, "row") + ", and testing on " + Words.whole(test));
   }
 }

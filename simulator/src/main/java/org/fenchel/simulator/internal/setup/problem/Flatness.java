@@ -53,7 +53,7 @@ public record Flatness(ChangingProblem changing, Roster roster, int lastRound) {
     if (!loss.isQuadratic()) {
       return "the loss has flat parts";
     }
-    return loss.data().isPresent()
+    return loss.features().contains(Feature.ROWS)
         ? "its "
             + Words.count(loss.rowCount(), "row")
             + " do not determine all "

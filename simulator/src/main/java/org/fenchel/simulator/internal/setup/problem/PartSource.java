@@ -27,6 +27,7 @@ import org.fenchel.topology.internal.schedule.Schedule;
  *
  * @param start each agent's first w
  * @param graph present if the method needs to know its links
+ * @param workerRows present if workers have their rows without being sent them
  */
 public record PartSource(
     ChangingProblem changing,
@@ -35,7 +36,8 @@ public record PartSource(
     IntFunction<double[]> firstX,
     Optional<WeightedGraph> graph,
     UnionGraph union,
-    IntFunction<MixingWeights> mixing) {
+    IntFunction<MixingWeights> mixing,
+    Optional<WorkerRows> workerRows) {
   private static final double[] NONE = {};
   private static final int[] NO_NEIGHBOURS = {};
 
@@ -45,7 +47,8 @@ public record PartSource(
       ProblemFacts facts,
       Schedule schedule,
       UnionGraph union,
-      IntFunction<MixingWeights> mixing) {
+      IntFunction<MixingWeights> mixing,
+      Optional<WorkerRows> workerRows) {
     Method method = scenario.algorithm().method();
     return new PartSource(
         changing,
@@ -63,7 +66,8 @@ public record PartSource(
             .filter(links -> method.needs().contains(Requirement.KNOWN_LINKS))
             .map(WeightedGraph::new),
         union,
-        mixing);
+        mixing,
+        workerRows);
   }
 
   public LocalInput input(int agent) {

@@ -6,6 +6,7 @@ import org.fenchel.simulator.internal.diagnostics.Diagnostics;
 import org.fenchel.simulator.internal.diagnostics.SourceLocation;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.input.Roster;
+import org.fenchel.simulator.internal.scenario.DataSpec;
 import org.fenchel.simulator.internal.scenario.ProblemSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;
 import org.fenchel.simulator.internal.scenario.hocon.ResolvedKeys;
@@ -16,11 +17,22 @@ import org.fenchel.topology.internal.schedule.Schedule;
  * Builds a scenario's problem. Its files are read on construction, since they may fix the agents.
  */
 public sealed interface ProblemBuilder
-    permits FitBuilder, TermsBuilder, AllocationBuilder, ProgramBuilder {
-  static ProblemBuilder of(Scenario scenario, Diagnostics diagnostics) {
+    permits FitBuilder,
+        GeneratedBuilder,
+        SiteBuilder,
+        TermsBuilder,
+        AllocationBuilder,
+        ProgramBuilder {
+  static ProblemBuilder of(Scenario scenario, Workers workers, Diagnostics diagnostics) {
     ProblemSpec.Kind kind = scenario.problem().kind();
     if (kind instanceof ProblemSpec.Fit fit) {
-      return new FitBuilder(scenario, fit, diagnostics);
+      if (fit.data().origin() instanceof DataSpec.FromFile file) {
+        return file.onWorkers()
+            ? new SiteBuilder(scenario, fit, file, workers, diagnostics)
+            : new FitBuilder(scenario, fit, file, diagnostics);
+      }
+      return new GeneratedBuilder(
+          scenario, fit, (DataSpec.Generated) fit.data().origin(), workers, diagnostics);
     }
     if (kind instanceof ProblemSpec.Program program) {
       return new ProgramBuilder(scenario, program, diagnostics);
@@ -36,6 +48,16 @@ public sealed interface ProblemBuilder
   int dimension();
 
   ChangingProblem build(Roster roster, Schedule schedule);
+
+  /** Whether this process has the data of so many agents. */
+  default boolean holdsRows(int agents) {
+    return true;
+  }
+
+  /** Present if workers need not be sent their rows. */
+  default Optional<WorkerRows> workerRows() {
+    return Optional.empty();
+  }
 
   /** The graph that it calls for. Only a program has one. */
   default LinkSet graph(Roster roster) {

@@ -1,6 +1,7 @@
 package org.fenchel.simulator.internal.setup.problem;
 
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fenchel.agents.ProblemKind;
 import org.fenchel.agents.internal.problem.ChangingProblem;
@@ -21,14 +22,17 @@ public final class Reference {
   private final Scenario scenario;
   private final ChangingProblem changing;
   private final Features features;
-  private final Optimum optimum;
+  private final Optional<Optimum> optimum;
 
   /** Refuses a problem whose optimum cannot be found, or is not the only one. */
   public Reference(Scenario scenario, ChangingProblem changing, Features features) {
     this.scenario = scenario;
     this.changing = changing;
     this.features = features;
-    optimum = solve(changing.first());
+    optimum =
+        Optional.of(changing.first())
+            .filter(any -> scenario.monitor().hasReference())
+            .map(this::solve);
   }
 
   public ChangingProblem changing() {
@@ -40,8 +44,8 @@ public final class Reference {
     return features;
   }
 
-  /** That of all agents in round 0. */
-  public Optimum optimum() {
+  /** That of all agents in round 0, unless the scenario wants none. */
+  public Optional<Optimum> optimum() {
     return optimum;
   }
 
@@ -53,7 +57,8 @@ public final class Reference {
   /** Refuses a problem without a single optimum in some rounds, while these agents are absent. */
   public void requireOneOptimum(BitSet absent, long first, long last) {
     Problem whole = changing.first();
-    if (whole.kind() != ProblemKind.CONSENSUS
+    if (optimum.isEmpty()
+        || whole.kind() != ProblemKind.CONSENSUS
         || (whole.features().contains(Feature.RIDGE) && whole.isStronglyConvex())) {
       return;
     }

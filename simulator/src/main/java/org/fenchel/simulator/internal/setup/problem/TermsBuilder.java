@@ -1,8 +1,8 @@
 package org.fenchel.simulator.internal.setup.problem;
 
 import java.util.Optional;
+import org.fenchel.agents.internal.linalg.Intercepts;
 import org.fenchel.agents.internal.problem.ChangingProblem;
-import org.fenchel.agents.internal.problem.Intercepts;
 import org.fenchel.simulator.internal.input.Roster;
 import org.fenchel.simulator.internal.scenario.ProblemSpec;
 import org.fenchel.simulator.internal.scenario.Scenario;

@@ -1,7 +1,6 @@
 package org.fenchel.simulator.internal.setup.problem;
 
-import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -14,9 +13,9 @@ import org.fenchel.agents.internal.problem.LossType;
 import org.fenchel.agents.internal.problem.SoftmaxLoss;
 import org.fenchel.agents.internal.problem.Target;
 
-/** Rows that no agent holds, on which a model is scored. */
-public record TestRows(Rows rows, Target target, Loss total) {
-  TestRows(Rows rows, LossType type) {
+/** Test rows that are at hand. */
+public record TestRows(Rows rows, Target target, Loss total) implements TestSet {
+  public TestRows(Rows rows, LossType type) {
     this(
         rows,
         type.target(),
@@ -35,19 +34,34 @@ public record TestRows(Rows rows, Target target, Loss total) {
                 row -> target.isClass() ? all.target(row) : 0, TreeMap::new, Collectors.toList()))
         .values()
         .stream()
-        .flatMapToInt(
-            members ->
-                IntStream.of(
-                        ArraySampler.shuffle(
-                            random, members.stream().mapToInt(row -> row).toArray()))
-                    .limit(Math.min(members.size() - 1, Math.round(share * members.size()))))
+        .flatMapToInt(members -> draw(members.size(), share, random).map(members::get))
         .sorted()
         .toArray();
   }
 
-  /** The mean over the rows, without regularizers. */
-  public double loss(double[] x) {
-    return total.value(x) / rows.count();
+  /** The places that are drawn among so many rows of one class. */
+  public static IntStream draw(int members, double share, UniformRandomProvider random) {
+    return IntStream.of(ArraySampler.shuffle(random, IntStream.range(0, members).toArray()))
+        .limit(Math.min(members - 1, Math.round(share * members)));
+  }
+
+  @Override
+  public double[] totals(int which, List<double[]> models) {
+    return models.stream().mapToDouble(x -> total(which, x)).toArray();
+  }
+
+  private double total(int which, double[] x) {
+    if (which != FIT) {
+      return which == ROWS ? rows.count() : total.value(x);
+    }
+    double[] predictions = predictions(x);
+    return IntStream.range(0, rows.count())
+        .mapToDouble(
+            row ->
+                target.isClass()
+                    ? (predictions[row] == rows.target(row) ? 1 : 0)
+                    : Math.pow(predictions[row] - rows.target(row), 2))
+        .sum();
   }
 
   private double[] predictions(double[] x) {
@@ -57,40 +71,11 @@ public record TestRows(Rows rows, Target target, Loss total) {
         .toArray();
   }
 
-  /**
-   * NaN for a model that has exploded, which would otherwise pass for one that always guesses the
-   * same.
-   */
-  public double accuracy(double[] x) {
-    double[] predictions = predictions(x);
-    return Arrays.stream(x).allMatch(Double::isFinite)
-        ? (double)
-                IntStream.range(0, rows.count())
-                    .filter(row -> predictions[row] == rows.target(row))
-                    .count()
-            / rows.count()
-        : Double.NaN;
-  }
-
-  /** Those that suit the target, by name. */
+  @Override
   public Map<String, Number> scores(double[] x) {
-    Map<String, Number> scores = new LinkedHashMap<>();
-    scores.put("rows", rows.count());
-    scores.put("loss", loss(x));
-    if (!target.isClass()) {
-      double[] predictions = predictions(x);
-      scores.put(
-          "rmse",
-          Math.sqrt(
-              IntStream.range(0, rows.count())
-                      .mapToDouble(row -> Math.pow(predictions[row] - rows.target(row), 2))
-                      .sum()
-                  / rows.count()));
-      return scores;
-    }
-    scores.put("accuracy", accuracy(x));
+    Map<String, Number> scores = TestSet.super.scores(x);
     double[][] vectors = SoftmaxLoss.split(x, rows.dimension());
-    if (vectors.length <= 2) {
+    if (target.isClass() && vectors.length <= 2) {
       scores.put("auc", auc(vectors));
     }
     return scores;

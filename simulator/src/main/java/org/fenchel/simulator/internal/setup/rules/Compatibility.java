@@ -14,7 +14,12 @@ import org.fenchel.simulator.internal.diagnostics.UnsuitedMethod;
 /** The one ordered list of rules on what goes with what. The first refusal wins. */
 public final class Compatibility {
   private static final List<Rule> RULES =
-      Stream.of(MethodRules.all(), AutonomyRules.all(), TheoryRules.all(), ExecutionRules.all())
+      Stream.of(
+              MeasureRules.all(),
+              MethodRules.all(),
+              AutonomyRules.all(),
+              TheoryRules.all(),
+              ExecutionRules.all())
           .flatMap(List::stream)
           .sorted(Comparator.comparing(Rule::subject))
           .toList();

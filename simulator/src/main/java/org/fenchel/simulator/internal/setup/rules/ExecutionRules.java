@@ -135,9 +135,17 @@ final class ExecutionRules {
                 + " holds them whole"),
         Rule.of(
                 WORKERS,
-                run -> run.isAsync(any -> true),
-                "async mode runs on one machine; leave out --workers")
-            .at(Key.MODE),
+                run -> run.isAsync(async -> !async.wallClock()),
+                "virtual time runs on one machine; set execution.clock = wall, or leave out"
+                    + " --workers")
+            .at(Key.CLOCK),
+        Rule.of(
+                WORKERS,
+                run ->
+                    run.isAsync(any -> true)
+                        && run.scenario().topology().origin() instanceof TopologySpec.Own,
+                "in async mode, a plug-in's schedule cannot be sent to workers")
+            .at(Key.SCHEDULE_TYPE),
         Rule.of(
             WORKERS,
             run -> run.roster().size() < run.workers(),

@@ -2,6 +2,9 @@ package org.fenchel.simulator.internal.setup.rules;
 
 /** What a rule is about. They stand in the order in which a run is checked. */
 public enum Subject {
+  /** What needs the reference optimum, or the dual residual. */
+  MEASURES,
+
   NETWORK,
 
   /** Whether the method's assumptions hold. */

@@ -80,7 +80,7 @@ function faultsAt(timeline, time) {
   const now = spans => spans.filter(span => span.from <= time && time < span.until);
   const down = new Set(now(timeline.outages).flatMap(span => span.agents));
   const moves = new Map(timeline.moves.filter(span => span.from <= time).flatMap(span => span.agents.map(agent => [agent, span.name])));
-  const absent = agent => (moves.has(agent) ? moves.get(agent) === 'leave' : timeline.timed && !timeline.byzantine.has(agent) && timeline.error(timeline.frames[0], agent) === null);
+  const absent = agent => (moves.has(agent) ? moves.get(agent) === 'leave' : timeline.timed && timeline.frames[0].errors.some(error => error !== null) && !timeline.byzantine.has(agent) && timeline.error(timeline.frames[0], agent) === null);
   const sides = now(timeline.partitions).map(span => new Set(span.agents));
   const dead = new Set(pairs(timeline.dead).map(String));
   const cut = ([i, j]) => sides.some(side => side.has(i) !== side.has(j)) || dead.has(`${i},${j}`) || dead.has(`${j},${i}`);

@@ -12,7 +12,7 @@ import org.fenchel.simulator.internal.monitor.Measurement;
 import org.fenchel.simulator.internal.monitor.Metrics;
 import org.fenchel.simulator.internal.monitor.MetricsProvider;
 import org.fenchel.simulator.internal.monitor.Outcome;
-import org.fenchel.simulator.internal.monitor.Snapshot;
+import org.fenchel.simulator.internal.monitor.state.Snapshot;
 import org.fenchel.simulator.internal.network.Traffic;
 import org.fenchel.simulator.internal.setup.Experiment;
 import org.fenchel.simulator.internal.setup.PreparedRun;
@@ -78,12 +78,14 @@ class AsyncSimulationTest {
     double error =
         Math.sqrt(
             last.state()
-                .sum(agent -> last.state().squaredDistance(agent, last.metrics().reference().x())));
+                .sum(
+                    agent ->
+                        last.state()
+                            .squaredDistance(agent, last.metrics().reference().orElseThrow().x())));
     last.errorBound().ifPresent(bound -> assertThat(bound).isGreaterThanOrEqualTo(error));
     checkBalances(last.state(), last.metrics());
     // Early rows catch updates in flight and agents just restarted, which tests the booked flows.
-    SequentialClock clock =
-        new SequentialClock(experiment, experiment.scenario().execution().async().orElseThrow());
+    SequentialClock clock = new SequentialClock(experiment);
     MetricsProvider metrics = new MetricsProvider(prepared);
     for (int round = 0; round <= 100; round += 50) {
       Snapshot state = clock.after(round).orElseThrow();
@@ -98,7 +100,7 @@ class AsyncSimulationTest {
     // Weak duality holds only if the booked flows cancel. An allocation's limits may be unmet.
     if (metrics.problem() instanceof ConsensusProblem && state.layout().dual()) {
       assertThat(metrics.measure(state, true).dualError())
-          .isGreaterThan(-1e-9 * (1 + Math.abs(metrics.reference().objective())));
+          .isGreaterThan(-1e-9 * (1 + Math.abs(metrics.reference().orElseThrow().objective())));
     }
   }
 }

@@ -9,7 +9,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.fenchel.agents.internal.host.Packing;
-import org.fenchel.agents.internal.rounds.ReportSchedule;
 import org.fenchel.simulator.Sandbox;
 import org.fenchel.simulator.internal.monitor.MonitorActor;
 import org.fenchel.simulator.internal.monitor.StopReason;
@@ -38,12 +37,12 @@ class ClockActorTest {
         kit.spawn(
             ClockActor.create(
                 new ClockActor.Setup(
-                    experiment,
-                    new ReportSchedule(1, 1, 10, 100),
-                    new Packing(3, 1),
+                    AsyncPlan.of(experiment),
+                    Share.all(new Packing(3, 1)),
                     monitor.getRef()::tell,
                     new Heartbeat(3),
-                    Optional.empty())));
+                    Optional.empty(),
+                    round -> false)));
 
     clock.tell(new ClockActor.RunUntil(2));
     assertThat(List.of(next(), next(), next()))

@@ -98,8 +98,7 @@ class OrderAndBoundTest {
     Probe probe = new Probe(new HashMap<>());
     Experiment experiment =
         sandbox.prepared(bounded + "algorithm.type = probe", Plugins.NONE.with(probe)).experiment();
-    new SequentialClock(experiment, experiment.scenario().execution().async().orElseThrow())
-        .after(ROUNDS);
+    new SequentialClock(experiment).after(ROUNDS);
     assertWithinBound(probe.used, experiment.topology().schedule(), staleness, bounded);
 
     Sandbox.Result run = sandbox.run(bounded + "network.order = fifo, monitor.messages = true");

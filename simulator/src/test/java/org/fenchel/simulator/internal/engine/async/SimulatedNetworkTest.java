@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -153,7 +154,9 @@ class SimulatedNetworkTest {
             agent -> 0,
             Optional.of(event -> messages.add((Event.Message) event)),
             false,
-            Optional.empty()));
+            Optional.empty(),
+            BitSet.valueOf(new long[] {3}),
+            Share.Outlet.NONE));
   }
 
   private static void send(SimulatedNetwork network, long time, long subject, long computing) {

@@ -11,10 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
-import org.fenchel.agents.internal.host.Samples;
-import org.fenchel.agents.internal.host.Totals;
 import org.fenchel.simulator.internal.engine.Systems;
 import org.junit.jupiter.api.Test;
 
@@ -42,7 +39,7 @@ class ChannelTest {
           .allSatisfy(
               messages ->
                   assertThat(
-                          messages.stream().map(message -> ((ClusterMessage.Report) message).run()))
+                          messages.stream().map(message -> ((ClusterMessage.Mail) message).run()))
                       .isEqualTo(IntStream.range(0, MESSAGES).boxed().toList()));
     } finally {
       nodes.forEach(node -> Systems.stop(node, Duration.ZERO));
@@ -54,16 +51,13 @@ class ChannelTest {
         (context, peer) -> {
           ActorRef<Channel.Command> channel =
               context.spawn(
-                  Channel.create(peer, "channel", inbox::addAll, new LongAdder()), "channel");
+                  Channel.create(peer, "channel", inbox::addAll, new Channel.Bytes()), "channel");
           IntStream.range(0, MESSAGES)
               .forEach(
                   k ->
                       channel.tell(
                           new Channel.Send(
-                              () ->
-                                  new ClusterMessage.Report(
-                                      k,
-                                      Samples.of(0, 0, new double[k % 3 * 2000], Totals.NONE)))));
+                              () -> new ClusterMessage.Mail(k, 0, new byte[k % 3 * 16_000]))));
           return Behaviors.same();
         });
   }

@@ -9,12 +9,13 @@ import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Queue;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.fenchel.agents.internal.algorithm.LocalInput;
 import org.fenchel.agents.internal.algorithm.MixingWeights;
-import org.fenchel.agents.internal.host.Samples;
 import org.fenchel.agents.internal.host.Totals;
 import org.fenchel.agents.internal.linalg.DenseRows;
 import org.fenchel.agents.internal.linalg.SparseRows;
@@ -27,6 +28,8 @@ import org.fenchel.agents.internal.problem.RowLoss;
 import org.fenchel.agents.internal.problem.ScalarLoss;
 import org.fenchel.agents.internal.problem.Timeline;
 import org.fenchel.agents.internal.rounds.AgentActor;
+import org.fenchel.simulator.internal.network.Event;
+import org.fenchel.simulator.internal.network.Traffic;
 import org.junit.jupiter.api.Test;
 
 class ClusterMessageCodecTest {
@@ -61,6 +64,7 @@ class ClusterMessageCodecTest {
                     .map(
                         part ->
                             new ClusterMessage.AgentData(
+                                new int[] {7},
                                 new LocalInput(
                                     7,
                                     part,
@@ -71,25 +75,37 @@ class ClusterMessageCodecTest {
                                     awkward,
                                     new MixingWeights.Listed(new int[] {3}, awkward),
                                     true),
-                                awkward))
+                                List.of(awkward)))
                     .toList()),
-            new ClusterMessage.Mail(1, 2, new AgentActor.Value(3, 4, awkward)),
-            new ClusterMessage.Mail(
-                1, 2, new AgentActor.MessageBatch(3, new int[] {4}, new double[][] {awkward})),
-            new ClusterMessage.Report(1, Samples.of(2, 3, awkward, Totals.NONE)),
-            new ClusterMessage.End());
+            new ClusterMessage.Mail(1, 2, new byte[] {3, 4}),
+            new ClusterMessage.Reached(
+                1,
+                2,
+                Traffic.NONE,
+                Totals.NONE,
+                Optional.empty(),
+                true,
+                List.of(new Event.Message(1, 2, 3, false, OptionalLong.of(4)))),
+            new ClusterMessage.End(1));
     assertThat(ClusterMessageCodec.decode(ClusterMessageCodec.encode(queue(messages))))
         .usingRecursiveComparison()
         .isEqualTo(messages);
   }
 
   @Test
+  void mailComesBackBitForBit() {
+    double[][] messages = {{0.1, -0.0, Double.MIN_VALUE}, {}, {Double.NEGATIVE_INFINITY}};
+    AgentActor.MessageBatch batch = new AgentActor.MessageBatch(3, new int[] {9, 4, 7}, messages);
+    assertThat(MailBytes.read(MailBytes.of(batch))).usingRecursiveComparison().isEqualTo(batch);
+    assertThat(MailBytes.read(MailBytes.of(new AgentActor.Value(3, 9, messages[0]))))
+        .usingRecursiveComparison()
+        .isEqualTo(new AgentActor.MessageBatch(3, new int[] {9}, new double[][] {messages[0]}));
+  }
+
+  @Test
   void aBatchStopsGrowingAtItsLimit() throws IOException {
     Queue<Supplier<ClusterMessage>> waiting =
-        queue(
-            Collections.nCopies(
-                5,
-                new ClusterMessage.Report(1, Samples.of(0, 0, new double[70_000], Totals.NONE))));
+        queue(Collections.nCopies(5, new ClusterMessage.Mail(1, 0, new byte[600_000])));
     assertThat(ClusterMessageCodec.decode(ClusterMessageCodec.encode(waiting))).hasSize(2);
     assertThat(waiting).hasSize(3);
   }
