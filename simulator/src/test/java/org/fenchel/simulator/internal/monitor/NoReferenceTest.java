@@ -3,6 +3,7 @@ package org.fenchel.simulator.internal.monitor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -71,6 +72,23 @@ class NoReferenceTest {
     assertThat(sandbox.run(scenario, NONE).number("/rounds"))
         .isEqualTo(sandbox.run(scenario).number("/rounds"))
         .isLessThan(1e5);
+  }
+
+  @Test
+  void aStudyIsRankedAndDrawnByItsConsensusError() {
+    Sandbox.Result study =
+        sandbox.run(
+            SMALL
+                + "stop { consensus-error = 1e-9, rounds = 20 }, variants { a.algorithm.step ="
+                + " 0.001, b.algorithm.step = 0.5 }",
+            NONE);
+
+    assertThat(study.out())
+        .containsSubsequence("consensus error", "\nb ", "\na ")
+        .doesNotContain("NaN");
+    Path figure = sandbox.folder().resolve("errors.svg");
+    sandbox.command("plot", study.folder().toString(), "--out", figure.toString());
+    assertThat(Sandbox.read(figure)).contains("Consensus error");
   }
 
   @Test

@@ -73,8 +73,8 @@ final class PlotCommand implements Callable<Integer> {
       names = "--y",
       paramLabel = "COLUMN",
       description =
-          "primal_error, the default, or dual_error, consensus_error, dual_residual, objective_gap,"
-              + " violation, test_loss or test_accuracy.")
+          "primal_error, the default if the runs have it, or dual_error, consensus_error,"
+              + " dual_residual, objective_gap, violation, test_loss or test_accuracy.")
   private @Nullable String y;
 
   @Option(
@@ -200,7 +200,7 @@ final class PlotCommand implements Callable<Integer> {
       Column error =
           column(
               "--y",
-              y == null ? Column.PRIMAL_ERROR.header() : y,
+              y == null ? results.mainError().header() : y,
               results.errors(),
               Column::header);
       PanelLayout chosen = panels == null ? PanelLayout.usual(layouts) : layout(panels, layouts);

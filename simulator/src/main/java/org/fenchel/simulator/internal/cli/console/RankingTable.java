@@ -54,7 +54,8 @@ public final class RankingTable {
     }
     Results results = Results.ofFolders("", folders);
     Ranking ranking = Ranking.of(results);
-    Map<String, Function<Entry, String>> columns = columns(ranking, results.distinctCosts());
+    Map<String, Function<Entry, String>> columns =
+        columns(ranking, results.distinctCosts(), results.mainError());
     List<List<String>> rows = new ArrayList<>(List.of(List.copyOf(columns.keySet())));
     for (Entry entry : ranking.entries()) {
       rows.add(columns.values().stream().map(column -> column.apply(entry)).toList());
@@ -64,7 +65,8 @@ public final class RankingTable {
         + System.lineSeparator();
   }
 
-  private static Map<String, Function<Entry, String>> columns(Ranking ranking, List<Cost> costs) {
+  private static Map<String, Function<Entry, String>> columns(
+      Ranking ranking, List<Cost> costs, Column error) {
     Map<String, Function<Entry, String>> columns = new LinkedHashMap<>();
     DoubleFunction<String> brief = value -> Words.number(value, 3);
     columns.put("method", entry -> entry.series().name());
@@ -92,7 +94,9 @@ public final class RankingTable {
       }
     }
     columns.put("seconds", placed(ranking, Entry::seconds, seconds -> Words.number(seconds, 2)));
-    columns.put("error", entry -> Words.number(entry.last(Column.PRIMAL_ERROR), 2));
+    columns.put(
+        error == Column.PRIMAL_ERROR ? "error" : "consensus error",
+        entry -> Words.number(entry.last(error), 2));
     if (ranking.entries().stream().anyMatch(entry -> !entry.parameters().isEmpty())) {
       columns.put("parameters", Entry::parameters);
     }

@@ -61,11 +61,11 @@ public record Ranking(Cost by, List<Entry> entries) {
   }
 
   public static Ranking of(Results results) {
+    Column error = results.mainError();
     Cost by = results.fairCost();
     Comparator<Entry> order =
         Comparator.comparing((Entry entry) -> !entry.reached())
-            .thenComparingDouble(
-                entry -> entry.reached() ? entry.cost(by) : entry.last(Column.PRIMAL_ERROR));
+            .thenComparingDouble(entry -> entry.reached() ? entry.cost(by) : entry.last(error));
     return new Ranking(by, results.series().stream().map(Entry::new).sorted(order).toList());
   }
 

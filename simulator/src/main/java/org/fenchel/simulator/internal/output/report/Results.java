@@ -232,4 +232,11 @@ public record Results(String title, List<Series> series, Notes notes) {
                     .min(Comparator.naturalOrder()))
         .or(() -> offered.stream().findFirst());
   }
+
+  /** The primal error, unless the runs have no reference optimum. */
+  public Column mainError() {
+    return errors().contains(Column.PRIMAL_ERROR) || !errors().contains(Column.CONSENSUS_ERROR)
+        ? Column.PRIMAL_ERROR
+        : Column.CONSENSUS_ERROR;
+  }
 }
