@@ -3,7 +3,6 @@ package org.fenchel.simulator.internal.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
@@ -16,8 +15,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedOutputStream;
 import org.fenchel.simulator.internal.diagnostics.BadInput;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.monitor.Checkpoint;
@@ -46,42 +43,37 @@ public final class CheckpointFile {
 
   public static void write(RunFolder folder, Checkpoint checkpoint) throws IOException {
     folder.writeBytes(
-        RunFolder.CHECKPOINT,
-        file -> {
-          CheckedOutputStream checked = new CheckedOutputStream(file, new CRC32C());
-          DataOutputStream out = new DataOutputStream(new BufferedOutputStream(checked, 1 << 16));
-          out.write(SIGNATURE);
-          out.writeInt(FORMAT_VERSION);
-          out.writeInt(checkpoint.round());
-          out.writeInt(checkpoint.reached());
-          writeMark(out, checkpoint.logs().get(0));
-          out.writeLong(checkpoint.traffic().messages());
-          out.writeLong(checkpoint.traffic().floats());
-          out.writeLong(checkpoint.traffic().bits());
-          out.writeDouble(checkpoint.seconds());
-          MemoryFormat.writeNumbers(out, checkpoint.evaluator());
-          MemoryFormat.write(out, checkpoint.memory());
-          out.writeBoolean(checkpoint.followsWindows());
-          out.writeBoolean(checkpoint.clock().isPresent());
-          if (checkpoint.clock().isPresent()) {
-            Checkpoint.Clock clock = checkpoint.clock().get();
-            writeMark(out, checkpoint.logs().get(1));
-            out.writeLong(clock.time());
-            MemoryFormat.writeNumbers(
-                out, IntStream.of(clock.unsampled()).asDoubleStream().toArray());
-            MemoryFormat.writeNumbers(out, clock.state());
-          }
-          // The trajectory's mark is there only if the run has one.
-          for (RowSink.Mark mark :
-              checkpoint
-                  .logs()
-                  .subList(checkpoint.clock().isPresent() ? 2 : 1, checkpoint.logs().size())) {
-            writeMark(out, mark);
-          }
-          out.flush();
-          out.writeInt((int) checked.getChecksum().getValue());
-          out.flush();
-        });
+        RunFolder.CHECKPOINT, Checksums.appendedTo(out -> writeFields(out, checkpoint)));
+  }
+
+  private static void writeFields(DataOutputStream out, Checkpoint checkpoint) throws IOException {
+    out.write(SIGNATURE);
+    out.writeInt(FORMAT_VERSION);
+    out.writeInt(checkpoint.round());
+    out.writeInt(checkpoint.reached());
+    writeMark(out, checkpoint.logs().get(0));
+    out.writeLong(checkpoint.traffic().messages());
+    out.writeLong(checkpoint.traffic().floats());
+    out.writeLong(checkpoint.traffic().bits());
+    out.writeDouble(checkpoint.seconds());
+    MemoryFormat.writeNumbers(out, checkpoint.evaluator());
+    MemoryFormat.write(out, checkpoint.memory());
+    out.writeBoolean(checkpoint.followsWindows());
+    out.writeBoolean(checkpoint.clock().isPresent());
+    if (checkpoint.clock().isPresent()) {
+      Checkpoint.Clock clock = checkpoint.clock().get();
+      writeMark(out, checkpoint.logs().get(1));
+      out.writeLong(clock.time());
+      MemoryFormat.writeNumbers(out, IntStream.of(clock.unsampled()).asDoubleStream().toArray());
+      MemoryFormat.writeNumbers(out, clock.state());
+    }
+    // The trajectory's mark is there only if the run has one.
+    for (RowSink.Mark mark :
+        checkpoint
+            .logs()
+            .subList(checkpoint.clock().isPresent() ? 2 : 1, checkpoint.logs().size())) {
+      writeMark(out, mark);
+    }
   }
 
   private static void writeMark(DataOutputStream out, RowSink.Mark mark) throws IOException {

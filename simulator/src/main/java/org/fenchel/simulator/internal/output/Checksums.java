@@ -2,7 +2,9 @@ package org.fenchel.simulator.internal.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -11,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
 
 /** Checksums of files. */
 public final class Checksums {
@@ -66,6 +69,23 @@ public final class Checksums {
     CRC32C checksum = new CRC32C();
     checksum.update(text.getBytes(UTF_8));
     return checksum.getValue();
+  }
+
+  /** Writes what a checksum covers. */
+  public interface Body {
+    void writeTo(DataOutputStream out) throws IOException;
+  }
+
+  /** The bytes of a file that ends with the CRC of the rest. */
+  public static RunFolder.Bytes appendedTo(Body body) {
+    return file -> {
+      CheckedOutputStream checked = new CheckedOutputStream(file, new CRC32C());
+      DataOutputStream out = new DataOutputStream(new BufferedOutputStream(checked, 1 << 16));
+      body.writeTo(out);
+      out.flush();
+      out.writeInt((int) checked.getChecksum().getValue());
+      out.flush();
+    };
   }
 
   /** Whether a file ends with the CRC of the rest. */

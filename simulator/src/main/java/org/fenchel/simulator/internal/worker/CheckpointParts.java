@@ -1,9 +1,7 @@
 package org.fenchel.simulator.internal.worker;
 
 import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,8 +15,6 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedOutputStream;
 import org.fenchel.simulator.internal.diagnostics.Words;
 import org.fenchel.simulator.internal.engine.cluster.ClusterException;
 import org.fenchel.simulator.internal.monitor.state.Memory;
@@ -45,16 +41,12 @@ record CheckpointParts(Path folder) {
       RunFolder.writeFile(
           folderOf(key)
               .resolve("round-" + round + "-agents-" + agents[0] + "-" + agents.length + ".bin"),
-          file -> {
-            CheckedOutputStream checked = new CheckedOutputStream(file, new CRC32C());
-            DataOutputStream out = new DataOutputStream(new BufferedOutputStream(checked, 1 << 16));
-            out.writeInt(FORMAT_VERSION);
-            MemoryFormat.writeNumbers(out, IntStream.of(agents).asDoubleStream().toArray());
-            MemoryFormat.write(out, memory);
-            out.flush();
-            out.writeInt((int) checked.getChecksum().getValue());
-            out.flush();
-          });
+          Checksums.appendedTo(
+              out -> {
+                out.writeInt(FORMAT_VERSION);
+                MemoryFormat.writeNumbers(out, IntStream.of(agents).asDoubleStream().toArray());
+                MemoryFormat.write(out, memory);
+              }));
       for (Path old : parts(key, other -> other != round && other != spare)) {
         Files.deleteIfExists(old);
       }

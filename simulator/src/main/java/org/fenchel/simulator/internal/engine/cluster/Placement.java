@@ -22,7 +22,7 @@ record Placement(AgentOrdering ordering, WorkerAssignment assignment) {
             .method()
             .parts()
             .workerRows()
-            .filter(rows -> !rows.files().isEmpty())
+            .filter(WorkerRows::areAtSites)
             .map(WorkerRows::agents);
     int agents = experiment.roster().size();
     if (atSites.isEmpty()) {

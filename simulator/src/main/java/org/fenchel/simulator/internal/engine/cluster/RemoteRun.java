@@ -75,7 +75,7 @@ public final class RemoteRun implements WorkerPool.Listener {
                                     BitSet.valueOf(link.host().kept(parts.key(), known.round()))))
                         .filter(
                             found ->
-                                rows.filter(own -> !own.files().isEmpty()).isEmpty()
+                                rows.filter(WorkerRows::areAtSites).isEmpty()
                                     || Arrays.equals(
                                         found.assignment().places(), usual.assignment().places()))
                     : Optional.of(usual));
@@ -92,7 +92,7 @@ public final class RemoteRun implements WorkerPool.Listener {
             placement,
             from,
             news -> monitor.accept(news));
-    rows.filter(own -> own.files().isEmpty())
+    rows.filter(own -> !own.areAtSites())
         .ifPresent(
             own ->
                 own.place(

@@ -49,6 +49,11 @@ public final class WorkerRows {
     return files;
   }
 
+  /** Whether the rows come from the workers' own files, which fix where the agents are. */
+  public boolean areAtSites() {
+    return !files.isEmpty();
+  }
+
   public int[][] agents() {
     return agents;
   }
